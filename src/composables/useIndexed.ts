@@ -1,0 +1,21 @@
+import type { ComputedRef, MaybeRefOrGetter } from 'vue'
+import { createList } from '../core/list.js'
+import type { ListOptions } from '../core/list.js'
+import type { ElementOf, IndexedRow, IndexOf, Rows, Source, UseIndexedOptions } from '../core/types.js'
+
+export type UseIndexedReturn<T, Index = number> = ComputedRef<Rows<IndexedRow<T, Index>>>
+
+/**
+ * Turns a collection into rows that have a stable `key`, a current `index` and the element's properties.
+ *
+ * @example
+ * const rows = useIndexed(people, { filter: (person) => person.isFavorite })
+ * // <p v-for="row in rows" :key="row.key">{{ row.index }}: {{ row.name }}</p>
+ */
+export function useIndexed<S extends Source>(
+  source: MaybeRefOrGetter<S>,
+  options?: UseIndexedOptions<ElementOf<S>, IndexOf<S>>,
+): UseIndexedReturn<ElementOf<S>, IndexOf<S>>
+export function useIndexed(source: unknown, options: object = {}): ComputedRef<unknown> {
+  return createList(source, options as ListOptions).publish()
+}

@@ -1,0 +1,41 @@
+import { toValue } from 'vue'
+import type { ComputedRef, MaybeRefOrGetter } from 'vue'
+import { createList } from '../core/list.js'
+import type { ListOptions } from '../core/list.js'
+import type { ElementOf, IndexOf, Proxied, RowFields, Rows, Source, UseIndexedOptions } from '../core/types.js'
+
+export interface UseNumberedOptions<T, Index = number> extends UseIndexedOptions<T, Index> {
+  /** The number of the first row in the view; 1 by default. */
+  startingAt?: MaybeRefOrGetter<number | undefined>
+}
+
+interface NumberedFields<T, Index> extends RowFields<T, Index> {
+  /** `startingAt + $offset`. */
+  readonly number: number
+}
+
+/** A row of `useNumbered`. */
+export type NumberedRow<T, Index = number> = T extends unknown
+  ? NumberedFields<T, Index> & Proxied<T, keyof NumberedFields<T, Index>>
+  : never
+
+export type UseNumberedReturn<T, Index = number> = ComputedRef<Rows<NumberedRow<T, Index>>>
+
+/**
+ * As `useIndexed`, and each row has a `number` that counts the rows of the view.
+ *
+ * @example
+ * const rows = useNumbered(people, { startingAt: 1 })
+ * // <p v-for="row in rows" :key="row.key">{{ row.number }}. {{ row.name }}</p>
+ */
+export function useNumbered<S extends Source>(
+  source: MaybeRefOrGetter<S>,
+  options?: UseNumberedOptions<ElementOf<S>, IndexOf<S>>,
+): UseNumberedReturn<ElementOf<S>, IndexOf<S>>
+export function useNumbered(
+  source: unknown,
+  options: Pick<UseNumberedOptions<unknown>, 'startingAt'> = {},
+): ComputedRef<unknown> {
+  const list = createList(source, options as ListOptions)
+  return list.publish({ fields: { number: (row) => (toValue(options.startingAt) ?? 1) + list.offsetOf(row) } })
+}

@@ -1,0 +1,56 @@
+import { createSignal, track, wakeLater } from './signal.js'
+import type { Signal } from './signal.js'
+
+/** The fields that a reader can depend on one by one. */
+interface Observable {
+  /** The item as reactive as the source gives it. Kept up to date only once it has been read. */
+  element: unknown
+  index: unknown
+  $offset: number
+  $first: boolean
+  $last: boolean
+  $removed: boolean
+}
+
+/** What stands behind a row's proxy. */
+export interface RowState extends Observable {
+  readonly key: string | number
+  item: unknown
+  /** Position among all the entries, whatever the kind of index. */
+  position: number
+  proxy: object | undefined
+  /** Made on first read, so that a row nobody has looked at stays small. */
+  signals: Partial<Record<keyof Observable, Signal>> | undefined
+}
+
+export const createRowState = (key: string | number): RowState => ({
+  key,
+  item: undefined,
+  position: -1,
+  element: undefined,
+  index: undefined,
+  $offset: -1,
+  $first: false,
+  $last: false,
+  $removed: false,
+  proxy: undefined,
+  signals: undefined,
+})
+
+export function observe<Name extends keyof Observable>(row: RowState, name: Name): RowState[Name] {
+  track(((row.signals ??= {})[name] ??= createSignal()))
+  return row[name]
+}
+
+export function update<Name extends keyof Observable>(row: RowState, name: Name, value: RowState[Name]): void {
+  if (!Object.is(row[name], value)) {
+    row[name] = value
+    wakeLater(row.signals?.[name])
+  }
+}
+
+export function place(row: RowState, offset: number, isLast = false): void {
+  update(row, '$offset', offset)
+  update(row, '$first', offset === 0)
+  update(row, '$last', isLast)
+}

@@ -1,0 +1,77 @@
+import type { MaybeRefOrGetter } from 'vue'
+
+/** Anything that `v-for` takes. */
+export type Source = object | string | number | null | undefined
+
+/** The type of a source's elements. */
+export type ElementOf<S> = S extends number
+  ? number
+  : S extends ReadonlyMap<unknown, infer Value>
+    ? Value
+    : S extends Iterable<infer Item>
+      ? Item
+      : S extends object
+        ? S[Exclude<keyof S, symbol>]
+        : never
+
+/** The type of a source's indexes: a Map's key, a property name, or a position. */
+export type IndexOf<S> =
+  S extends ReadonlyMap<infer Key, unknown>
+    ? Key
+    : S extends Iterable<unknown> | number
+      ? number
+      : S extends object
+        ? `${Exclude<keyof S, symbol>}`
+        : never
+
+/** What identifies an element: one of its properties, or a function. */
+export type IdOf<T, Index> = keyof NonNullable<T> | ((element: T, index: Index) => unknown)
+
+export interface UseIndexedOptions<T, Index = number> {
+  /** What identifies an element. By default its `id` property, then its key in a Map or plain object. */
+  id?: IdOf<T, Index>
+  /** Shows only the elements that pass. Reactive reads are tracked. */
+  filter?: (element: T, index: Index) => boolean
+  /** Orders the view, never the source. Stable and tracked. */
+  sort?: (a: T, b: T) => number
+  /** Reverses the view. */
+  reverse?: MaybeRefOrGetter<boolean | undefined>
+  /** Shows a part of the view, as `Array.prototype.slice` does. Applied last. */
+  slice?: MaybeRefOrGetter<readonly [start: number, end?: number] | undefined>
+}
+
+export interface RowFields<T, Index> {
+  /** For `:key`. Unique in the list and fixed for the row's life. */
+  readonly key: string | number
+  /** Where the element is in the source, whatever the view. */
+  readonly index: Index
+  readonly element: T
+  /** Position in the view, from 0; -1 while hidden. */
+  readonly $offset: number
+  /** First in the view. */
+  readonly $first: boolean
+  /** Last in the view. */
+  readonly $last: boolean
+  /** The element has left the source. */
+  readonly $removed: boolean
+}
+
+/** The element's properties, less those that the row's own fields hide. */
+export type Proxied<T, Hidden extends PropertyKey> = T extends object
+  ? [keyof T & Hidden] extends [never]
+    ? T
+    : { [Name in keyof T as Exclude<Name, Hidden>]: T[Name] }
+  : T extends string | number | boolean | bigint | symbol
+    ? Readonly<Omit<T, Hidden>>
+    : unknown
+
+/** A row of `useIndexed`. A union of elements gives a union of rows, so that a row narrows as its element does. */
+export type IndexedRow<T, Index = number> = T extends unknown
+  ? RowFields<T, Index> & Proxied<T, keyof RowFields<T, Index>>
+  : never
+
+/** The array that a composable returns. */
+export interface Rows<Row> extends ReadonlyArray<Row> {
+  /** The row of the element with this id, shown or hidden. */
+  byId(id: unknown): Row | undefined
+}
