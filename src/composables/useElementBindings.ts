@@ -1,0 +1,23 @@
+import type { ComputedRef, MaybeRefOrGetter } from 'vue'
+import type { ElementOf, IndexOf, Source } from '../core/types.js'
+import { createBindings } from '../core/write/bindings.js'
+import type { BindingRows, UseElementBindingsOptions } from '../core/write/types.js'
+
+/** `S` is the type of the collection, which decides what can be written. */
+export type UseElementBindingsReturn<S> = ComputedRef<BindingRows<S>>
+
+/**
+ * As `useIndexed`, and the rows write back to the source: in place to reactive state, as a copy to a model.
+ *
+ * @example
+ * const tags = useElementBindings(defineModel<string[]>())
+ * // <input v-for="tag in tags" :key="tag.key" v-model="tag.element" />
+ * // <button @click="tags.append('')">Add</button>
+ */
+export function useElementBindings<S extends Source>(
+  source: MaybeRefOrGetter<S>,
+  options?: UseElementBindingsOptions<ElementOf<S>, IndexOf<S>>,
+): UseElementBindingsReturn<S>
+export function useElementBindings(source: unknown, options: object = {}): ComputedRef<unknown> {
+  return createBindings(source, options)
+}
