@@ -1,0 +1,10 @@
+export { ForEach } from './components/ForEach.js'
+export { useElementBindings } from './composables/useElementBindings.js'
+export { useIndexed } from './composables/useIndexed.js'
+export { useNumbered } from './composables/useNumbered.js'
+
+export type { UseElementBindingsReturn } from './composables/useElementBindings.js'
+export type { UseIndexedReturn } from './composables/useIndexed.js'
+export type { NumberedRow, UseNumberedOptions, UseNumberedReturn } from './composables/useNumbered.js'
+export type { IndexedRow, UseIndexedOptions } from './core/types.js'
+export type { BindingRow, UseElementBindingsOptions } from './core/write/types.js'

@@ -1,0 +1,192 @@
+import { describe, expect, test } from 'vitest'
+import { computed, h, nextTick, ref, shallowRef, TransitionGroup } from 'vue'
+import { ForEach, useElementBindings, useNumbered } from 'vue-indexed-rows'
+import { expectSame, nodes, people, render, texts } from './support/helpers.js'
+
+test.each([
+  [['a', 'b'], '0a1b'],
+  [new Map([['k', 'v']]), 'kv'],
+  [{ k: 'v' }, 'kv'],
+  ['hi', '0h1i'],
+  [2, '0112'],
+  [() => ['g'], '0g'],
+  ['', 'none'],
+  [null, 'none'],
+])('data can be %o', (data, text) => {
+  const page = render(
+    '<p><ForEach :data="data"><template #default="{ index, element }">{{ index }}{{ element }}</template><template #empty>none</template></ForEach></p>',
+    () => ({ data }),
+  )
+  expect(page.text()).toBe(text)
+})
+
+test('rows are passed through, whole or in part', () => {
+  const page = render(
+    '<p><ForEach v-for="data in [rows, rows.slice(1)]" :data="data" v-slot="{ row }">{{ row.number }}{{ row.element }}</ForEach></p>',
+    () => ({
+      rows: useNumbered(['a', 'b'], { reverse: true }),
+    }),
+  )
+  expect(page.text()).toBe('1b2a2a')
+})
+
+test('v-model emits copies, and id identifies the elements', async () => {
+  const initial = [{ sku: 'a', n: '' }]
+  const list = ref(initial)
+  const page = render(
+    '<ForEach v-model="list" id="sku" v-slot="{ row }"><input :id="row.key" v-model="row.n" /></ForEach>',
+    () => ({ list }),
+  )
+  await page.find('#a').setValue('1')
+  expect([list.value[0].n, initial[0].n]).toEqual(['1', ''])
+})
+
+test('separators go between rows, which may have several roots and move whole', async () => {
+  const list = ref(['a', 'b', 'c'])
+  const page = render(
+    '<ForEach :data="list" as="dl" class="terms"><template #default="{ element }"><dt>{{ element }}</dt><dd>!</dd></template><template #separator>,</template><template #empty>none</template></ForEach>',
+    () => ({ list }),
+  )
+  const terms = nodes(page, 'dt')
+  list.value.reverse()
+  await nextTick()
+  expect(texts(page, 'dl.terms')).toEqual(['c!,b!,a!'])
+  expectSame(nodes(page, 'dt'), terms.reverse())
+  list.value = []
+  await nextTick()
+  expect(page.text()).toBe('none')
+})
+
+test('rows sit directly in a tbody and a select', () => {
+  const page = render(
+    `<table><tbody><ForEach :data="2"><tr /></ForEach></tbody></table>
+     <select v-model="picked"><ForEach :data="3" v-slot="{ element }"><option :value="element" /></ForEach></select>`,
+    () => ({ picked: ref(2) }),
+  )
+  expect([nodes(page, 'tbody > tr').length, page.find('select').element.selectedIndex]).toEqual([2, 1])
+})
+
+test('the wrapper can change, and can remount its content', async () => {
+  const open = ref(true)
+  const Panel = (_, { slots }) => (open.value ? h('section', slots.default()) : null)
+  const [as, list] = [shallowRef('ul'), ref(['a'])]
+  const page = render(
+    '<div><ForEach :data="list" :as="as" v-slot="{ element }"><i>{{ element }}</i></ForEach></div>',
+    () => ({ as, list }),
+  )
+  for (const change of [
+    () => (as.value = 'ol'),
+    () => (as.value = Panel),
+    () => (open.value = false),
+    () => (open.value = true),
+  ]) {
+    change()
+    await nextTick()
+    list.value[0] += '!'
+    await nextTick()
+    expect(texts(page, 'i')).toEqual(open.value ? [list.value[0]] : [])
+  }
+})
+
+test('under TransitionGroup a leaving row stays, with its last values', async () => {
+  const list = ref(people('Ada', 'Bo'))
+  const page = render(
+    '<ForEach :data="list" :as="TransitionGroup" tag="ul" name="list" v-slot="{ row }"><li>{{ row.index }}{{ row.name }}</li></ForEach>',
+    () => ({ list, TransitionGroup }),
+  )
+  list.value.shift()
+  await nextTick()
+  expect([texts(page, 'ul > li'), texts(page, '.list-leave-active')]).toEqual([['0Ada', '0Bo'], ['0Ada']])
+})
+
+describe('a slot is never stale', () => {
+  const Forwarding = {
+    props: ['list'],
+    components: { ForEach },
+    template: '<ForEach :data="list" v-slot="props"><slot v-bind="props" /></ForEach>',
+  }
+  const Handwritten = {
+    props: ['label', 'list'],
+    setup: (props) => () => (({ label, list }) => h(ForEach, { data: list }, ({ element }) => label + element))(props),
+  }
+
+  test.each([
+    [
+      'an outer v-for',
+      '<b v-for="label in labels"><ForEach :data="list" v-slot="{ element }">{{ label }}{{ element }}</ForEach></b>',
+    ],
+    [
+      'an outer ForEach',
+      '<ForEach :data="labels" v-slot="{ element: label }"><ForEach :data="list" v-slot="{ element }">{{ label }}{{ element }}</ForEach></ForEach>',
+    ],
+    [
+      'a forwarded slot',
+      '<Forwarding v-for="label in labels" :list="list" v-slot="{ element }">{{ label }}{{ element }}</Forwarding>',
+    ],
+    ['a render function', '<Handwritten :label="labels[0]" :list="list" />'],
+  ])('under %s', async (_, template) => {
+    const labels = ref(['a'])
+    const page = render(`<p>${template}</p>`, () => ({ labels, list: [1, 2] }), { Forwarding, Handwritten })
+    labels.value[0] = 'b'
+    await nextTick()
+    expect(page.text()).toBe('b1b2')
+  })
+})
+
+test('a computed that a row was first to read is still current at once', async () => {
+  const list = ref(people('Ada', 'Bo'))
+  const rows = useNumbered(list)
+  const bo = rows.value[1]
+  const where = computed(() => `${bo.index}${bo.number}`)
+  render('<ForEach :data="rows" v-slot="{ row }">{{ row.id === 2 ? where : "" }}</ForEach>', () => ({ rows, where }))
+  list.value.shift()
+  expect(where.value).toBe('01')
+})
+
+describe.each([
+  ['in place', ':data="rows"', ref],
+  ['as copies', ':data="rows"', shallowRef],
+  ['through v-model', 'v-model="list"', ref],
+  ['through v-model of a shallowRef', 'v-model="list"', shallowRef],
+])('renders, written %s', (_, binding, hold) => {
+  function show(extra = '') {
+    const list = hold(people('Ada', 'Bo', 'Cy'))
+    const rendered = []
+    const page = render(
+      `<ForEach ${binding} v-slot="{ row }"><p :title="note(row.key)"><input v-model="row.name" /><a @click="row.$remove" />${extra}</p></ForEach>`,
+      () => ({ list, rows: useElementBindings(list), note: (key) => void rendered.push(key) }),
+    )
+    expect(rendered.splice(0)).toEqual([1, 2, 3])
+    return { page, list, rendered }
+  }
+
+  test('an edit renders one row', async () => {
+    const { page, rendered } = show('{{ row.index }}')
+    for (const text of ['B', 'Bob']) await page.findAll('input')[1].setValue(text)
+    expect(rendered).toEqual([2, 2])
+  })
+
+  test('an append renders only the new row', async () => {
+    const { list, rendered } = show('{{ row.index }}{{ row.$offset }}')
+    list.value = [...list.value, { id: 4 }]
+    await nextTick()
+    expect(rendered).toEqual([4])
+  })
+
+  test.each([
+    ['', []],
+    ['{{ row.index }}', [2, 3]],
+    ['{{ row.$first }}', [2]],
+  ])('a shift renders the rows that read what changed: "%s"', async (extra, expected) => {
+    const { page, rendered } = show(extra)
+    await page.find('a').trigger('click')
+    expect([nodes(page, 'p').length, rendered]).toEqual([2, expected])
+  })
+
+  test('a refetch shows the new values', async () => {
+    const { page, list } = show()
+    list.value = people('A', 'B', 'C')
+    await nextTick()
+    expect(nodes(page, 'input').map((input) => input.value)).toEqual(['A', 'B', 'C'])
+  })
+})

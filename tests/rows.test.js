@@ -1,0 +1,212 @@
+import { describe, expect, test } from 'vitest'
+import {
+  computed,
+  isProxy,
+  isReactive,
+  isRef,
+  markRaw,
+  nextTick,
+  reactive,
+  ref,
+  shallowRef,
+  toRaw,
+  toRef,
+  watch,
+  watchEffect,
+} from 'vue'
+import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
+import { contexts, expectError, expectIgnoredWrites, inScope, people, pluck, render } from './support/helpers.js'
+
+describe.each(contexts)('in %s', (_, within) => {
+  test('a held row, and a computed over it, are current at once', () => {
+    const source = ref(people('Ada', 'Bo', 'Cy'))
+    const row = within(() => useNumbered(source)).value[2]
+    const label = computed(() => `${row.index} ${row.number} ${row.name}`)
+    expect(label.value).toBe('2 3 Cy')
+    source.value.shift()
+    expect(label.value).toBe('1 2 Cy')
+    source.value = [{ id: 3, name: 'Cyd' }]
+    expect([row.index, row.$first, label.value]).toEqual([0, true, '0 1 Cyd'])
+  })
+
+  test.each(['pre', 'post', 'sync'])('a %s watcher on one row fires though nothing reads the list', async (flush) => {
+    const source = ref(people('Ada', 'Bo', 'Cy'))
+    const row = within(() => useIndexed(source)).value[2]
+    const seen = []
+    watch(
+      () => [row.index, row.$offset].join(),
+      (value) => seen.push(value),
+      { flush },
+    )
+    for (let step = 0; step < 2; step++) {
+      source.value.shift()
+      await nextTick()
+    }
+    expect(seen).toEqual(['1,1', '0,0'])
+  })
+
+  test('a synchronous watcher on the source sees current rows', () => {
+    const source = ref(people('Ada', 'Bo'))
+    const seen = []
+    watch(
+      () => source.value.length,
+      () => seen.push(row.index, rows.value.length),
+      { flush: 'sync' },
+    )
+    const rows = within(() => useIndexed(source))
+    const row = rows.value[1]
+    source.value.shift()
+    expect(seen).toEqual([0, 1])
+  })
+
+  test('only the readers of what changed run again', async () => {
+    const source = ref(people('Ada', 'Bo', 'Cy'))
+    const runs = []
+    for (const row of within(() => useIndexed(source)).value)
+      watchEffect(() => runs.push([row.name, row.index, row.$last]))
+    runs.length = 0
+    source.value.push({ id: 4 })
+    await nextTick()
+    expect(runs).toEqual([['Cy', 2, false]])
+  })
+
+  test('many pushes in one tick are matched once', async () => {
+    const source = ref([{ id: -1 }])
+    let calls = 0
+    const rows = within(() => useIndexed(source, { id: ({ id }) => (calls++, id) }))
+    const [first] = rows.value
+    watchEffect(() => first.index)
+    for (let id = 0; id < 10_000; id++) source.value.push({ id })
+    await nextTick()
+    expect(rows.value).toHaveLength(10_001)
+    expect(calls).toBe(1 + 10_001)
+  })
+
+  test('byId finds shown and hidden rows, and follows a changed id', () => {
+    const source = ref([...people('Ada', 'Bo'), { id: 1, name: 'Twin' }, { name: 'Draft' }])
+    const rows = within(() => useIndexed(source, { slice: [0, 1] })).value
+    expect([1, 2, 9, undefined].map((id) => rows.byId(id)?.name)).toEqual(['Ada', 'Bo', undefined, undefined])
+    source.value[3].id = 9
+    source.value.splice(1, 1)
+    expect([2, 9].map((id) => rows.byId(id)?.index)).toEqual([undefined, 2])
+  })
+})
+
+test('rows stay current after their component is gone', () => {
+  const source = ref(people('Ada', 'Bo'))
+  let row
+  const page = render('<i />', () => void (row = useElementBindings(source).value[1]))
+  page.unmount()
+  source.value.shift()
+  row.element = { id: 2, name: 'Bob' }
+  expect(source.value).toEqual([{ id: 2, name: 'Bob' }])
+})
+
+test('the array is real, read-only, and the same while its rows are', () => {
+  const source = ref(people('Ada'))
+  const rows = useIndexed(source)
+  const before = rows.value
+  source.value = people('Grace')
+  expect(rows.value).toBe(before)
+  expect([isRef(rows), Array.isArray(before), Object.keys(before)]).toEqual([true, true, ['0']])
+  expect(() => before.push(1)).toThrow(TypeError)
+})
+
+test('properties read, write, delete and destructure', () => {
+  const source = ref([
+    {
+      name: 'Ada',
+      $ref: 1,
+      note: '',
+      get loud() {
+        return this.name.toUpperCase()
+      },
+    },
+  ])
+  const [row] = inScope(() => useIndexed(source)).value
+  toRef(row, 'name').value = 'Bo'
+  delete row.note
+  const { loud, $ref, index } = row
+  expect([loud, $ref, index, source.value[0].name]).toEqual(['BO', 1, 0, 'Bo'])
+  expect(['name', 'index', 'note', 'number'].map((name) => name in row)).toEqual([true, true, false, false])
+})
+
+test('methods are called on the element, and stored functions keep their identity', () => {
+  class Counter {
+    #count = 0
+    get count() {
+      return this.#count
+    }
+    add() {
+      this.#count++
+    }
+  }
+  const onPick = () => {}
+  const [counter, date, literal, text] = useIndexed([
+    new Counter(),
+    new Date(5),
+    {
+      key: 'mine',
+      onPick,
+      own() {
+        return this.key
+      },
+    },
+    'abc',
+  ]).value
+  counter.add()
+  expect([counter.count, date.getTime(), literal.own(), text.toUpperCase(), text.length]).toEqual([
+    1,
+    5,
+    'mine',
+    'ABC',
+    3,
+  ])
+  expect(literal.onPick).toBe(onPick)
+})
+
+test.each([useIndexed, useNumbered, useElementBindings])('enumeration shows the element only', (use) => {
+  const rows = use(shallowRef([{ id: 1, tags: ['a'] }, 'text', null, [1], new Date(0)])).value
+  expect({ ...rows[0] }).toEqual({ id: 1, tags: ['a'] })
+  expect(rows.map(Object.keys)).toEqual([['id', 'tags'], [], [], ['0'], []])
+  expect(JSON.stringify(rows)).toBe('[{"id":1,"tags":["a"]},"text",null,[1],"1970-01-01T00:00:00.000Z"]')
+})
+
+test('v-bind="row" passes the fields and follows them', async () => {
+  const source = ref([{ title: 'a' }])
+  const page = render('<ForEach :data="source" v-slot="{ row }"><i v-bind="row" /></ForEach>', () => ({ source }))
+  source.value[0].title = 'b'
+  await nextTick()
+  expect(page.html()).toBe('<i title="b"></i>')
+})
+
+test("the row's field hides the element's, and never leaks under its name", () => {
+  const element = { id: 7, key: 'C#', index: 'mine', number: 3 }
+  const [row] = useIndexed([element]).value
+  expect([row.key, row.index, row.number, row.element.key]).toEqual([7, 0, 3, 'C#'])
+  expect({ ...row }).toEqual({ id: 7, number: 3 })
+  expect(JSON.stringify(row)).toBe(JSON.stringify(element))
+  expectError(() => (row.key = 'D'), TypeError, 'row.element.key')
+  expectError(() => delete row.index, TypeError, 'row.element.index')
+  expectError(() => (row.element = {}), TypeError, 'useElementBindings')
+})
+
+test('Vue does not mistake a row for its element', () => {
+  const source = ref([{ name: 'Ada' }, ref(1)])
+  for (const row of useIndexed(source).value) {
+    for (const kept of [toRaw(row), ref(row).value, reactive({ row }).row, markRaw(row)]) expect(kept).toBe(row)
+    expect([isRef(row), isReactive(row), isProxy(row)]).toEqual([false, false, false])
+  }
+  expect(Reflect.ownKeys(toRaw(source.value[0]))).toEqual(['name'])
+})
+
+test('a removed row reads its last values and writes nothing', () => {
+  const source = ref(people('Ada', 'Bo'))
+  const rows = useNumbered(source)
+  const row = rows.value[1]
+  source.value.pop()
+  row.name = 'x'
+  expectIgnoredWrites(1)
+  expect(pluck(rows, 'name')).toEqual(['Ada'])
+  expect([row.$removed, row.name, row.index, row.number, row.key]).toEqual([true, 'Bo', 1, 2, 2])
+})

@@ -1,0 +1,69 @@
+import { mount } from '@vue/test-utils'
+import { expect } from 'vitest'
+import { effectScope } from 'vue'
+import { ForEach } from 'vue-indexed-rows'
+
+export const printed = []
+const cleanups = []
+
+export const onCleanUp = (cleanup) => cleanups.push(cleanup)
+
+export function cleanUp() {
+  for (const cleanup of cleanups.splice(0)) cleanup()
+}
+
+export function expectIgnoredWrites(count) {
+  expect(printed.splice(0)).toEqual(
+    Array(count).fill(expect.stringMatching(/^\[vue-indexed-rows\] A write was ignored/)),
+  )
+}
+
+export function expectError(action, Kind, pattern) {
+  expect(action).toThrow(Kind)
+  expect(action).toThrow(/^\[vue-indexed-rows\] /)
+  expect(action).toThrow(pattern)
+}
+
+export function render(template, setup, components = {}) {
+  const wrapper = mount(
+    { template, setup, components: { ForEach, ...components } },
+    { attachTo: document.body, global: { stubs: { 'transition-group': false } } },
+  )
+  onCleanUp(() => wrapper.unmount())
+  return wrapper
+}
+
+export function inScope(setup) {
+  const scope = effectScope()
+  onCleanUp(() => scope.stop())
+  return scope.run(setup)
+}
+
+/** A list takes a different path with and without an effect scope. */
+export const contexts = [
+  ['module scope', (setup) => setup()],
+  ['an effect scope', inScope],
+]
+
+export const people = (...names) => names.map((name, position) => ({ id: position + 1, name }))
+
+export const pluck = (rows, name) => rows.value.map((row) => row[name])
+
+export const nodes = (wrapper, selector) => wrapper.findAll(selector).map(({ element }) => element)
+
+export const texts = (wrapper, selector) => nodes(wrapper, selector).map((node) => node.textContent)
+
+export const clone = (value) => JSON.parse(JSON.stringify(value))
+
+export const afterTimers = () => new Promise((resolve) => setTimeout(resolve, 5))
+
+export function deepFreeze(value) {
+  if (typeof value !== 'object' || !value || Object.isFrozen(value)) return value
+  Object.values(Object.freeze(value)).forEach(deepFreeze)
+  return value
+}
+
+/** Compares by identity: `toEqual` would take any two rows or nodes with equal content for the same. */
+export function expectSame(actual, expected) {
+  expect(actual.map((item) => expected.indexOf(item))).toEqual(expected.map((item) => expected.indexOf(item)))
+}

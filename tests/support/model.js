@@ -1,0 +1,187 @@
+// Runs random steps against a list of bindings and against a plain array, and compares the two after each.
+import assert from 'node:assert/strict'
+import fc from 'fast-check'
+import { nextTick, ref, toRaw, watch } from 'vue'
+import { clone, expectIgnoredWrites, inScope } from './helpers.js'
+import { bind } from './owners.js'
+
+const KINDS = [
+  'append',
+  'insert',
+  'remove',
+  'move',
+  'swap',
+  'field',
+  'nested',
+  'element',
+  '$remove',
+  '$moveTo',
+  'direct',
+  'view',
+  'tick',
+]
+
+export const steps = (length) =>
+  fc.array(fc.tuple(fc.constantFrom(...KINDS), fc.nat(999), fc.nat(999), fc.nat(999)), {
+    minLength: length,
+    maxLength: length,
+  })
+
+const sizeOf = (value) => (typeof value === 'object' ? value.n : value)
+
+export async function runModel(owner, mode, script, { watchRows = false } = {}) {
+  let lastId = 0
+  const create = (seed) =>
+    [seed % 2, { n: seed % 5, at: { x: 0 } }, { id: ++lastId, n: seed % 5, at: { x: 0 } }][seed % 3]
+  const view = ref({ hide: -1, reverse: false, slice: [0] })
+  const isShown = (value) => sizeOf(value) !== view.value.hide
+  /** `row` is filled in when a cell is first seen, and must never change. */
+  let cells = [0, 6, 1, 2, 4].map((seed) => ({ value: create(seed) }))
+  const { rows, read, write } = bind(owner, clone(cells.map(({ value }) => value)), {
+    options: { filter: isShown, reverse: () => view.value.reverse, slice: () => view.value.slice },
+  })
+  const held = []
+  const keyOfRow = new Map()
+  let oldCopies = []
+
+  function shownCells() {
+    const kept = cells.filter(({ value }) => isShown(value))
+    return (view.value.reverse ? kept.reverse() : kept).slice(...view.value.slice)
+  }
+
+  function reorder(shown, order) {
+    cells = cells.map((cell) => order[shown.indexOf(cell)] ?? cell)
+  }
+
+  function moveCells(shown, moving, to) {
+    const order = shown.filter((cell) => !moving.includes(cell))
+    order.splice(Math.max(to, 0), 0, ...shown.filter((cell) => moving.includes(cell)))
+    reorder(shown, order)
+  }
+
+  function check() {
+    const shown = shownCells()
+    assert.deepEqual(
+      clone(rows.value),
+      shown.map(({ value }) => value),
+    )
+    shown.forEach((cell, offset) => {
+      const row = rows.value[offset]
+      if (!cell.row) {
+        assert.ok(!keyOfRow.has(row), 'a new element has a new row')
+        keyOfRow.set(row, row.key)
+        held.push(Object.assign(cell, { row }))
+        if (watchRows)
+          inScope(() =>
+            watch(
+              () => [row.index, row.$offset],
+              ([index]) => (cell.watched = index),
+              { flush: 'sync', immediate: true },
+            ),
+          )
+      }
+      assert.ok(row === cell.row, 'a row stays with its element')
+    })
+    const live = held.filter((cell) => cells.includes(cell))
+    for (const cell of held) assert.equal(cell.row.$removed, !live.includes(cell))
+    for (const cell of live) {
+      const { key, index, $offset } = cell.row
+      assert.deepEqual([key, index, $offset], [keyOfRow.get(cell.row), cells.indexOf(cell), shown.indexOf(cell)])
+      if (watchRows) assert.equal(cell.watched, index)
+    }
+    assert.equal(new Set(live.map(({ row }) => row.key)).size, live.length)
+  }
+
+  async function settle() {
+    await nextTick()
+    const source = read()
+    assert.deepEqual(
+      clone(source),
+      cells.map(({ value }) => value),
+    )
+    for (const row of rows.value)
+      assert.ok(toRaw(row.element) === toRaw(source[row.index]), 'source[row.index] is the element')
+    for (const [copy, text] of oldCopies) assert.equal(JSON.stringify(copy), text, 'an old copy is untouched')
+    if (mode === 'copy') oldCopies = [...oldCopies.slice(-4), [source, JSON.stringify(source)]]
+  }
+
+  /** Equal primitives have no identity outside the list's own operations, so direct changes keep to objects. */
+  async function changeDirectly(a, b) {
+    await settle()
+    const source = mode === 'copy' ? [...read()] : [...read()].map(toRaw)
+    const at = a % (cells.length + 1)
+    if (b % 3 === 0) {
+      const value = create(1 + (b % 2))
+      cells.splice(at, 0, { value })
+      source.splice(at, 0, clone(value))
+    } else if (typeof source[at] === 'object' && b % 3 === 1) {
+      cells.splice(at, 1)
+      source.splice(at, 1)
+    } else if (source[at]?.id) source[at] = clone(source[at])
+    write(source)
+    await settle()
+  }
+
+  check()
+  for (const [kind, a, b, c] of script) {
+    const shown = shownCells()
+    const [first, second] = [a % shown.length, b % shown.length]
+    const cell = held.at(-1 - (a % Math.min(held.length, 12)))
+    const isLive = cells.includes(cell)
+    const value = create(c)
+    const writeThroughRow = (change, apply) => {
+      change(cell.row)
+      if (isLive) apply()
+      else expectIgnoredWrites(1)
+    }
+
+    if (kind === 'append') {
+      rows.value.append(clone(value))
+      cells.push({ value })
+    } else if (kind === 'insert') {
+      const offset = a % (shown.length + 1)
+      rows.value.insert(offset, clone(value))
+      const order = view.value.reverse ? [...cells].reverse() : [...cells]
+      const at = shown[offset] ? order.indexOf(shown[offset]) : order.indexOf(shown.at(-1)) + 1
+      order.splice(at, 0, { value })
+      cells = !shown.length ? [...cells, { value }] : view.value.reverse ? order.reverse() : order
+    } else if (kind === 'remove' && shown.length) {
+      const offsets = c % 4 ? [first] : [first, second]
+      rows.value.remove(offsets)
+      cells = cells.filter((other) => !offsets.includes(shown.indexOf(other)))
+    } else if (kind === 'move' && shown.length) {
+      rows.value.move([first, second], (c % 9) - 1)
+      moveCells(shown, [shown[first], shown[second]], (c % 9) - 1)
+    } else if (kind === 'swap' && shown.length) {
+      rows.value.swap(first, second)
+      reorder(shown, shown.with(first, shown[second]).with(second, shown[first]))
+    } else if (kind === 'field' && typeof cell.value === 'object') {
+      writeThroughRow(
+        (row) => (row.n = b % 5),
+        () => (cell.value.n = b % 5),
+      )
+    } else if (kind === 'nested' && typeof cell.value === 'object' && isLive) {
+      cell.row.at.x++
+      cell.value.at.x++
+    } else if (kind === 'element') {
+      writeThroughRow(
+        (row) => (row.element = clone(value)),
+        () => (cell.value = value),
+      )
+    } else if (kind === '$remove') {
+      cell.row.$remove()
+      cells = cells.filter((other) => other !== cell)
+    } else if (kind === '$moveTo' && (!isLive || shown.includes(cell))) {
+      writeThroughRow(
+        (row) => row.$moveTo(b % 6),
+        () => moveCells(shown, [cell], b % 6),
+      )
+    } else if (kind === 'view') {
+      view.value = { hide: (a % 7) - 2, reverse: b % 3 === 0, slice: [[0], [0], [1, 4], [-3]][c % 4] }
+    } else if (kind === 'direct') await changeDirectly(a, b)
+    else if (kind === 'tick') await settle()
+    check()
+  }
+  await settle()
+  check()
+}

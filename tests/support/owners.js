@@ -1,0 +1,112 @@
+// Each real kind of source, mounted. `read` and `write` are the owner's own access to the data.
+import { useLocalStorage, useVModel } from '@vueuse/core'
+import { createPinia, defineStore, storeToRefs } from 'pinia'
+import { computed, reactive, ref, shallowRef, toRaw } from 'vue'
+import { useElementBindings } from 'vue-indexed-rows'
+import ModelChild from '../fixtures/ModelChild.vue'
+import { clone, deepFreeze, render } from './helpers.js'
+
+const VModelChild = {
+  props: ['modelValue', 'use'],
+  emits: ['update:modelValue'],
+  setup: (props, { emit }) => ({ view: props.use(useVModel(props, 'modelValue', emit)) }),
+  template: '<component :is="view" />',
+}
+
+const overRef = (create) => (initial, use) => {
+  let holder
+  const page = render('<component :is="view" />', () => {
+    const made = create(initial)
+    holder = made.holder ?? made
+    return { view: use(made.source ?? made) }
+  })
+  return { page, read: () => toRaw(holder.value), write: (value) => (holder.value = value) }
+}
+
+/** A real parent. `answer(value, state)` stands for its update handler. */
+export const overParent =
+  ({ answer = (value, state) => (state.value = value), hold = ref, Child = ModelChild } = {}) =>
+  (initial, use) => {
+    const state = hold(initial)
+    const emitted = []
+    const onUpdate = (value) => (emitted.push(value), answer(value, state))
+    const page = render(
+      '<Child :model-value="state" :use="use" @update:model-value="onUpdate" />',
+      () => ({ state, use, onUpdate }),
+      { Child },
+    )
+    return { page, emitted, read: () => toRaw(state.value), write: (value) => (state.value = value) }
+  }
+
+const storeOf = (list) => defineStore('list', { state: () => ({ list }) })(createPinia())
+
+export const owners = [
+  ['ref', 'in-place', overRef(ref)],
+  [
+    'reactive',
+    'in-place',
+    overRef((initial) => {
+      const list = reactive(initial)
+      return { source: list, holder: computed({ get: () => list, set: (value) => list.splice(0, Infinity, ...value) }) }
+    }),
+  ],
+  [
+    'a getter of Pinia state',
+    'in-place',
+    overRef((initial) => {
+      const store = storeOf(initial)
+      return { source: () => store.list, holder: storeToRefs(store).list }
+    }),
+  ],
+  ['storeToRefs', 'in-place', overRef((initial) => storeToRefs(storeOf(initial)).list)],
+  [
+    'useLocalStorage',
+    'in-place',
+    overRef((initial) => {
+      localStorage.clear()
+      return useLocalStorage('list', initial, { listenToStorageChanges: false })
+    }),
+  ],
+  ['shallowRef', 'copy', overRef(shallowRef)],
+  [
+    'a ref of frozen data',
+    'copy',
+    overRef((initial) => {
+      const source = ref(deepFreeze(initial))
+      return {
+        source,
+        holder: computed({ get: () => source.value, set: (value) => (source.value = deepFreeze(value)) }),
+      }
+    }),
+  ],
+  [
+    'writable computed',
+    'copy',
+    overRef((initial) => {
+      const state = ref(initial)
+      return computed({ get: () => state.value, set: (value) => (state.value = value) })
+    }),
+  ],
+  ['defineModel', 'copy', overParent()],
+  [
+    'defineModel under a freezing parent',
+    'copy',
+    overParent({ answer: (value, state) => (state.value = deepFreeze(value)) }),
+  ],
+  [
+    'defineModel under a cloning parent',
+    'copy',
+    overParent({ answer: (value, state) => (state.value = clone(value)) }),
+  ],
+  ['useVModel', 'copy', overParent({ Child: VModelChild })],
+]
+
+/** Mounts `template` over bindings of the owner's data. */
+export function bind(mountOwner, initial, { template = '<i />', options, components } = {}) {
+  let rows
+  const owner = mountOwner(initial, (source) => {
+    rows = useElementBindings(source, options)
+    return { template, components, setup: () => ({ rows }) }
+  })
+  return { ...owner, rows }
+}
