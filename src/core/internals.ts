@@ -42,3 +42,9 @@ export function batch(change: () => void): void {
 
 /** Lets a mounted vnode be rendered again as it is, as `v-memo` does. Vue would otherwise clone and compare it. */
 export const keepMounted = (vnode: VNode): VNode => Object.assign(vnode, { memo: true })
+
+/** Tracks `probe`, and tells whether `effect` is the subscriber at work. Always false from Vue 3.6 on. */
+export function isTrackedBy(probe: Ref<unknown>, effect: object | undefined): boolean {
+  void probe.value
+  return !!effect && (probe as { dep?: { activeLink?: { sub: object } } }).dep?.activeLink?.sub === effect
+}

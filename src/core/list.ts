@@ -9,10 +9,12 @@ import { wrapLike } from './internals.js'
 import { checkOptions } from './options.js'
 import { createReconciler } from './reconcile.js'
 import type { Claims, Snapshot } from './reconcile.js'
+import { isCovered } from './rendering.js'
 import { createRowHandler } from './rowProxy.js'
 import type { FieldReaders, RowAccess } from './rowProxy.js'
 import { observe } from './rowState.js'
 import type { RowState } from './rowState.js'
+import { createSignal } from './signal.js'
 import { createStep, follow, resultOf } from './step.js'
 import type { Follower } from './step.js'
 import { createView } from './view.js'
@@ -68,16 +70,17 @@ export function createList(source: unknown, options: ListOptions, claim = claimB
     }),
   )
 
+  const probe = createSignal()
   const fieldOf =
     <Name extends Parameters<typeof observe>[1]>(stage: Follower<unknown>, name: Name) =>
     (row: RowState) => {
-      stage.refresh()
+      if (!isCovered(row, probe)) stage.refresh()
       return observe(row, name)
     }
   const offsetOf = fieldOf(shown, '$offset')
 
   function elementOf(row: RowState) {
-    matched.refresh()
+    if (!isCovered(row, probe)) matched.refresh()
     if (!row.signals?.element) row.element = wrapLike(snapshot.source, row.item)
     return observe(row, 'element')
   }

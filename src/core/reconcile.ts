@@ -33,7 +33,7 @@ export function createReconciler(): (before: Snapshot, after: Entries, claims: C
     if (keys.has(row.key)) return
     keys.add(row.key)
     update(row, '$removed', false)
-    place(row, -1)
+    if (!row.isShown) place(row, -1)
     return row
   }
 
@@ -42,9 +42,12 @@ export function createReconciler(): (before: Snapshot, after: Entries, claims: C
     const rewrapped = wrapLike(source, PROBE) !== wrapLike(before.source, PROBE)
     // A plain collection that is read again was given to `triggerRef`: any element may have changed unseen.
     const triggered = after.raw === before.raw && !isReactive(source)
+    const canSkip = !(rewrapped || triggered || indexes || before.indexes)
 
     items.forEach((item, position) => {
       const claimed = claims[position]
+      // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
+      if (canSkip && claimed && claimed === before.rows[position] && item === before.items[position]) return
       const row = (claims[position] =
         (claimed?.$removed ? revive(claimed) : claimed) ?? createRow(after.idAt(position)))
       const signal = row.signals?.element
@@ -56,12 +59,12 @@ export function createReconciler(): (before: Snapshot, after: Entries, claims: C
     })
 
     // Last, so that no key passes straight from a removed row to a new one.
-    for (const row of before.rows) {
-      if (claims[row.position] !== row) {
+    before.rows.forEach((row, position) => {
+      if (claims[position] !== row && claims[row.position] !== row) {
         keys.delete(row.key)
         update(row, '$removed', true)
       }
-    }
+    })
     return { ...after, rows: claims as RowState[] }
   }
 }

@@ -18,6 +18,8 @@ export interface RowState extends Observable {
   item: unknown
   /** Position among all the entries, whatever the kind of index. */
   position: number
+  /** Whether the view holds the row. A removed one may have left it and still read its last place. */
+  isShown: boolean
   proxy: object | undefined
   /** Made on first read, so that a row nobody has looked at stays small. */
   signals: Partial<Record<keyof Observable, Signal>> | undefined
@@ -27,6 +29,7 @@ export const createRowState = (key: string | number): RowState => ({
   key,
   item: undefined,
   position: -1,
+  isShown: false,
   element: undefined,
   index: undefined,
   $offset: -1,
@@ -50,6 +53,7 @@ export function update<Name extends keyof Observable>(row: RowState, name: Name,
 }
 
 export function place(row: RowState, offset: number, isLast = false): void {
+  row.isShown = offset >= 0
   update(row, '$offset', offset)
   update(row, '$first', offset === 0)
   update(row, '$last', isLast)

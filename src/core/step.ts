@@ -68,7 +68,7 @@ export function follow<T>(step: Step<T>): Follower<T> {
 
   const gate = computed(() => {
     track(alarm)
-    pull()
+    return pull()
   })
 
   function refresh() {

@@ -34,12 +34,17 @@ export function createView(matched: Step<Snapshot>, options: ViewOptions): Step<
 
   return createStep(() => {
     const page = resultOf(directed.value).slice(...(toValue(options.slice) ?? []))
-    if (page.length === shown.length && page.every((row, offset) => row === shown[offset] && row.$offset === offset)) {
-      return shown
-    }
-    page.forEach((row, offset) => place(row, offset, offset === page.length - 1))
-    // A removed row keeps its last place, for a leave transition.
-    for (const row of shown) if (page[row.$offset] !== row && !row.$removed) place(row, -1)
+    if (page.length === shown.length && page.every((row, offset) => row === shown[offset])) return shown
+    const firstEnd = Math.min(page.length, shown.length) - 1
+    page.forEach((row, offset) => {
+      if (row !== shown[offset] || offset >= firstEnd) place(row, offset, offset === page.length - 1)
+    })
+    shown.forEach((row, offset) => {
+      if (page[offset] === row || page[row.$offset] === row) return
+      // A removed row keeps its last place, for a leave transition.
+      if (row.$removed) row.isShown = false
+      else place(row, -1)
+    })
     return (shown = page)
   })
 }

@@ -15,6 +15,11 @@ function separatorBefore(row: AnyRow, slot: Slot): VNode {
   return createScope(separatorKeys.get(row)!, slot)
 }
 
+/** Subscribes to the lists that the rows belong to, on the rows' behalf. A composable's array has just one. */
+function keepFresh(rows: readonly AnyRow[]) {
+  for (const row of 'byId' in rows ? rows.slice(0, 1) : rows) void [row.$removed, row.$first]
+}
+
 const noContent: Slot = () => []
 
 /** Returns the render function of one `ForEach`. */
@@ -31,6 +36,7 @@ export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrap
   }
 
   return (rows, wrapper) => {
+    keepFresh(rows)
     // A vnode is reused only while it stays mounted. A new wrapper remounts it, and a component may at any time.
     if (wrapper !== oldWrapper) scopesOf = createScopeCache()
     oldWrapper = wrapper

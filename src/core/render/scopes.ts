@@ -1,24 +1,23 @@
-import { createVNode, Fragment } from 'vue'
+import { createVNode, Fragment, getCurrentInstance } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { keepMounted } from '../internals.js'
+import { renderCovered } from '../rendering.js'
+import { stateOf } from '../rowProxy.js'
 import type { RowFields } from '../types.js'
 
 export type AnyRow = RowFields<unknown, unknown>
 
-/** `index` and `element` are getters, so that a slot depends only on those it reads. */
-const slotPropsOf = (row: AnyRow) => ({
-  row,
-  get index() {
-    return row.index
-  },
-  get element() {
-    return row.element
-  },
-})
+/** Reads `index` and `element` when the slot does. A proxy is much cheaper to make than an object with getters. */
+const lazySlotProps: ProxyHandler<Record<string, unknown>> = {
+  get: (props, name) => (name === 'index' || name === 'element' ? (props.row as AnyRow)[name] : props[name as string]),
+}
+
+const slotPropsOf = (row: AnyRow) =>
+  new Proxy<Record<string, unknown>>({ row, index: undefined, element: undefined }, lazySlotProps)
 
 /** Renders a slot in an effect of its own. */
 const Scope: FunctionalComponent<{ slot: Slot; row?: AnyRow }> = ({ slot, row }) => {
-  const nodes = slot(row ? slotPropsOf(row) : {})
+  const nodes = renderCovered(stateOf(row), getCurrentInstance()?.effect, () => slot(row ? slotPropsOf(row) : {}))
   // TransitionGroup needs an element as the root. A Vapor parent's slot, a fragment, moves only inside another.
   return nodes?.length === 1 && nodes[0].type !== Fragment ? nodes[0] : nodes
 }

@@ -1,4 +1,4 @@
-import { toRaw } from 'vue'
+import { isReadonly, toRaw } from 'vue'
 import { assign, DELETED } from '../assign.js'
 import { isIndexable } from '../entries.js'
 import { describe, fail } from '../errors.js'
@@ -43,11 +43,17 @@ export function applyChange(target: unknown, before: Snapshot, { rows, items }: 
   })
 }
 
+/** Arrays that are known to hold no proxy, so that a keystroke need not look at every element. */
+const unwrapped = new WeakSet<object>()
+
 /** A new collection of the same kind that holds the change. */
 export function copyWithChange(before: Snapshot, change: Change): object {
   const { raw } = before
-  const items = change.items.map(unwrap)
-  if (raw == null || Array.isArray(raw)) return items
+  const items = unwrapped.has(raw as object) && !isReadonly(before.source) ? change.items : change.items.map(unwrap)
+  if (raw == null || Array.isArray(raw)) {
+    unwrapped.add(items)
+    return items
+  }
   if (raw instanceof Set) return new Set(items)
   if (raw instanceof Map) return new Map(change.rows.map((row, position) => [row!.index, items[position]]))
   const copy = isIndexable(raw)

@@ -30,7 +30,9 @@ export function createWriter(owner: Owner, options: ListOptions): [List, Commit]
 
   const commit: Commit = (rows, at = 0, fresh = []) => {
     const before = list.matched.read()
-    const items = rows.map((row) => row?.item)
+    const items = rows.map((row, position) =>
+      row && row === before.rows[position] ? before.items[position] : row?.item,
+    )
     fresh.forEach((item, step) => (items[at + step] = item))
     const { id } = options
     // An `id` that throws on a new element must do so before anything changes.

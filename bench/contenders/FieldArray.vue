@@ -1,0 +1,17 @@
+<script setup>
+import { useFieldArray, useForm } from 'vee-validate'
+import { inject, toRaw } from 'vue'
+
+const items = inject('items')
+useForm({ initialValues: { items: toRaw(items.value) } })
+const { fields, push, swap, remove, replace } = useFieldArray('items')
+defineExpose({ append: push, swap, removeFirst: () => remove(0), refetch: replace })
+</script>
+
+<template>
+  <div v-for="(field, index) in fields" :key="field.key">
+    <span>{{ index }}</span>
+    <input v-model="field.value.text" />
+    <input v-model="field.value.done" type="checkbox" />
+  </div>
+</template>

@@ -1,0 +1,12 @@
+<!-- eslint-disable vue/no-mutating-props -- the fastest row component that people write -->
+<script setup>
+defineProps(['item', 'index'])
+</script>
+
+<template>
+  <div>
+    <span>{{ index }}</span>
+    <input v-model="item.text" />
+    <input v-model="item.done" type="checkbox" />
+  </div>
+</template>

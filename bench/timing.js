@@ -1,0 +1,16 @@
+import { nextTick } from 'vue'
+
+export const makeItems = (count, text = 'item') =>
+  Array.from({ length: count }, (_, id) => ({ id, text: `${text} ${id}`, done: id % 3 === 0 }))
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+/** Milliseconds from the change to the patched DOM. No frame can start in between, so there is no layout. */
+export async function time(change) {
+  const start = performance.now()
+  change()
+  await nextTick()
+  return performance.now() - start
+}
+
+export const pause = () => new Promise((resolve) => setTimeout(resolve))
