@@ -9,8 +9,6 @@ import { makeItems, median, pause, time } from './timing.js'
 
 const contenders = { PlainFor, RowComponent, FieldArray, RowsInFor, ForEachRows, ForEachModel }
 
-const REPEATS = 5
-
 /** The same changes for every contender but vee-validate, which owns its data and has methods for them. */
 const changesOf = (items) => ({
   append: (item) => items.value.push(item),
@@ -29,60 +27,76 @@ function checkDom(name, host, expected) {
     throw new Error(`${name} shows the wrong DOM`)
 }
 
-/** Mounts one contender and runs each operation on it. Returns the times by operation. */
-async function runOnce(name, count) {
-  const expected = ref(makeItems(count))
+/** One contender's app, and a function for each operation that runs it and returns its times. */
+function createRun(name, count) {
+  const expected = { value: makeItems(count) }
   const items = ref(makeItems(count))
   const host = document.body.appendChild(Object.assign(document.createElement('div'), { hidden: true }))
   const app = createApp(contenders[name]).provide('items', items)
-  const times = {}
   let exposed
 
-  async function record(operation, change) {
-    await pause()
-    ;(times[operation] ??= []).push(await time(change))
-  }
-  async function repeat(operation, argsAt) {
-    for (let step = 0; step < REPEATS; step++) {
-      const args = argsAt(step)
-      await record(operation, () => (exposed[operation] ?? changesOf(items)[operation])(...args))
-      changesOf(expected)[operation](...argsAt(step))
+  /** `prepare` returns the change to time. */
+  async function repeat(times, prepare) {
+    const samples = []
+    for (let step = 0; step < times; step++) {
+      const change = prepare(step)
+      await pause()
+      samples.push(await time(change))
     }
     checkDom(name, host, expected.value)
+    return samples
   }
 
-  window.gc()
-  await record('mount', () => (exposed = app.mount(host)))
-  checkDom(name, host, expected.value)
-  const input = host.children[count >> 1].children[1]
-  for (let step = 0; step < REPEATS; step++) {
-    input.value = expected.value[count >> 1].text += 'x'
-    await record('keystroke', () => input.dispatchEvent(new Event('input')))
+  const edit = (operation, times, argsAt) => () =>
+    repeat(times, (step) => {
+      const args = argsAt(step)
+      changesOf(expected)[operation](...argsAt(step))
+      return () => (exposed[operation] ?? changesOf(items)[operation])(...args)
+    })
+
+  async function keystroke() {
+    const middle = count >> 1
+    const input = host.children[middle].children[1]
+    const samples = await repeat(9, () => {
+      const event = new Event('input')
+      input.value = expected.value[middle].text += 'x'
+      return () => input.dispatchEvent(event)
+    })
+    if ((exposed.values?.items ?? items.value)[middle].text !== input.value) throw new Error(`${name} lost a keystroke`)
+    return samples
   }
-  if (name !== 'FieldArray' && items.value[count >> 1].text !== input.value) throw new Error(`${name} lost a keystroke`)
-  await repeat('append', (step) => [{ id: count + step, text: 'new', done: false }])
-  await repeat('swap', () => [1, count - 2])
-  await repeat('removeFirst', () => [])
-  const ids = expected.value.map(({ id }) => id)
-  await repeat('refetch', (step) => [ids.map((id) => ({ id, text: `fetched ${step} ${id}`, done: id % 3 === 0 }))])
-  app.unmount()
-  host.remove()
-  return times
+
+  return {
+    mount: () => repeat(1, () => () => (exposed = app.mount(host))),
+    keystroke,
+    append: edit('append', 5, (step) => [{ id: count + step, text: 'new', done: false }]),
+    swap: edit('swap', 5, () => [1, count - 2]),
+    removeFirst: edit('removeFirst', 3, () => []),
+    refetch: edit('refetch', 3, (step) => [expected.value.map((item) => ({ ...item, text: `${step} ${item.id}` }))]),
+    unmount() {
+      app.unmount()
+      host.remove()
+    },
+  }
 }
 
-/** Median milliseconds by contender and operation. Contenders take turns, and the first round only warms up. */
+/**
+ * For each operation and contender, the median milliseconds in each round. Contenders take turns at each operation,
+ * so that those compared run close together. The first round only warms up.
+ */
 export async function measureRendering(count, rounds, names) {
-  const samples = {}
+  const results = {}
   for (let round = 0; round <= rounds; round++) {
-    for (const turn of names.keys()) {
-      const name = names[(turn + round) % names.length]
-      const times = await runOnce(name, count)
-      if (round) (samples[name] ??= []).push(times)
+    const order = names.map((_, turn) => names[(turn + round) % names.length])
+    const runs = order.map((name) => [name, createRun(name, count)])
+    window.gc()
+    for (const operation of ['mount', 'keystroke', 'append', 'swap', 'removeFirst', 'refetch']) {
+      for (const [name, run] of runs) {
+        const samples = await run[operation]()
+        if (round) ((results[operation] ??= {})[name] ??= []).push(median(samples))
+      }
     }
+    for (const [, run] of runs) run.unmount()
   }
-  const mediansOf = (runs) =>
-    Object.fromEntries(
-      Object.keys(runs[0]).map((operation) => [operation, median(runs.flatMap((times) => times[operation]))]),
-    )
-  return Object.fromEntries(names.map((name) => [name, mediansOf(samples[name])]))
+  return results
 }

@@ -1,4 +1,4 @@
-const OPERATIONS = ['mount', 'keystroke', 'append', 'swap', 'removeFirst', 'refetch']
+import { median } from './timing.js'
 
 const LABELS = {
   PlainFor: 'plain `v-for`',
@@ -25,14 +25,18 @@ export function printTable(head, lines) {
   console.log(`\n${[head, head.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`)
 }
 
-export function printRendering(count, medians) {
-  const times = Object.entries(medians).map(([name, of]) => [
-    `${LABELS[name]}, ms`,
-    ...OPERATIONS.map((operation) => round(of[operation])),
-  ])
-  const ratios = COMPARISONS.filter((pair) => pair.every((name) => medians[name])).map(([ours, theirs]) => [
+export function printRendering(count, results) {
+  const operations = Object.values(results)
+  const ran = (name) => name in results.mount
+  const times = Object.keys(LABELS)
+    .filter(ran)
+    .map((name) => [`${LABELS[name]}, ms`, ...operations.map((of) => round(median(of[name])))])
+  const ratios = COMPARISONS.filter((pair) => pair.every(ran)).map(([ours, theirs]) => [
     `${LABELS[ours]} ÷ ${LABELS[theirs]}`,
-    ...OPERATIONS.map((operation) => ratio(medians[ours][operation] / medians[theirs][operation])),
+    ...operations.map((of) => ratio(median(of[ours].map((time, turn) => time / of[theirs][turn])))),
   ])
-  printTable([`${count.toLocaleString('en')} rows`, ...OPERATIONS.with(4, 'remove first')], [...times, ...ratios])
+  printTable(
+    [`${count.toLocaleString('en')} rows`, ...Object.keys(results).with(4, 'remove first')],
+    [...times, ...ratios],
+  )
 }

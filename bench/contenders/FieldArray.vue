@@ -3,9 +3,9 @@ import { useFieldArray, useForm } from 'vee-validate'
 import { inject, toRaw } from 'vue'
 
 const items = inject('items')
-useForm({ initialValues: { items: toRaw(items.value) } })
+const { values } = useForm({ initialValues: { items: toRaw(items.value) } })
 const { fields, push, swap, remove, replace } = useFieldArray('items')
-defineExpose({ append: push, swap, removeFirst: () => remove(0), refetch: replace })
+defineExpose({ values, append: push, swap, removeFirst: () => remove(0), refetch: replace })
 </script>
 
 <template>

@@ -1,5 +1,6 @@
 import { isReactive, toRaw, unref } from 'vue'
 import { describe, fail } from './errors.js'
+import { splitGraphemes } from './graphemes.js'
 import { wrapLike } from './internals.js'
 import { isMapOrSet, tagOf } from './values.js'
 import type { Fields } from './values.js'
@@ -51,14 +52,7 @@ function readCollection(source: unknown): [items: unknown[], indexes?: unknown[]
     }
     return [Array.from({ length: source }, (_, position) => position + 1)]
   }
-  if (typeof source === 'string') {
-    const graphemes: [string[], number[]] = [[], []]
-    for (const { segment, index } of new Intl.Segmenter().segment(source)) {
-      graphemes[0].push(segment)
-      graphemes[1].push(index)
-    }
-    return graphemes
-  }
+  if (typeof source === 'string') return splitGraphemes(source)
   let iterable = source as Iterable<unknown>
   if (iterable[Symbol.iterator]) {
     if (!(isIndexable(source) || isMapOrSet(source))) return [drain(iterable)]

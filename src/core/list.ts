@@ -9,11 +9,11 @@ import { wrapLike } from './internals.js'
 import { checkOptions } from './options.js'
 import { createReconciler } from './reconcile.js'
 import type { Claims, Snapshot } from './reconcile.js'
-import { isCovered } from './rendering.js'
+import { createBulkTest, isCovered } from './readers.js'
 import { createRowHandler } from './rowProxy.js'
 import type { FieldReaders, RowAccess } from './rowProxy.js'
 import { observe } from './rowState.js'
-import type { RowState } from './rowState.js'
+import type { ObservableName, RowState } from './rowState.js'
 import { createSignal } from './signal.js'
 import { createStep, follow, resultOf } from './step.js'
 import type { Follower } from './step.js'
@@ -71,18 +71,26 @@ export function createList(source: unknown, options: ListOptions, claim = claimB
   )
 
   const probe = createSignal()
+  const isBulk = createBulkTest()
+
+  /** Brings a row's field up to date, and has the reader depend on it. */
+  function subscribe(row: RowState, stage: Follower<unknown>, name: ObservableName) {
+    if (isBulk(row)) return stage.track()
+    if (!isCovered(row, probe)) stage.refresh()
+    observe(row, name)
+  }
+
   const fieldOf =
-    <Name extends Parameters<typeof observe>[1]>(stage: Follower<unknown>, name: Name) =>
+    <Name extends ObservableName>(stage: Follower<unknown>, name: Name) =>
     (row: RowState) => {
-      if (!isCovered(row, probe)) stage.refresh()
-      return observe(row, name)
+      subscribe(row, stage, name)
+      return row[name]
     }
   const offsetOf = fieldOf(shown, '$offset')
 
   function elementOf(row: RowState) {
-    if (!isCovered(row, probe)) matched.refresh()
-    if (!row.signals?.element) row.element = wrapLike(snapshot.source, row.item)
-    return observe(row, 'element')
+    subscribe(row, matched, 'element')
+    return (row.element ??= wrapLike(snapshot.source, row.item))
   }
 
   function publish({ fields: moreFields, readNested, write, replace, methods }: Extension = {}) {

@@ -51,7 +51,8 @@ export function createReconciler(): (before: Snapshot, after: Entries, claims: C
       const row = (claims[position] =
         (claimed?.$removed ? revive(claimed) : claimed) ?? createRow(after.idAt(position)))
       const signal = row.signals?.element
-      if (signal && (rewrapped || row.item !== item)) update(row, 'element', wrapLike(source, item))
+      if ((signal || row.element !== undefined) && (rewrapped || row.item !== item))
+        update(row, 'element', wrapLike(source, item))
       if (triggered && isObject(item) && !isReactive(item)) wakeLater(signal)
       row.item = item
       row.position = position

@@ -3,7 +3,7 @@ import type { Signal } from './signal.js'
 
 /** The fields that a reader can depend on one by one. */
 interface Observable {
-  /** The item as reactive as the source gives it. Kept up to date only once it has been read. */
+  /** The item as reactive as the source gives it. `undefined` until it is first read. */
   element: unknown
   index: unknown
   $offset: number
@@ -11,6 +11,8 @@ interface Observable {
   $last: boolean
   $removed: boolean
 }
+
+export type ObservableName = keyof Observable
 
 /** What stands behind a row's proxy. */
 export interface RowState extends Observable {
@@ -21,8 +23,10 @@ export interface RowState extends Observable {
   /** Whether the view holds the row. A removed one may have left it and still read its last place. */
   isShown: boolean
   proxy: object | undefined
+  /** Gives the stand-in for the element. Set once a binding has needed one. */
+  draft: (() => object) | undefined
   /** Made on first read, so that a row nobody has looked at stays small. */
-  signals: Partial<Record<keyof Observable, Signal>> | undefined
+  signals: Partial<Record<ObservableName, Signal>> | undefined
 }
 
 export const createRowState = (key: string | number): RowState => ({
@@ -37,15 +41,15 @@ export const createRowState = (key: string | number): RowState => ({
   $last: false,
   $removed: false,
   proxy: undefined,
+  draft: undefined,
   signals: undefined,
 })
 
-export function observe<Name extends keyof Observable>(row: RowState, name: Name): RowState[Name] {
+export function observe(row: RowState, name: ObservableName): void {
   track(((row.signals ??= {})[name] ??= createSignal()))
-  return row[name]
 }
 
-export function update<Name extends keyof Observable>(row: RowState, name: Name, value: RowState[Name]): void {
+export function update<Name extends ObservableName>(row: RowState, name: Name, value: RowState[Name]): void {
   if (!Object.is(row[name], value)) {
     row[name] = value
     wakeLater(row.signals?.[name])

@@ -26,6 +26,8 @@ export function resultOf<T>(outcome: T | Failure): T {
 export interface Follower<T> {
   /** Runs the step if it is out of date. The caller is re-run only by the signals it goes on to track. */
   refresh(): void
+  /** As `refresh`, and the caller is re-run whenever the step's result changes. */
+  track(): void
   /** The step's current result, tracked. Throws what the step threw. */
   read(): T
 }
@@ -86,11 +88,16 @@ export function follow<T>(step: Step<T>): Follower<T> {
   if (getCurrentScope()) watchSyncEffect((onCleanup) => onCleanup(release))
   else release()
 
+  function trackResult() {
+    refresh()
+    track(changed)
+  }
+
   return {
     refresh,
+    track: trackResult,
     read() {
-      refresh()
-      track(changed)
+      trackResult()
       return resultOf(outcome)
     },
   }

@@ -1,7 +1,7 @@
 import { createVNode, Fragment, getCurrentInstance } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { keepMounted } from '../internals.js'
-import { renderCovered } from '../rendering.js'
+import { renderCovered } from '../readers.js'
 import { stateOf } from '../rowProxy.js'
 import type { RowFields } from '../types.js'
 

@@ -5,7 +5,6 @@ import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../internals.js'
 import { isMapOrSet } from '../values.js'
 import type { Fields } from '../values.js'
 import { isNoChange, untracked } from './change.js'
-import { inherit } from './lineage.js'
 import { isSamePlace, placeIn, rebuild, relocate } from './place.js'
 import type { Place } from './place.js'
 import { copyPlain, isPlain } from './plain.js'
@@ -19,14 +18,6 @@ export interface Draft {
   current(): Fields
   /** Makes `next` the latest version. */
   replace(next: object): void
-}
-
-/** The drafts of one row. */
-export interface Drafts {
-  /** Stands in for the element. */
-  root(): Fields
-  /** To be told of an element that the row itself was given: it is no new version of the one before. */
-  adopt(element: unknown): void
 }
 
 const draftsByProxy = new WeakMap<object, Draft>()
@@ -52,15 +43,10 @@ type Method = (...args: unknown[]) => unknown
 const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/
 const SEARCHES = /^(includes|indexOf|lastIndexOf)$/
 
-export function createDrafts(readElement: () => unknown, writeElement: (element: object) => void): Drafts {
+/** Returns a function that gives the draft of one row's element. */
+export function createDrafts(readElement: () => unknown, writeElement: (element: object) => void): () => Fields {
   const cache = new WeakMap<object, Draft>()
-  let known: unknown
-
-  function rootPlace(): Place {
-    const value = readElement() as Fields
-    if (known !== value) inherit(known, (known = value))
-    return { value }
-  }
+  const rootPlace = (): Place => ({ value: readElement() as Fields })
 
   function draftAt(place: Place): Draft {
     const raw = toRaw(place.value)
@@ -157,10 +143,5 @@ export function createDrafts(readElement: () => unknown, writeElement: (element:
     return draft
   }
 
-  return {
-    root: () => draftAt(rootPlace()).proxy,
-    adopt(element) {
-      known = element
-    },
-  }
+  return () => draftAt(rootPlace()).proxy
 }

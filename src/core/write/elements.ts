@@ -9,7 +9,7 @@ import type { Fields } from '../values.js'
 import { isNoChange, untracked } from './change.js'
 import { unsupported } from './collection.js'
 import { createDrafts } from './draft.js'
-import type { Drafts } from './draft.js'
+import { descend } from './lineage.js'
 import { isOpen, refuse } from './owner.js'
 import type { Owner } from './owner.js'
 import { isPlain } from './plain.js'
@@ -18,8 +18,6 @@ import type { Commit } from './writer.js'
 
 /** Reads and writes of one row's element, made in place or through drafts. */
 export function createElementAccess({ matched, elementOf }: List, commit: Commit, owner: Owner) {
-  const draftsByRow = new WeakMap<RowState, Drafts>()
-
   /** Also where no write can land, so that a nested write throws and is not lost. */
   const isDrafted = (element: unknown) =>
     (owner.mode === 'copy' || !isOpen(element) || !(owner.mode || isReactive(element))) && isPlain(element)
@@ -27,21 +25,16 @@ export function createElementAccess({ matched, elementOf }: List, commit: Commit
   function store(row: RowState, element: unknown) {
     matched.refresh()
     if (row.$removed) return warnRemoved()
-    draftsByRow.get(row)?.adopt(element)
+    // The start of a line of its own, unless it has one: what the row is given is no version of what it had.
+    if (isPlain(element)) descend(element, element)
     commit([...matched.read().rows], row.position, [element])
   }
 
-  function draftRoot(row: RowState): Fields {
-    if (!draftsByRow.has(row))
-      draftsByRow.set(
-        row,
-        createDrafts(
-          () => elementOf(row),
-          (element) => store(row, element),
-        ),
-      )
-    return draftsByRow.get(row)!.root()
-  }
+  const draftRoot = (row: RowState): Fields =>
+    (row.draft ??= createDrafts(
+      () => elementOf(row),
+      (element) => store(row, element),
+    ))() as Fields
 
   function writeInPlace(row: RowState, element: Fields, name: PropertyKey, value: unknown) {
     const raw = toRaw(element)
@@ -51,10 +44,11 @@ export function createElementAccess({ matched, elementOf }: List, commit: Commit
     const target = isReadonly(element) ? raw : element
     const oldValue = name in raw ? raw[name] : DELETED
     assign(target, name, toStored(value))
-    if (!isReactive(target) || name === '__proto__') wakeLater(row.signals?.element)
+    const isUnseen = !isReactive(target) || name === '__proto__'
+    if (isUnseen) wakeLater(row.signals?.element)
     try {
       if (needsCopy) store(row, raw)
-      else if (!isReactive(target)) owner.touch()
+      else if (isUnseen) owner.touch()
     } catch (error) {
       assign(target, name, oldValue)
       throw error

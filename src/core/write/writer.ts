@@ -6,7 +6,7 @@ import type { List, ListOptions } from '../list.js'
 import type { Claims } from '../reconcile.js'
 import { applyChange, copyWithChange } from './collection.js'
 import { createEchoes } from './echo.js'
-import { sameLine } from './lineage.js'
+import { inherit, sameLine } from './lineage.js'
 import { refuse } from './owner.js'
 import type { Owner } from './owner.js'
 
@@ -20,13 +20,16 @@ export type Commit = (rows: Claims, at?: number, fresh?: unknown[]) => void
 export function createWriter(owner: Owner, options: ListOptions): [List, Commit] {
   let planned: Claims | undefined
   const echoes = createEchoes(() => list.matched.refresh())
-  const list = createList(
-    owner.read,
-    options,
-    (before, after) =>
+  const list = createList(owner.read, options, (before, after) => {
+    const claims =
       (planned && before.raw === after.raw ? planned : echoes.claim(before, after)) ??
-      matchEntries(before, after, [sameLine]).map((old) => before.rows[old]),
-  )
+      matchEntries(before, after, [sameLine]).map((old) => before.rows[old])
+    // Drafts and nested lists follow their objects into an element that came from outside, such as a clone.
+    after.items.forEach((item, position) => {
+      if (item !== before.items[position] && claims[position]?.draft) inherit(claims[position].item, item)
+    })
+    return claims
+  })
 
   const commit: Commit = (rows, at = 0, fresh = []) => {
     const before = list.matched.read()

@@ -1,3 +1,4 @@
+import { getCurrentInstance } from 'vue'
 import { isTrackedBy } from './internals.js'
 import type { RowState } from './rowState.js'
 import type { Signal } from './signal.js'
@@ -22,3 +23,23 @@ export function renderCovered<T>(row: RowState | undefined, effect: object | und
  */
 export const isCovered = (row: RowState, probe: Signal): boolean =>
   row === renderingRow && isTrackedBy(probe, renderingEffect)
+
+const MANY_ROWS = 100
+
+/**
+ * Returns a test for a component that is reading row after row, as `v-for` does. Nearly any change makes it render,
+ * so one dependency on the list serves it better than several on each row.
+ */
+export function createBulkTest(): (row: RowState) => boolean {
+  let lastReader: number | undefined
+  let lastKey: unknown
+  let count = 0
+  return ({ key }) => {
+    const reader = getCurrentInstance()?.uid
+    if (reader === undefined || reader !== lastReader) count = 0
+    else if (count <= MANY_ROWS && key !== lastKey) count++
+    lastReader = reader
+    lastKey = key
+    return count > MANY_ROWS
+  }
+}

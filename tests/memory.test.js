@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest'
+import { computed, createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
+import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
+import { afterTimers, onCleanUp, people } from './support/helpers.js'
+
+// Until devtools connect, a development build keeps every component it has told them about.
+globalThis.__VUE_DEVTOOLS_GLOBAL_HOOK__ = { emit() {} }
+
+async function expectFreed(weakRefs) {
+  for (let attempt = 0; attempt < 3; attempt++) {
+    await afterTimers()
+    gc()
+  }
+  expect(weakRefs.map((weak) => !weak.deref())).toEqual(weakRefs.map(() => true))
+}
+
+const weakly = (...values) => values.map((value) => new WeakRef(toRaw(value)))
+
+/** Without the test utilities, which keep what they mount and what it emits. */
+function mountApp(setup) {
+  const app = createApp({ setup })
+  app.mount(document.createElement('div'))
+  onCleanUp(() => app.unmount())
+}
+
+const line = ({ row }) => h('p', [row.index, row.$offset, row.name, row.address?.city])
+
+const asModel = (state) => computed({ get: () => state.value, set: (value) => (state.value = value) })
+
+describe.each([
+  ['a deep ref', ref],
+  ['a shallowRef', shallowRef],
+  ['a writable computed', (list) => asModel(ref(list))],
+])('over %s', (_, hold) => {
+  function show() {
+    const source = hold(people('Ada', 'Bo', 'Cy').map((person) => ({ ...person, address: { city: 'Oslo' } })))
+    let rows
+    mountApp(() => {
+      rows = useElementBindings(source, { filter: () => true })
+      return () => h(ForEach, { data: rows.value }, line)
+    })
+    return { source, rows }
+  }
+
+  test('a removed row and its element are freed', async () => {
+    const { source, rows } = show()
+    rows.value.byId(1).address.city = 'Rome'
+    await nextTick()
+    const gone = weakly(source.value[0], rows.value[0], source.value[0].address)
+    rows.value[0].$remove()
+    await expectFreed(gone)
+    expect(rows.value).toHaveLength(2)
+  })
+
+  test('a replaced list and its elements are freed', async () => {
+    const { source, rows } = show()
+    const gone = weakly(source.value, ...source.value, source.value[0].address)
+    source.value = people('Ada', 'Bo')
+    await expectFreed(gone)
+    expect(rows.value).toHaveLength(2)
+  })
+
+  test('an unmounted component and its rows are freed while the source lives', async () => {
+    const source = hold(people('Ada'))
+    const isShown = ref(true)
+    let gone
+    const List = {
+      setup() {
+        const local = {}
+        const rows = useElementBindings(source, { filter: () => local })
+        rows.value.byId(1).name = 'Bo'
+        gone = weakly(local, rows.value[0])
+        return () => h(ForEach, { data: rows.value }, line)
+      },
+    }
+    mountApp(() => () => (isShown.value ? h(List) : null))
+    await nextTick()
+    isShown.value = false
+    await expectFreed(gone)
+    expect(source.value[0].name).toBe('Bo')
+  })
+})
+
+test('a removed element is freed though nothing reads the list again', async () => {
+  const source = ref(people('Ada', 'Bo'))
+  let rows
+  mountApp(() => ((rows = useIndexed(source)), rows.value.byId(1), () => null))
+  const gone = weakly(source.value.shift())
+  await expectFreed(gone)
+  expect(rows.value).toHaveLength(1)
+})

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest'
+import { nextTick, ref, shallowRef, triggerRef } from 'vue'
+import { useElementBindings } from 'vue-indexed-rows'
+import { clone, render } from './support/helpers.js'
+
+// A component that reads many rows depends on the list as a whole.
+test.each([3, 300])('v-for over %i rows renders once for each change, and shows it', async (count) => {
+  for (const hold of [ref, shallowRef]) {
+    const source = hold(Array.from({ length: count }, (_, id) => ({ id, text: '' })))
+    let rows
+    let renders = 0
+    const page = render(
+      '<p :title="note()"><i v-for="row in rows" :key="row.key">{{ row.index }}{{ row.text }}{{ row.$last }}</i></p>',
+      () => ({
+        rows: (rows = useElementBindings(source)),
+        note: () => void renders++,
+      }),
+    )
+    const changes = [
+      () => (rows.value.at(-1).text = 'typed'),
+      () => rows.value.append({ id: -1, text: 'new' }),
+      () => rows.value.swap(1, 2),
+      () => (source.value = source.value.slice(1)),
+      () => (source.value = clone(source.value)),
+      () => ((source.value.at(-1).text = 'mutated'), triggerRef(source)),
+      () => (source.value.push({ id: -2, text: '' }), triggerRef(source)),
+    ]
+    for (const change of changes) {
+      renders = 0
+      change()
+      await nextTick()
+      expect(page.text()).toBe(source.value.map(({ text }, at, all) => `${at}${text}${at === all.length - 1}`).join(''))
+      expect(renders).toBe(1)
+    }
+  }
+})

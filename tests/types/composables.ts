@@ -1,0 +1,139 @@
+import { expectTypeOf } from 'vitest'
+import { computed, reactive, ref, shallowRef, toRef } from 'vue'
+import type { ComputedRef, ModelRef } from 'vue'
+import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
+import type {
+  BindingRow,
+  IndexedRow,
+  NumberedRow,
+  UseElementBindingsOptions,
+  UseElementBindingsReturn,
+  UseIndexedOptions,
+  UseIndexedReturn,
+  UseNumberedOptions,
+  UseNumberedReturn,
+} from 'vue-indexed-rows'
+
+interface Person {
+  readonly id: number
+  name: string
+  note?: string
+  tags: string[]
+}
+type Shape = { kind: 'circle'; radius: number } | { kind: 'square'; side: number }
+declare const people: Person[]
+declare const model: ModelRef<Person[] | undefined>
+
+export function sources() {
+  expectTypeOf(useIndexed(people)).toEqualTypeOf<UseIndexedReturn<Person>>()
+  expectTypeOf(useIndexed(() => people)).toExtend<ComputedRef<readonly IndexedRow<Person>[]>>()
+  expectTypeOf(useNumbered(shallowRef(people))).toEqualTypeOf<UseNumberedReturn<Person>>()
+  expectTypeOf(useNumbered(computed(() => people)).value[0]).toEqualTypeOf<NumberedRow<Person>>()
+  expectTypeOf(useElementBindings(people)).toEqualTypeOf<UseElementBindingsReturn<Person[]>>()
+  expectTypeOf(useElementBindings(model).value[0]).toExtend<BindingRow<Person[]>>()
+  expectTypeOf(useIndexed(reactive(people)).value[0].name).toEqualTypeOf<string>()
+  expectTypeOf(useIndexed(ref<Person[] | null>(null)).value[0].index).toEqualTypeOf<number>()
+  expectTypeOf(useIndexed(new Map<symbol, Date>()).value[0].index).toEqualTypeOf<symbol>()
+  expectTypeOf(useIndexed({ a: 1, 2: 1 }).value[0].index).toEqualTypeOf<'a' | '2'>()
+  expectTypeOf(useIndexed({} as Record<string, Person>).value[0].index).toEqualTypeOf<string>()
+  expectTypeOf(useIndexed(new Set([1])).value[0].element).toEqualTypeOf<number>()
+  expectTypeOf(useIndexed(new Uint8Array()).value[0].element).toEqualTypeOf<number>()
+  expectTypeOf(useIndexed('abc').value[0].element).toEqualTypeOf<string>()
+  expectTypeOf(useIndexed(3).value[0].element).toEqualTypeOf<number>()
+  expectTypeOf(useIndexed([] as unknown[]).value[0].element).toBeUnknown()
+  expectTypeOf(useIndexed(people).value.byId(1)).toEqualTypeOf<IndexedRow<Person> | undefined>()
+  // @ts-expect-error no collection
+  useIndexed(true)
+  // @ts-expect-error the array is read-only
+  useIndexed(people).value.pop()
+}
+
+export function options(
+  indexed: UseIndexedOptions<Person>,
+  numbered: UseNumberedOptions<Person>,
+  bound: UseElementBindingsOptions<Person>,
+) {
+  useIndexed(people, indexed)
+  useNumbered(people, numbered)
+  useElementBindings(people, bound)
+  useIndexed(people, { id: 'name', slice: () => [0, 5], reverse: ref(true), sort: (a, b) => a.id - b.id })
+  useIndexed(people, { slice: ref<[number, number]>([0, 5]) })
+  useIndexed(new Map<string, Person>(), { filter: (person, key) => person.name.startsWith(key) })
+  // @ts-expect-error no such property
+  useIndexed(people, { id: 'nmae' })
+  // @ts-expect-error numbered rows only
+  useIndexed(people, { startingAt: 0 })
+}
+
+export function fields() {
+  const row = useIndexed(people).value[0]
+  expectTypeOf(row.note).toEqualTypeOf<string | undefined>()
+  expectTypeOf(toRef(row, 'name').value).toEqualTypeOf<string>()
+  row.name = ''
+  // @ts-expect-error read-only on the element
+  row.id = 1
+  // @ts-expect-error the row's own
+  row.index = 1
+  // @ts-expect-error bindings only
+  row.element = people[0]
+  // @ts-expect-error numbered rows only
+  void row.number
+
+  const clash = useIndexed([{ index: 'a', key: true, number: 'one' }]).value[0]
+  expectTypeOf(clash.index).toEqualTypeOf<number>()
+  expectTypeOf(clash.element.index).toEqualTypeOf<string>()
+  expectTypeOf(clash.number).toEqualTypeOf<string>()
+  // @ts-expect-error the row's own
+  clash.key = true
+
+  const text = useIndexed(['a']).value[0]
+  expectTypeOf(text.length).toEqualTypeOf<number>()
+  expectTypeOf(text).not.toExtend<string>()
+}
+
+export function unions(shapes: Shape[], flags: boolean[], maybe: (string | null)[]) {
+  const row = useElementBindings(shapes).value[0]
+  // @ts-expect-error not narrowed yet
+  void row.radius
+  if (row.kind === 'circle') {
+    expectTypeOf(row.radius).toEqualTypeOf<number>()
+    expectTypeOf(row.element.radius).toEqualTypeOf<number>()
+    row.element = { kind: 'square', side: 1 }
+  }
+  const flag = useElementBindings(flags).value[0]
+  flag.element = !flag.element
+  useElementBindings(maybe).value[0].element = null
+}
+
+export function generic<T extends { name: string }>(list: T[]): string[] {
+  useElementBindings(() => list).value.append(list[0])
+  return [useIndexed(list).value[0].name, useElementBindings(list).value[0].element.name]
+}
+
+export function operations() {
+  const rows = useElementBindings(model).value
+  rows.append(people[0])
+  rows.move([0, 1], 2)
+  useElementBindings(() => rows[0].tags).value.insert(0, 'a')
+  // @ts-expect-error not a person
+  rows.append('Ada')
+
+  const map = useElementBindings(new Map<string, number>()).value
+  map[0].element = 1
+  map.remove(0)
+  expectTypeOf(map).not.toHaveProperty('append')
+  expectTypeOf(map[0]).not.toHaveProperty('$moveTo')
+
+  const record = useElementBindings({} as Record<string, number>).value
+  record[0].element = 1
+  record[0].$remove()
+  expectTypeOf(record).not.toHaveProperty('move')
+
+  const set = useElementBindings(new Set(people)).value
+  set[0].name = ''
+  set.remove(0)
+  // @ts-expect-error a Set has no slot to assign
+  set[0].element = people[0]
+  expectTypeOf(useElementBindings(3).value).not.toHaveProperty('remove')
+  expectTypeOf(useElementBindings('ab').value[0]).not.toHaveProperty('$remove')
+}
