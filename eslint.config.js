@@ -10,6 +10,8 @@ export default ts.config(
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   // Scripts run in Node, in happy-dom and in Chromium, often within one file.
   { rules: { 'no-undef': 'off' } },
+  // The fastest row component that people write edits its item directly.
+  { files: ['bench/**'], rules: { 'vue/no-mutating-props': 'off' } },
   {
     files: ['src/**'],
     rules: {

@@ -16,6 +16,7 @@ export const launchChromium = (args = []) =>
 /** Opens a page. `printed` collects its console output and errors, less the greetings of Vite and Vue. */
 export async function openPage(browser, url, options) {
   const page = await browser.newPage(options)
+  page.setDefaultTimeout(20_000)
   const printed = []
   page.on(
     'console',

@@ -1,4 +1,3 @@
-<!-- eslint-disable vue/no-mutating-props -- the fastest row component that people write -->
 <script setup>
 defineProps(['item', 'index'])
 </script>

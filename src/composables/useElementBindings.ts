@@ -10,7 +10,8 @@ export type UseElementBindingsReturn<S> = ComputedRef<BindingRows<S>>
  * As `useIndexed`, and the rows write back to the source: in place to reactive state, as a copy to a model.
  *
  * @example
- * const tags = useElementBindings(defineModel<string[]>())
+ * const model = defineModel<string[]>()
+ * const tags = useElementBindings(model)
  * // <input v-for="tag in tags" :key="tag.key" v-model="tag.element" />
  * // <button @click="tags.append('')">Add</button>
  */

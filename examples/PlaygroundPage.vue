@@ -1,0 +1,65 @@
+<script setup>
+const components = import.meta.glob('./lists/*.vue', { eager: true, import: 'default' })
+const sources = import.meta.glob('./lists/*.vue', { eager: true, import: 'default', query: '?raw' })
+
+const examples = [
+  {
+    id: 'people',
+    title: 'Numbered people',
+    files: ['NumberedPeople'],
+    text: 'A row has its number and the properties of its element. A refetch remounts nothing.',
+  },
+  {
+    id: 'strings',
+    title: 'Editable strings',
+    files: ['EditableStrings'],
+    text: 'No ids, and two are equal. Type in one or remove its neighbour: the input stays yours.',
+  },
+  {
+    id: 'invoice',
+    title: 'Invoice with undo',
+    files: ['InvoiceHistory', 'InvoiceEditor'],
+    text: 'The child writes with plain v-model and emits immutable copies, so undo is just a stack.',
+  },
+  {
+    id: 'table',
+    title: '100,000 elements',
+    files: ['LargeTable'],
+    text: 'Search, sort and turn pages. An edit always reaches the right element of the source.',
+  },
+  {
+    id: 'drag',
+    title: 'Drag and drop',
+    files: ['DragAndDrop'],
+    text: 'SortableJS drags, move() reorders, TransitionGroup animates. Each note stays with its task.',
+  },
+  {
+    id: 'virtual',
+    title: 'Virtual list',
+    files: ['VirtualList'],
+    text: 'TanStack Virtual picks the rows to show; the rows do the editing.',
+  },
+]
+const pathOf = (file) => `./lists/${file}.vue`
+</script>
+
+<template>
+  <header>
+    <h1>vue-indexed-rows</h1>
+    <p>A row stays with its element: it keeps its key, knows its index, and never writes to another.</p>
+    <nav aria-label="Examples">
+      <a v-for="{ id, title } in examples" :key="id" :href="`#${id}`">{{ title }}</a>
+    </nav>
+  </header>
+  <main>
+    <section v-for="{ id, title, text, files } in examples" :id="id" :key="id">
+      <h2>{{ title }}</h2>
+      <p>{{ text }}</p>
+      <div class="example"><component :is="components[pathOf(files[0])]" /></div>
+      <details v-for="file in files" :key="file">
+        <summary>{{ file }}.vue</summary>
+        <pre tabindex="0">{{ sources[pathOf(file)] }}</pre>
+      </details>
+    </section>
+  </main>
+</template>

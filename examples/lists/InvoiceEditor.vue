@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { ForEach, useElementBindings } from 'vue-indexed-rows'
+
+export interface Line {
+  item: string
+  price: { amount: number; quantity: number }
+  tags: string[]
+}
+
+const model = defineModel<Line[]>({ required: true })
+const lines = useElementBindings(model)
+const addLine = () => lines.value.append({ item: '', price: { amount: 0, quantity: 1 }, tags: [] })
+</script>
+
+<template>
+  <ForEach v-slot="{ row: line }" :data="lines">
+    <fieldset>
+      <legend>Line {{ line.index + 1 }}</legend>
+      <div class="row">
+        <input v-model="line.item" aria-label="Item" />
+        <button aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
+        <button @click="line.$remove">Remove</button>
+      </div>
+      <div class="row">
+        <input v-model="line.price.quantity" type="number" class="short" aria-label="Quantity" />
+        ×
+        <input v-model="line.price.amount" type="number" class="short" aria-label="Amount" />
+        =
+        {{ line.price.quantity * line.price.amount }}
+      </div>
+      <div class="row wrap">
+        <ForEach v-slot="{ row: tag }" v-model="line.tags">
+          <span>
+            <input v-model="tag.element" class="short" aria-label="Tag" />
+            <button aria-label="Remove tag" @click="tag.$remove">×</button>
+          </span>
+        </ForEach>
+        <button @click="line.tags.push('')">Add tag</button>
+      </div>
+    </fieldset>
+  </ForEach>
+  <button @click="addLine">Add line</button>
+</template>

@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import { ForEach, useNumbered } from 'vue-indexed-rows'
+
+const PAGE_SIZE = 8
+const kinds = ['Bolt', 'Gear', 'Hinge', 'Spring', 'Valve']
+const parts = ref(
+  Array.from({ length: 100_000 }, (_, id) => ({ id, name: `${kinds[id % 5]} ${id}`, stock: (id * 37) % 500 })),
+)
+
+const search = ref('')
+const order = ref<'id' | 'stock'>('id')
+const reverse = ref(false)
+const page = ref(0)
+watch([search, order, reverse], () => (page.value = 0))
+
+const needle = computed(() => search.value.toLowerCase())
+const matches = (part: { name: string }) => !needle.value || part.name.toLowerCase().includes(needle.value)
+const pages = computed(() => Math.ceil(parts.value.filter(matches).length / PAGE_SIZE) || 1)
+const start = computed(() => page.value * PAGE_SIZE)
+
+const rows = useNumbered(parts, {
+  filter: matches,
+  sort: (a, b) => a[order.value] - b[order.value],
+  reverse,
+  slice: () => [start.value, start.value + PAGE_SIZE],
+  startingAt: () => start.value + 1,
+})
+</script>
+
+<template>
+  <div>
+    <div class="row wrap">
+      <input v-model="search" type="search" placeholder="Search" aria-label="Search" style="min-width: 9rem" />
+      <select v-model="order" aria-label="Sort by">
+        <option value="id">By id</option>
+        <option value="stock">By stock</option>
+      </select>
+      <label>
+        <input v-model="reverse" type="checkbox" />
+        Descending
+      </label>
+    </div>
+    <table>
+      <thead>
+        <tr>
+          <th>No.</th>
+          <th>Name</th>
+          <th>Stock</th>
+          <th>Source</th>
+        </tr>
+      </thead>
+      <ForEach :data="rows" as="tbody">
+        <template #default="{ row }">
+          <tr>
+            <td>{{ row.number }}</td>
+            <!-- Lazy, so that a row does not leave the page while you type in it. -->
+            <td><input v-model.lazy="row.name" aria-label="Name" /></td>
+            <td><input v-model.lazy="row.stock" type="number" class="short" aria-label="Stock" /></td>
+            <td>
+              <small>[{{ row.index }}]</small>
+            </td>
+          </tr>
+        </template>
+        <template #empty>
+          <tr><td colspan="4">Nothing matches.</td></tr>
+        </template>
+      </ForEach>
+    </table>
+    <div class="row">
+      <button :disabled="page === 0" @click="page--">Previous</button>
+      <button :disabled="page + 1 >= pages" @click="page++">Next</button>
+      <small>Page {{ page + 1 }} of {{ pages }}</small>
+    </div>
+  </div>
+  <pre tabindex="0">{{
+    rows.map(({ index }) => `[${index}] ${parts[index]!.name}: ${parts[index]!.stock}`).join('\n')
+  }}</pre>
+</template>

@@ -1,0 +1,4 @@
+import { createApp } from 'vue'
+import PlaygroundPage from './PlaygroundPage.vue'
+
+createApp(PlaygroundPage).mount('#app')

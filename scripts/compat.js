@@ -1,0 +1,26 @@
+// Runs the test suite on each supported Vue, in a copy of the checkout.
+import { cpSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, join } from 'node:path'
+import { run } from './run.js'
+
+const versions = process.argv.length > 2 ? process.argv.slice(2) : ['3.5.0', '3.5', '3.6.0-rc.9']
+const copy = mkdtempSync(join(tmpdir(), 'vue-indexed-rows-'))
+try {
+  cpSync('.', copy, {
+    recursive: true,
+    filter: (path) => !['node_modules', '.git', '.tmp', 'dist'].includes(basename(path)),
+  })
+  for (const range of versions) {
+    const version = [JSON.parse(run(copy, 'npm', 'view', `vue@${range}`, 'version', '--json'))]
+      .flat()
+      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+      .at(-1)
+    // The test utilities load the last two themselves.
+    const packages = ['vue', '@vue/compiler-dom', '@vue/server-renderer'].map((name) => `${name}@${version}`)
+    run(copy, 'npm', 'install', '--save-dev', '--ignore-scripts', '--force', ...packages)
+    console.log(`Vue ${run(copy, 'node', '-p', 'require("vue").version')}${run(copy, 'npm', 'test')}`)
+  }
+} finally {
+  rmSync(copy, { recursive: true })
+}

@@ -1,0 +1,105 @@
+// The packed package, installed in fresh apps outside the checkout.
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { launchChromium, openPage } from '../../scripts/chromium.js'
+import { run } from '../../scripts/run.js'
+
+const { devDependencies, name, version } = JSON.parse(readFileSync('package.json'))
+const root = mkdtempSync(join(tmpdir(), 'vue-indexed-rows-'))
+let browser
+
+beforeAll(async () => {
+  run('.', 'npm', 'pack', '--pack-destination', root)
+  browser = await launchChromium()
+})
+afterAll(async () => {
+  await browser?.close()
+  rmSync(root, { recursive: true })
+})
+
+function createApp(kind, ...installArguments) {
+  const folder = join(root, kind)
+  cpSync(`tests/consumers/${kind}`, folder, { recursive: true })
+  for (const file of ['index.html', 'vite.config.js']) cpSync(`tests/consumers/${file}`, join(folder, file))
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
+  const tools = ['vite', '@vitejs/plugin-vue', 'typescript', 'vue-tsc'].map(
+    (tool) => `${tool}@${devDependencies[tool]}`,
+  )
+  run(folder, 'npm', 'install', join(root, `${name}-${version}.tgz`), ...tools, ...installArguments)
+  return folder
+}
+
+/** Opens a folder's files as they are, with no server in between. */
+async function openFiles(folder, path) {
+  const context = await browser.newContext()
+  await context.route('**', (route) => route.fulfill({ path: join(folder, new URL(route.request().url()).pathname) }))
+  return openPage(context, `http://localhost/${path}`)
+}
+
+function build(folder, mode) {
+  const env = `NODE_ENV=${mode}`
+  run(folder, 'env', env, 'npx', 'vite', 'build', '--mode', mode, '--outDir', mode)
+  return join(folder, mode)
+}
+
+describe('a fresh Vite app', () => {
+  let folder
+  beforeAll(() => void (folder = createApp('app', 'vue@3.5')))
+
+  test('type-checks', () => expect(run(folder, 'npx', 'vue-tsc')).toBe(''))
+
+  test.each([
+    ['in development, and warns', () => openFiles(build(folder, 'development'), 'index.html'), 1],
+    ['in production, silently', () => openFiles(build(folder, 'production'), 'index.html'), 0],
+    ['with an import map and no bundler', () => openFiles(folder, 'import-map.html'), 0],
+  ])('runs %s', async (_, open, warnings) => {
+    const { page, printed } = await open()
+    await page.locator('input').nth(1).fill('typed')
+    await page.getByRole('button').click()
+    expect(await page.locator('output').textContent()).toBe('typed,b')
+    expect(printed).toEqual(Array(warnings).fill(expect.stringContaining('A write was ignored')))
+  })
+})
+
+describe('a Vapor app', () => {
+  let built
+  // Vite's plugin does not list a prerelease of Vue as its peer.
+  beforeAll(() => void (built = build(createApp('vapor', 'vue@3.6.0-rc.9', '--legacy-peer-deps'), 'development')))
+
+  test.each([
+    ['the composables', '', 'in-place'],
+    ['the composables', '', 'copy'],
+    ['ForEach', '?interop', 'in-place'],
+    ['ForEach', '?interop', 'copy'],
+  ])('edits and reorders with %s%s, written %s', async (_, query, mode) => {
+    const { page, printed } = await openFiles(built, `index.html${query}`)
+    const list = page.locator(`#${mode}`)
+    const input = await list.locator('input').last().elementHandle()
+    await input.focus()
+    await page.keyboard.press('End')
+    await page.keyboard.type('xy')
+    await list.locator('.top').last().click()
+    await list.locator('.remove').nth(1).click()
+    expect(await page.locator('output').textContent()).toBe('1cxy2b')
+    expect(await list.locator('b').allTextContents()).toEqual(['0', '1'])
+    expect(
+      await list
+        .locator('input')
+        .first()
+        .evaluate((node, input) => node === input, input),
+    ).toBe(true)
+    expect(printed).toEqual([])
+  })
+})
+
+test('installing from a git URL builds the package', () => {
+  const folder = mkdtempSync(join(root, 'git-'))
+  writeFileSync(join(folder, 'package.json'), '{}')
+  run(folder, 'npm', 'install', `git+${pathToFileURL('.')}`)
+  const script = `import { useIndexed } from '${name}'; console.log(useIndexed('ab').value[1].element)`
+  expect(run(folder, 'node', '--input-type=module', '-e', script)).toBe('b\n')
+  expect(existsSync(join(folder, 'node_modules', name, 'dist/index.d.ts'))).toBe(true)
+}, 600_000)

@@ -1,0 +1,4 @@
+import { createApp } from 'vue'
+import TagList from './TagList.vue'
+
+createApp(TagList).mount('#app')
