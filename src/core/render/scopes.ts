@@ -1,4 +1,4 @@
-import { createVNode, Fragment, getCurrentInstance } from 'vue'
+import { Comment, createVNode, getCurrentInstance } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { keepMounted } from '../internals.js'
 import { renderCovered } from '../readers.js'
@@ -15,11 +15,14 @@ const lazySlotProps: ProxyHandler<Record<string, unknown>> = {
 const slotPropsOf = (row: AnyRow) =>
   new Proxy<Record<string, unknown>>({ row, index: undefined, element: undefined }, lazySlotProps)
 
+/** An element, a component, or the comment that `v-if` leaves in its place. */
+const isSingleRoot = ({ type }: VNode) => typeof type !== 'symbol' || type === Comment
+
 /** Renders a slot in an effect of its own. */
 const Scope: FunctionalComponent<{ slot: Slot; row?: AnyRow }> = ({ slot, row }) => {
   const nodes = renderCovered(stateOf(row), getCurrentInstance()?.effect, () => slot(row ? slotPropsOf(row) : {}))
-  // TransitionGroup needs an element as the root. A Vapor parent's slot, a fragment, moves only inside another.
-  return nodes?.length === 1 && nodes[0].type !== Fragment ? nodes[0] : nodes
+  // TransitionGroup needs an element as the root. A Vapor parent's slot moves only inside a fragment.
+  return nodes?.length === 1 && isSingleRoot(nodes[0]) ? nodes[0] : nodes
 }
 
 /** The slot is a prop, so a slot that closes over new outer values renders again. */
