@@ -2,14 +2,27 @@ import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
+const memoryTests = 'tests/memory.test.js'
+
 export default defineConfig({
   plugins: [vue()],
   resolve: { alias: { 'vue-indexed-rows': fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
   test: {
-    include: ['tests/*.test.js'],
     environment: 'happy-dom',
     setupFiles: ['tests/support/setup.js'],
-    execArgv: ['--expose-gc'],
     testTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'behaviour', include: ['tests/*.test.js'], exclude: [memoryTests] } },
+      // A development build of Vue itself keeps components and subscribers, for its debugging tools.
+      {
+        extends: true,
+        test: {
+          name: 'memory',
+          include: [memoryTests],
+          env: { NODE_ENV: 'production' },
+          execArgv: ['--expose-gc', '--conditions=production'],
+        },
+      },
+    ],
   },
 })

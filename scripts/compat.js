@@ -4,6 +4,9 @@ import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { run } from './run.js'
 
+// The test utilities load the compiler and the renderer themselves, and Vue breaks on two copies of `shared`.
+const PACKAGES = ['vue', '@vue/compiler-dom', '@vue/server-renderer', '@vue/shared']
+
 const versions = process.argv.length > 2 ? process.argv.slice(2) : ['3.5.0', '3.5', '3.6.0-rc.9']
 const copy = mkdtempSync(join(tmpdir(), 'vue-indexed-rows-'))
 try {
@@ -16,8 +19,7 @@ try {
       .flat()
       .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
       .at(-1)
-    // The test utilities load the last two themselves.
-    const packages = ['vue', '@vue/compiler-dom', '@vue/server-renderer'].map((name) => `${name}@${version}`)
+    const packages = PACKAGES.map((name) => `${name}@${version}`)
     run(copy, 'npm', 'install', '--save-dev', '--ignore-scripts', '--force', ...packages)
     console.log(`Vue ${run(copy, 'node', '-p', 'require("vue").version')}${run(copy, 'npm', 'test')}`)
   }

@@ -3,9 +3,6 @@ import { computed, createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
 import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { afterTimers, onCleanUp, people } from './support/helpers.js'
 
-// Until devtools connect, a development build keeps every component it has told them about.
-globalThis.__VUE_DEVTOOLS_GLOBAL_HOOK__ = { emit() {} }
-
 async function expectFreed(weakRefs) {
   for (let attempt = 0; attempt < 3; attempt++) {
     await afterTimers()

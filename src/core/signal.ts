@@ -1,5 +1,6 @@
 import { shallowRef, triggerRef } from 'vue'
 import type { ShallowRef } from 'vue'
+import { batch } from './internals.js'
 
 /** A dependency with no value, so that whoever tracks it keeps no data alive. */
 export type Signal = ShallowRef<undefined>
@@ -15,9 +16,11 @@ export function wakeLater(signal: Signal | undefined): void {
   if (signal) due.add(signal)
 }
 
+/** As one update: Vue 3.5.0 queues a render for each trigger, and takes a hundred of them for an endless loop. */
 export function wakeDue(): void {
-  for (const signal of due) {
-    due.delete(signal)
-    triggerRef(signal)
-  }
+  if (!due.size) return
+  batch(() => {
+    due.forEach(triggerRef)
+    due.clear()
+  })
 }

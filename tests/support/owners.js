@@ -38,6 +38,11 @@ export const overParent =
     return { page, emitted, read: () => toRaw(state.value), write: (value) => (state.value = value) }
   }
 
+function freezingRef(initial) {
+  const state = ref(deepFreeze(initial))
+  return computed({ get: () => state.value, set: (value) => (state.value = deepFreeze(value)) })
+}
+
 const storeOf = (list) => defineStore('list', { state: () => ({ list }) })(createPinia())
 
 export const owners = [
@@ -75,7 +80,8 @@ export const owners = [
       const source = ref(deepFreeze(initial))
       return {
         source,
-        holder: computed({ get: () => source.value, set: (value) => (source.value = deepFreeze(value)) }),
+        // Not deeply: early Vue 3.5 throws on reading an object that was frozen after it was made reactive.
+        holder: computed({ get: () => source.value, set: (value) => (source.value = Object.freeze(value)) }),
       }
     }),
   ],
@@ -88,11 +94,7 @@ export const owners = [
     }),
   ],
   ['defineModel', 'copy', overParent()],
-  [
-    'defineModel under a freezing parent',
-    'copy',
-    overParent({ answer: (value, state) => (state.value = deepFreeze(value)) }),
-  ],
+  ['defineModel under a freezing parent', 'copy', overParent({ hold: freezingRef })],
   [
     'defineModel under a cloning parent',
     'copy',
