@@ -34,3 +34,22 @@ test.each([3, 300])('v-for over %i rows renders once for each change, and shows 
     }
   }
 })
+
+test.each([
+  ['ForEach over rows', '<ForEach :data="rows" v-slot="{ row }">LINE</ForEach>'],
+  ['ForEach with v-model', '<ForEach v-model="list" v-slot="{ row }">LINE</ForEach>'],
+  ['a component for each row', '<Item v-for="row in rows" :key="row.key" :row="row" v-slot="{ row }">LINE</Item>'],
+])('in a long list, the slot of %s renders only for the row that changed', async (_, template) => {
+  const list = ref(Array.from({ length: 300 }, (_, id) => ({ id, text: '' })))
+  const rendered = []
+  const page = render(
+    template.replace('LINE', '<input v-model="row.text" :title="note(row.index)" />'),
+    () => ({ list, rows: useElementBindings(list), note: (index) => void rendered.push(index) }),
+    { Item: { props: ['row'], template: '<p><slot :row="row" /></p>' } },
+  )
+  rendered.length = 0
+  await page.findAll('input')[200].setValue('typed')
+  list.value[250] = { id: 250, text: 'replaced' }
+  await nextTick()
+  expect(rendered).toEqual([200, 250])
+})

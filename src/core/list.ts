@@ -71,12 +71,14 @@ export function createList(source: unknown, options: ListOptions, claim = claimB
   )
 
   const probe = createSignal()
-  const isBulk = createBulkTest()
+  const isBulk = createBulkTest(probe)
 
   /** Brings a row's field up to date, and has the reader depend on it. */
   function subscribe(row: RowState, stage: Follower<unknown>, name: ObservableName) {
-    if (isBulk(row)) return stage.track()
-    if (!isCovered(row, probe)) stage.refresh()
+    if (!isCovered(row, probe)) {
+      if (isBulk(row)) return stage.track()
+      stage.refresh()
+    }
     observe(row, name)
   }
 

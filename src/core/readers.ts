@@ -30,16 +30,17 @@ const MANY_ROWS = 100
  * Returns a test for a component that is reading row after row, as `v-for` does. Nearly any change makes it render,
  * so one dependency on the list serves it better than several on each row.
  */
-export function createBulkTest(): (row: RowState) => boolean {
+export function createBulkTest(probe: Signal): (row: RowState) => boolean {
   let lastReader: number | undefined
   let lastKey: unknown
   let count = 0
   return ({ key }) => {
-    const reader = getCurrentInstance()?.uid
-    if (reader === undefined || reader !== lastReader) count = 0
+    const reader = getCurrentInstance()
+    if (reader?.uid !== lastReader) count = 0
     else if (count <= MANY_ROWS && key !== lastKey) count++
-    lastReader = reader
+    lastReader = reader?.uid
     lastKey = key
-    return count > MANY_ROWS
+    // A slot runs as the component that wrote it, though each row of it may be rendered by another.
+    return count > MANY_ROWS && isTrackedBy(probe, reader?.effect)
   }
 }
