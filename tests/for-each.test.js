@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { computed, h, nextTick, ref, shallowRef, TransitionGroup } from 'vue'
-import { ForEach, useElementBindings, useNumbered } from 'vue-indexed-rows'
+import { ForEach, useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
 import { expectSame, nodes, people, render, texts } from './support/helpers.js'
 
 test.each([
@@ -189,4 +189,15 @@ describe.each([
     await nextTick()
     expect(nodes(page, 'input').map((input) => input.value)).toEqual(['A', 'B', 'C'])
   })
+})
+
+test('an array of rows that is changed in place is followed', async () => {
+  const rows = useIndexed(people('Ada', 'Bo', 'Cy'))
+  const picked = ref([rows.value[0]])
+  const page = render('<ForEach :data="picked" v-slot="{ row }"><p>{{ row.name }}</p></ForEach>', () => ({ picked }))
+  const [first] = nodes(page, 'p')
+  picked.value.unshift(rows.value[2], rows.value[1])
+  await nextTick()
+  expect(texts(page, 'p')).toEqual(['Cy', 'Bo', 'Ada'])
+  expect(nodes(page, 'p')[2]).toBe(first)
 })

@@ -1,5 +1,6 @@
-import { createVNode } from 'vue'
+import { createVNode, Fragment } from 'vue'
 import type { Component, Slot, Slots, VNode } from 'vue'
+import { keepMounted } from '../internals.js'
 import { createScope, createScopeCache } from './scopes.js'
 import type { AnyRow } from './scopes.js'
 
@@ -15,17 +16,18 @@ function separatorBefore(row: AnyRow, slot: Slot): VNode {
   return createScope(separatorKeys.get(row)!, slot)
 }
 
-/** Subscribes to the lists that the rows belong to, on the rows' behalf. A composable's array has just one. */
+/** Subscribes to the lists that the rows belong to, on the rows' behalf. */
 function keepFresh(rows: readonly AnyRow[]) {
-  for (const row of 'byId' in rows ? rows.slice(0, 1) : rows) void [row.$removed, row.$first]
+  for (const row of rows) void [row.$removed, row.$first]
 }
 
 const noContent: Slot = () => []
 
 /** Returns the render function of one `ForEach`. */
-export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrapper?: Wrapper) => VNode | VNode[] {
+export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrapper?: Wrapper) => VNode {
   let scopesOf = createScopeCache()
-  let oldWrapper: Wrapper | undefined
+  let oldInputs: unknown[] = []
+  let tree: VNode
 
   function renderChildren(rows: readonly AnyRow[], cache: typeof scopesOf): VNode[] {
     const { default: content = noContent, empty, separator } = slots
@@ -35,13 +37,22 @@ export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrap
     return scopes.flatMap((scope, offset) => (offset ? [separatorBefore(rows[offset], separator), scope] : scope))
   }
 
-  return (rows, wrapper) => {
-    keepFresh(rows)
+  function renderTree(rows: readonly AnyRow[], wrapper?: Wrapper): VNode {
     // A vnode is reused only while it stays mounted. A new wrapper remounts it, and a component may at any time.
-    if (wrapper !== oldWrapper) scopesOf = createScopeCache()
-    oldWrapper = wrapper
-    if (!wrapper) return renderChildren(rows, scopesOf)
-    if (typeof wrapper === 'string') return createVNode(wrapper, null, renderChildren(rows, scopesOf))
-    return createVNode(wrapper, null, () => renderChildren(rows, createScopeCache()))
+    if (wrapper !== oldInputs[0]) scopesOf = createScopeCache()
+    return !wrapper || typeof wrapper === 'string'
+      ? createVNode(wrapper || Fragment, null, renderChildren(rows, scopesOf))
+      : createVNode(wrapper, null, () => renderChildren(rows, createScopeCache()))
+  }
+
+  return (given, wrapper) => {
+    // A composable's array never changes, and has rows of one list. Of a user's own array neither is known.
+    const rows = 'byId' in given ? given : [...given]
+    keepFresh(rows === given ? rows.slice(0, 1) : rows)
+    // Each keystroke through `v-model` arrives as a new prop, with the same rows.
+    const inputs = [wrapper, rows, slots.default, slots.empty, slots.separator]
+    if (inputs.some((input, position) => input !== oldInputs[position])) tree = keepMounted(renderTree(rows, wrapper))
+    oldInputs = inputs
+    return tree
   }
 }
