@@ -1,6 +1,7 @@
 import { isReactive, toRaw } from 'vue'
 import { assign } from '../assign.js'
 import { stateOf } from '../rowProxy.js'
+import { isObject } from '../values.js'
 import type { Fields } from '../values.js'
 import { copyPlain, isPlain, storedFields } from './plain.js'
 
@@ -19,6 +20,7 @@ const contentsOf = (container: object): [unknown, unknown][] =>
  * is the caller's. Reactive state is mended instead: a copy would cut it off, and its readers see no difference.
  */
 export function toStored(value: unknown): unknown {
+  if (!isObject(value)) return value
   const holders = new Map<object, object[]>()
   const tainted = new Set<object>()
   const live = new Set<object>()
