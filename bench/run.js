@@ -39,7 +39,7 @@ const rendering = (count) =>
   inFreshPage(async (page, devtools) => {
     const args = [
       count,
-      Number(flags.rounds ?? (count > 1000 ? 9 : 15)),
+      Number(flags.rounds ?? (count > 1000 ? 21 : 31)),
       names.filter((name) => name !== 'FieldArray' || count <= 1000),
     ]
     if (flags.profile) await devtools.send('Profiler.enable').then(() => devtools.send('Profiler.start'))
