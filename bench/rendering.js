@@ -5,7 +5,7 @@ import ForEachRows from './contenders/ForEachRows.vue'
 import PlainFor from './contenders/PlainFor.vue'
 import RowComponent from './contenders/RowComponent.vue'
 import RowsInFor from './contenders/RowsInFor.vue'
-import { makeItems, median, pause, time } from './timing.js'
+import { makeItems, median, pause, shuffled, time } from './timing.js'
 
 const contenders = { PlainFor, RowComponent, FieldArray, RowsInFor, ForEachRows, ForEachModel }
 
@@ -82,13 +82,13 @@ function createRun(name, count) {
 
 /**
  * For each operation and contender, the median milliseconds in each round. Contenders take turns at each operation,
- * so that those compared run close together. The first round only warms up.
+ * so that those compared run close together. The order is shuffled, as each pays for some of the garbage of the one
+ * before it. The first round only warms up.
  */
 export async function measureRendering(count, rounds, names) {
   const results = {}
   for (let round = 0; round <= rounds; round++) {
-    const order = names.map((_, turn) => names[(turn + round) % names.length])
-    const runs = order.map((name) => [name, createRun(name, count)])
+    const runs = shuffled(names).map((name) => [name, createRun(name, count)])
     window.gc()
     for (const operation of ['mount', 'keystroke', 'append', 'swap', 'removeFirst', 'refetch']) {
       for (const [name, run] of runs) {

@@ -1,6 +1,6 @@
 import { createApp, effectScope, h, ref, shallowRef, watchEffect } from 'vue'
 import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { makeItems, median, pause, time } from './timing.js'
+import { makeItems, median, pause, shuffled, time } from './timing.js'
 
 /** Milliseconds to show the next 50 rows. */
 export async function measurePageTurn(count) {
@@ -23,15 +23,6 @@ export async function measurePageTurn(count) {
   }
   app.unmount()
   return median(times)
-}
-
-function shuffled(items) {
-  const copy = [...items]
-  for (let at = copy.length - 1, seed = 1; at > 0; at--) {
-    const other = (seed = (seed * 48271) % 2147483647) % (at + 1)
-    ;[copy[at], copy[other]] = [copy[other], copy[at]]
-  }
-  return copy
 }
 
 /** Each gives the data, and a change to time. */

@@ -3,6 +3,18 @@ import { nextTick } from 'vue'
 export const makeItems = (count, text = 'item') =>
   Array.from({ length: count }, (_, id) => ({ id, text: `${text} ${id}`, done: id % 3 === 0 }))
 
+let seed = 1
+
+/** Seeded, so that each run takes the same orders. */
+export function shuffled(items) {
+  const copy = [...items]
+  for (let at = copy.length - 1; at > 0; at--) {
+    const other = (seed = (seed * 48271) % 2147483647) % (at + 1)
+    ;[copy[at], copy[other]] = [copy[other], copy[at]]
+  }
+  return copy
+}
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Milliseconds from the change to the patched DOM. No frame can start in between, so there is no layout. */
