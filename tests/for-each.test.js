@@ -201,3 +201,39 @@ test('an array of rows that is changed in place is followed', async () => {
   expect(texts(page, 'p')).toEqual(['Cy', 'Bo', 'Ada'])
   expect(nodes(page, 'p')[2]).toBe(first)
 })
+
+test.each(['', 'as="ul"', ':as="TransitionGroup" tag="ul"'])('it recovers from a bad source: %s', async (wrapper) => {
+  const list = ref(people('Ada', 'Bo'))
+  const isBad = ref(false)
+  const page = render(
+    `<div><ForEach :data="isBad || list" ${wrapper} v-slot="{ row }"><li>{{ row.name }}</li></ForEach></div>`,
+    () => ({ list, isBad, TransitionGroup }),
+  )
+  const errors = []
+  page.vm.$.appContext.config.errorHandler = (error) => errors.push(error.message)
+  for (const change of [() => (isBad.value = true), () => (isBad.value = false), () => list.value.reverse()]) {
+    change()
+    await nextTick()
+  }
+  expect([texts(page, 'li'), errors]).toEqual([['Bo', 'Ada'], [expect.stringContaining('The source is true')]])
+})
+
+test.each(['as="ul"', ':as="TransitionGroup" tag="ul"'])(
+  'attributes change over the same rows: %s',
+  async (wrapper) => {
+    const [list, attributes] = [ref(['a', 'b']), ref({})]
+    const page = render(
+      `<div><ForEach v-model="list" ${wrapper} v-bind="attributes" v-slot="{ row }"><li>{{ row.element }}</li></ForEach></div>`,
+      () => ({ list, attributes, TransitionGroup }),
+    )
+    const items = nodes(page, 'li')
+    for (const title of ['one', 'two', undefined]) {
+      attributes.value = title ? { title } : {}
+      await nextTick()
+      expect(page.find('ul').attributes('title')).toBe(title)
+    }
+    list.value.reverse()
+    await nextTick()
+    expectSame(nodes(page, 'li'), items.reverse())
+  },
+)
