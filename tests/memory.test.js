@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { computed, createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
+import { createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
 import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { afterTimers, onCleanUp, people } from './support/helpers.js'
+import { afterTimers, modelOf, onCleanUp, people } from './support/helpers.js'
 
 async function expectFreed(weakRefs) {
   for (let attempt = 0; attempt < 3; attempt++) {
@@ -22,12 +22,10 @@ function mountApp(setup) {
 
 const line = ({ row }) => h('p', [row.index, row.$offset, row.name, row.address?.city])
 
-const asModel = (state) => computed({ get: () => state.value, set: (value) => (state.value = value) })
-
 describe.each([
   ['a deep ref', ref],
   ['a shallowRef', shallowRef],
-  ['a writable computed', (list) => asModel(ref(list))],
+  ['a writable computed', (list) => modelOf(ref(list))],
 ])('over %s', (_, hold) => {
   function show() {
     const source = hold(people('Ada', 'Bo', 'Cy').map((person) => ({ ...person, address: { city: 'Oslo' } })))

@@ -1,6 +1,6 @@
 import { mount } from '@vue/test-utils'
 import { expect } from 'vitest'
-import { effectScope } from 'vue'
+import { computed, effectScope } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 
 export const printed = []
@@ -44,6 +44,10 @@ export const contexts = [
   ['module scope', (setup) => setup()],
   ['an effect scope', inScope],
 ]
+
+/** A writable computed over `state`, which stores what `prepare` makes of each value. */
+export const modelOf = (state, prepare = (value) => value) =>
+  computed({ get: () => state.value, set: (value) => (state.value = prepare(value)) })
 
 export const people = (...names) => names.map((name, position) => ({ id: position + 1, name }))
 

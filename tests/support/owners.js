@@ -4,7 +4,7 @@ import { createPinia, defineStore, storeToRefs } from 'pinia'
 import { computed, reactive, ref, shallowRef, toRaw } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import ModelChild from '../fixtures/ModelChild.vue'
-import { clone, deepFreeze, render } from './helpers.js'
+import { clone, deepFreeze, modelOf, render } from './helpers.js'
 
 const VModelChild = {
   props: ['modelValue', 'use'],
@@ -38,10 +38,7 @@ export const overParent =
     return { page, emitted, read: () => toRaw(state.value), write: (value) => (state.value = value) }
   }
 
-function freezingRef(initial) {
-  const state = ref(deepFreeze(initial))
-  return computed({ get: () => state.value, set: (value) => (state.value = deepFreeze(value)) })
-}
+const freezingRef = (initial) => modelOf(ref(deepFreeze(initial)), deepFreeze)
 
 const storeOf = (list) => defineStore('list', { state: () => ({ list }) })(createPinia())
 
@@ -81,18 +78,11 @@ export const owners = [
       return {
         source,
         // Not deeply: early Vue 3.5 throws on reading an object that was frozen after it was made reactive.
-        holder: computed({ get: () => source.value, set: (value) => (source.value = Object.freeze(value)) }),
+        holder: modelOf(source, Object.freeze),
       }
     }),
   ],
-  [
-    'writable computed',
-    'copy',
-    overRef((initial) => {
-      const state = ref(initial)
-      return computed({ get: () => state.value, set: (value) => (state.value = value) })
-    }),
-  ],
+  ['writable computed', 'copy', overRef((initial) => modelOf(ref(initial)))],
   ['defineModel', 'copy', overParent()],
   ['defineModel under a freezing parent', 'copy', overParent({ hold: freezingRef })],
   [
