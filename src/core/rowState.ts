@@ -1,5 +1,6 @@
 import { createSignal, track, wakeLater } from './signal.js'
 import type { Signal } from './signal.js'
+import type { Fields } from './values.js'
 
 /** The fields that a reader can depend on one by one. */
 interface Observable {
@@ -24,7 +25,7 @@ export interface RowState extends Observable {
   isShown: boolean
   proxy: object | undefined
   /** Gives the stand-in for the element. Set once a binding has needed one. */
-  draft: (() => object) | undefined
+  draft: (() => Fields) | undefined
   /** Made on first read, so that a row nobody has looked at stays small. */
   signals: Partial<Record<ObservableName, Signal>> | undefined
 }

@@ -38,8 +38,9 @@ export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrap
   }
 
   function renderTree(rows: readonly AnyRow[], wrapper?: Wrapper): VNode {
+    const [oldWrapper] = oldInputs
     // A vnode is reused only while it stays mounted. A new wrapper remounts it, and a component may at any time.
-    if (wrapper !== oldInputs[0]) scopesOf = createScopeCache()
+    if (wrapper !== oldWrapper) scopesOf = createScopeCache()
     return !wrapper || typeof wrapper === 'string'
       ? createVNode(wrapper || Fragment, null, renderChildren(rows, scopesOf))
       : createVNode(wrapper, null, () => renderChildren(rows, createScopeCache()))
@@ -47,8 +48,9 @@ export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrap
 
   return (given, wrapper) => {
     // A composable's array never changes, and has rows of one list. Of a user's own array neither is known.
-    const rows = 'byId' in given ? given : [...given]
-    keepFresh(rows === given ? rows.slice(0, 1) : rows)
+    const isFromComposable = 'byId' in given
+    const rows = isFromComposable ? given : [...given]
+    keepFresh(isFromComposable ? rows.slice(0, 1) : rows)
     // Each keystroke through `v-model` arrives as a new prop, with the same rows.
     const inputs = [wrapper, rows, slots.default, slots.empty, slots.separator]
     if (inputs.some((input, position) => input !== oldInputs[position])) tree = keepMounted(renderTree(rows, wrapper))

@@ -34,7 +34,7 @@ export function createElementAccess({ matched, elementOf }: List, commit: Commit
     (row.draft ??= createDrafts(
       () => elementOf(row),
       (element) => store(row, element),
-    ))() as Fields
+    ))()
 
   function writeInPlace(row: RowState, element: Fields, name: PropertyKey, value: unknown) {
     const raw = toRaw(element)
