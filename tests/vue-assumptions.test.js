@@ -37,7 +37,7 @@ import {
   READONLY_FLAG,
   SKIP_FLAG,
   wrapLike,
-} from '../src/core/internals.ts'
+} from '../src/reactivity/internals.ts'
 import { inScope, render } from './support/helpers.js'
 
 describe('internals.ts', () => {

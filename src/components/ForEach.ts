@@ -1,14 +1,14 @@
 import { computed, defineComponent, toValue } from 'vue'
 import type { PublicProps, VNodeChild } from 'vue'
-import { createList } from '../core/list.js'
-import type { ListOptions } from '../core/list.js'
-import { createListRenderer } from '../core/render/children.js'
-import type { Wrapper } from '../core/render/children.js'
-import type { AnyRow } from '../core/render/scopes.js'
-import { stateOf } from '../core/rowProxy.js'
-import type { ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../core/types.js'
-import { createBindings } from '../core/write/bindings.js'
-import type { BindingRow } from '../core/write/types.js'
+import { createList } from '../list/list.js'
+import type { ListOptions } from '../list/list.js'
+import { createListRenderer } from '../render/children.js'
+import type { Wrapper } from '../render/children.js'
+import type { AnyRow } from '../render/scopes.js'
+import { stateOf } from '../row/proxy.js'
+import type { ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../row/types.js'
+import { createBindings } from '../write/bindings.js'
+import type { BindingRow } from '../write/types.js'
 
 type Given<Data> = Data extends () => infer S ? S : Data
 

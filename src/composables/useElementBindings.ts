@@ -1,7 +1,7 @@
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
-import type { ElementOf, IndexOf, Source } from '../core/types.js'
-import { createBindings } from '../core/write/bindings.js'
-import type { BindingRows, UseElementBindingsOptions } from '../core/write/types.js'
+import type { ElementOf, IndexOf, Source } from '../row/types.js'
+import { createBindings } from '../write/bindings.js'
+import type { BindingRows, UseElementBindingsOptions } from '../write/types.js'
 
 /** `S` is the type of the collection, which decides what can be written. */
 export type UseElementBindingsReturn<S> = ComputedRef<BindingRows<S>>

@@ -1,7 +1,7 @@
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
-import { createList } from '../core/list.js'
-import type { ListOptions } from '../core/list.js'
-import type { ElementOf, IndexedRow, IndexOf, Rows, Source, UseIndexedOptions } from '../core/types.js'
+import { createList } from '../list/list.js'
+import type { ListOptions } from '../list/list.js'
+import type { ElementOf, IndexedRow, IndexOf, Rows, Source, UseIndexedOptions } from '../row/types.js'
 
 export type UseIndexedReturn<T, Index = number> = ComputedRef<Rows<IndexedRow<T, Index>>>
 

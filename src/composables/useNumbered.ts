@@ -1,8 +1,8 @@
 import { toValue } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
-import { createList } from '../core/list.js'
-import type { ListOptions } from '../core/list.js'
-import type { ElementOf, IndexOf, Proxied, RowFields, Rows, Source, UseIndexedOptions } from '../core/types.js'
+import { createList } from '../list/list.js'
+import type { ListOptions } from '../list/list.js'
+import type { ElementOf, IndexOf, Proxied, RowFields, Rows, Source, UseIndexedOptions } from '../row/types.js'
 
 export interface UseNumberedOptions<T, Index = number> extends UseIndexedOptions<T, Index> {
   /** The number of the first row in the view; 1 by default. */
