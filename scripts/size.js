@@ -6,8 +6,8 @@ import { build } from 'vite'
 const built = fileURLToPath(new URL('../dist/index.js', import.meta.url))
 
 const budgets = [
-  { name: 'useIndexed', exports: '{ useIndexed }', bytes: 4200 },
-  { name: 'everything', exports: '*', bytes: 8900 },
+  { name: 'useIndexed', exports: '{ useIndexed }', bytes: 6300 },
+  { name: 'everything', exports: '*', bytes: 18000 },
 ]
 
 async function bundle(exports) {

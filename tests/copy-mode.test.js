@@ -6,7 +6,6 @@ import {
   clone,
   deepFreeze,
   expectError,
-  expectIgnoredWrites,
   expectSame,
   inScope,
   nodes,
@@ -253,8 +252,7 @@ test('a held value that was replaced does not write to its successor', () => {
   const old = row.address
   row.address = { city: 'Rome' }
   old.city = 'x'
-  expectIgnoredWrites(1)
-  expect([old.city, row.address.city]).toEqual(['Oslo', 'Rome'])
+  expect([old.city, row.address.city]).toEqual(['x', 'Rome'])
 })
 
 test('cyclic data hangs neither a write nor a deep watcher', async () => {

@@ -5,11 +5,14 @@ import {
   createSSRApp,
   customRef,
   effect,
+  effectScope,
   getCurrentInstance,
   guardReactiveProps,
   h,
   isReadonly,
   isRef,
+  inject,
+  markRaw,
   nextTick,
   reactive,
   readonly,
@@ -17,25 +20,36 @@ import {
   shallowReactive,
   shallowReadonly,
   shallowRef,
-  stop,
+  ssrContextKey,
   toRaw,
   toRef,
   useModel,
-  version,
   watch,
   watchSyncEffect,
+  withMemo,
 } from 'vue'
 import { renderToString } from 'vue/server-renderer'
 import {
-  batch,
+  areEffectsHeld,
+  cachedComputed,
+  collectRefInArray,
+  createRenotifier,
   hasOwnSetter,
-  isTrackedBy,
+  holdEffects,
+  isAncestorDue,
+  isDirty,
+  isMarkedRaw,
+  isReadonlyProperty,
+  isTrackedByRender,
   isVueFlag,
   keepMounted,
   livePropsPrototype,
+  memoOf,
+  nodesOf,
   RAW_FLAG,
   READONLY_FLAG,
   SKIP_FLAG,
+  uncachedComputed,
   wrapLike,
 } from '../src/reactivity/internals.ts'
 import { inScope, render } from './support/helpers.js'
@@ -76,12 +90,12 @@ describe('internals.ts', () => {
     expect([ref(), shallowRef(), toRef(reactive({}), 'a')].map(hasOwnSetter)).toEqual([false, false, false])
   })
 
-  test('batch makes one update, also when it throws', () => {
+  test('holdEffects makes one update, also when it throws', () => {
     const count = ref(0)
     const seen = []
     inScope(() => watchSyncEffect(() => seen.push(count.value)))
-    batch(() => (count.value++, count.value++))
-    expect(() => batch(() => (count.value++, null.missing))).toThrow(TypeError)
+    holdEffects(() => (count.value++, count.value++))
+    expect(() => holdEffects(() => (count.value++, null.missing))).toThrow(TypeError)
     count.value++
     expect(seen).toEqual([0, 2, 3, 4])
   })
@@ -98,15 +112,109 @@ describe('internals.ts', () => {
     expect(instance.subTree.children[0]).toBe(kept)
   })
 
-  test('isTrackedBy is never true inside a computed', () => {
+  test('isTrackedByRender is true in a render, and never inside a computed', () => {
     const probe = shallowRef()
     let answers
     const Child = () => {
-      const { effect } = getCurrentInstance()
-      answers = [isTrackedBy(probe, effect), computed(() => isTrackedBy(probe, effect)).value]
+      const instance = getCurrentInstance()
+      answers = [isTrackedByRender(probe, instance), computed(() => isTrackedByRender(probe, instance)).value]
     }
     render('<Child />', () => ({}), { Child })
-    expect(answers).toEqual([version.startsWith('3.5'), false])
+    expect(answers).toEqual([true, false])
+  })
+
+  test('areEffectsHeld is true within holdEffects alone', () => {
+    const answers = []
+    holdEffects(() => answers.push(areEffectsHeld()))
+    expect([...answers, areEffectsHeld()]).toEqual([true, false])
+  })
+
+  test('a renotifier lets a chain of computeds see each change while effects are held', () => {
+    const count = ref(0)
+    const inner = computed(() => count.value)
+    const outer = computed(() => inner.value)
+    inScope(() => watchSyncEffect(() => outer.value))
+    const seen = []
+    holdEffects(() => {
+      const renotify = createRenotifier()
+      while (count.value < 3) (count.value++, renotify(), seen.push(outer.value))
+    })
+    expect(seen).toEqual([1, 2, 3])
+  })
+
+  test('cachedComputed does not run again on the server', async () => {
+    let runs = 0
+    function setup() {
+      const [source, other] = [ref(0), ref(0)]
+      const counted = cachedComputed(() => (runs++, source.value))
+      return () => String([counted.value, other.value++, counted.value, source.value++, counted.value])
+    }
+    expect([await renderToString(createSSRApp({ setup })), runs]).toEqual(['0,0,0,0,1', 2])
+  })
+
+  test('uncachedComputed is a ref that runs on every read', () => {
+    let count = 0
+    const make = (isWritable) =>
+      uncachedComputed(
+        () => count++,
+        (value) => (count = value),
+        isWritable,
+      )
+    const writable = make(true)
+    writable.value = 5
+    expect([writable.value, writable.value, isRef(writable), 'effect' in writable]).toEqual([5, 6, true, true])
+    expect([isReadonly(writable), isReadonly(make(false))]).toEqual([false, true])
+  })
+
+  test('isMarkedRaw knows markRaw', () => {
+    expect([markRaw({}), {}].map(isMarkedRaw)).toEqual([true, false])
+  })
+
+  test('isReadonlyProperty knows a toRef of props or of read-only state', () => {
+    let answers
+    const setup = (props) => {
+      const objects = [props, getCurrentInstance().props, readonly({ a: 1 }), reactive({ a: 1 })]
+      answers = [...objects.map((object) => toRef(object, 'a')), ref()].map(isReadonlyProperty)
+      return () => null
+    }
+    render('<Child />', () => ({}), { Child: { props: ['a'], setup } })
+    expect(answers).toEqual([true, true, true, false, false])
+  })
+
+  test('isAncestorDue is true from a change to a parent until its render', async () => {
+    const count = ref(0)
+    let instance
+    render('<p>{{ count }}<Child /></p>', () => ({ count }), { Child: () => void (instance = getCurrentInstance()) })
+    const answers = [isAncestorDue(instance), (count.value++, isAncestorDue(instance))]
+    await nextTick()
+    expect([...answers, isAncestorDue(instance)]).toEqual([false, true, false])
+  })
+
+  test('memoOf finds where a memo is cached', () => {
+    let found
+    const Child = {
+      render(_, cache) {
+        const vnode = withMemo([], () => h('p'), cache, 3)
+        found = [memoOf(vnode).cache === cache, memoOf(vnode).index, memoOf(h('p'))]
+        return vnode
+      },
+    }
+    render('<Child />', () => ({}), { Child })
+    expect(found).toEqual([true, 3, undefined])
+  })
+
+  test('collectRefInArray makes an array of a ref, and nodesOf finds the nodes', () => {
+    let instance
+    const Child = (_, { slots }) => {
+      instance = getCurrentInstance()
+      return slots.default().map((vnode) => (collectRefInArray(vnode, instance), vnode))
+    }
+    const page = render('<p><Child><b ref="all" /><i ref="all" /></Child><u /></p>', () => ({}), { Child })
+    const tags = (nodes) => nodes.flatMap((node) => node.localName ?? []).sort()
+    expect([tags(page.vm.$refs.all), tags(nodesOf(instance))]).toEqual([
+      ['b', 'i'],
+      ['b', 'i'],
+    ])
   })
 })
 
@@ -122,36 +230,35 @@ test('entries.ts: asking for an iterator tracks the whole collection', () => {
   expect(runs).toBe(4)
 })
 
-describe('step.ts', () => {
+describe('stage.ts', () => {
   test('an effect with a scheduler is told of a change without running its computed', () => {
     const source = ref(0)
     let [told, runs] = [0, 0]
     const step = computed(() => (runs++, source.value))
     const runner = inScope(() => effect(() => step.value, { scheduler: () => told++ }))
     source.value++
-    expect([told, runs, runner.effect.dirty, runs]).toEqual([1, 1, true, 2])
+    expect([told, runs, isDirty(runner.effect), runs]).toEqual([1, 1, true, 2])
   })
 
-  test("a stopped effect's reads go to its caller", () => {
-    const source = ref(0)
-    const runner = effect(() => source.value)
-    stop(runner)
-    const outer = computed(() => runner())
-    expect([outer.value, ++source.value, outer.value]).toEqual([0, 1, 1])
+  test('an effect is told when its scope stops', () => {
+    const scope = effectScope()
+    let stops = 0
+    scope.run(() => effect(() => {}, { onStop: () => stops++ }))
+    scope.stop()
+    expect(stops).toBe(1)
   })
 
-  test('a synchronous watcher is cleaned up when a server render ends', async () => {
-    const events = []
-    const setup = () => (
-      watchSyncEffect((onCleanup) => onCleanup(() => events.push('cleanup'))),
-      () => void events.push('render')
-    )
-    await renderToString(createSSRApp({ setup }))
-    expect(events).toEqual(['render', 'cleanup'])
+  test('a server render provides its context', async () => {
+    const setup = () =>
+      (
+        (context) => () =>
+          typeof context
+      )(inject(ssrContextKey))
+    expect(await renderToString(createSSRApp({ setup }))).toBe('object')
   })
 })
 
-test("optimistic.ts: a component's watcher runs after its parent renders and before it does", async () => {
+test("useElementBindings.ts: a component's watcher runs after its parent renders and before it does", async () => {
   const [inner, outer, events] = [ref(0), ref(0), []]
   const Child = {
     setup: () => (watch(inner, () => events.push('watcher')), () => void events.push(`child ${inner.value}`)),

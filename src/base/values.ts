@@ -2,8 +2,28 @@
 export type Fields = Record<PropertyKey, unknown>
 
 /** Anything that has an identity of its own, functions included. */
-export const isObject = (value: unknown): value is Fields => Object(value) === value
+export const isObject = (value: unknown): value is Fields =>
+  (typeof value === 'object' && value !== null) || typeof value === 'function'
 
 export const tagOf = (value: unknown): string => ({}).toString.call(value)
 
-export const isMapOrSet = (value: unknown): boolean => value instanceof Map || value instanceof Set
+// By tag, since `instanceof` fails on a value from another realm, such as an iframe.
+export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === '[object Map]'
+
+export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === '[object Set]'
+
+export const isMapOrSet = (value: unknown): boolean => isMap(value) || isSet(value)
+
+/** An array or a typed array. */
+export const isIndexable = (value: unknown): value is unknown[] => Array.isArray(value) || ArrayBuffer.isView(value)
+
+export const isThenable = (value: unknown): boolean => isObject(value) && typeof value.then === 'function'
+
+/** Whether two arrays hold the very same values in the same order. */
+export function isSameSequence(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false
+  for (let position = 0; position < a.length; position++) {
+    if (!Object.is(a[position], b[position])) return false
+  }
+  return true
+}

@@ -1,13 +1,17 @@
-import { computed, defineComponent, toValue } from 'vue'
+import { customRef, defineComponent, getCurrentInstance, toValue } from 'vue'
 import type { PublicProps, VNodeChild } from 'vue'
-import { createList } from '../list/list.js'
-import type { ListOptions } from '../list/list.js'
-import { createListRenderer } from '../render/children.js'
+import { DEV } from '../base/errors.js'
+import { RowArray } from '../list/array.js'
+import { List } from '../list/list.js'
+import { listeningScope } from '../reactivity/stage.js'
+import { Renderer } from '../render/children.js'
 import type { Wrapper } from '../render/children.js'
+import { warnOfMistakes } from '../render/mistakes.js'
 import type { AnyRow } from '../render/scopes.js'
-import { stateOf } from '../row/proxy.js'
+import { recordOf } from '../row/proxy.js'
 import type { ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../row/types.js'
-import { createBindings } from '../write/bindings.js'
+import { BindingList } from '../write/bindings.js'
+import type { BindingOptions } from '../write/bindings.js'
 import type { BindingRow } from '../write/types.js'
 
 type Given<Data> = Data extends () => infer S ? S : Data
@@ -55,25 +59,41 @@ type ForEachComponent = new <Data extends Source = never, Model extends Source =
  */
 export const ForEach = /* @__PURE__ */ defineComponent({
   name: 'ForEach',
-  props: ['data', 'modelValue', 'id', 'as'],
+  props: { data: null, modelValue: null, id: null, as: null, write: null, manageFocus: Boolean },
   emits: ['update:modelValue'],
   setup(props, { emit, slots }) {
-    const options: ListOptions = {
-      get id() {
-        return props.id
-      },
-    }
-    const model = computed({ get: () => props.modelValue, set: (value) => emit('update:modelValue', value) })
-    const bindings = createBindings(model, options)
-    const indexed = createList(() => toValue(props.data), options).publish()
-    const render = createListRenderer(slots)
+    const instance = getCurrentInstance()!
+    const scope = listeningScope()
+    const renderer = new Renderer({ instance, isOnServer: !scope }, slots)
+    // The `id` is read when the list is, so that it can change.
+    const options: BindingOptions = props
+    let bindings: RowArray<BindingList> | undefined
+    let indexed: RowArray<List> | undefined
 
-    function currentRows() {
-      if (props.modelValue !== undefined) return bindings.value
+    function readBindings() {
+      if (!bindings || bindings.list.owner.write !== props.write) {
+        const set = (collection: unknown) => emit('update:modelValue', collection)
+        const model = customRef(() => ({ get: () => props.modelValue, set }))
+        bindings = new RowArray(new BindingList(model, options, scope, instance))
+      }
+      // The parent has had its turn. Settling before the render means that a refused removal unmounts nothing.
+      bindings.list.owner.outbox?.settle()
+      return bindings.read()
+    }
+
+    function readRows(): [rows: readonly object[], isOneList: boolean] {
+      if (props.modelValue !== undefined) return [readBindings(), true]
       const data = toValue(props.data)
-      return Array.isArray(data) && stateOf(data[0]) ? data : indexed.value
+      // A composable's array never changes, and has the rows of one list. Of a user's own array neither is known.
+      if (Array.isArray(data) && recordOf(data[0])) return 'byId' in data ? [data, true] : [[...data], false]
+      indexed ??= new RowArray(new List(() => toValue(props.data), options, scope))
+      return [indexed.read(), true]
     }
 
-    return () => render(currentRows() as AnyRow[], props.as)
+    return () => {
+      const [rows, isOneList] = readRows()
+      if (DEV) warnOfMistakes(instance, rows)
+      return renderer.render(rows as AnyRow[], isOneList, props.as, props.manageFocus)
+    }
   },
 }) as unknown as ForEachComponent

@@ -1,6 +1,10 @@
+import { watch } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
+import { publish } from '../list/publish.js'
+import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexOf, Source } from '../row/types.js'
-import { createBindings } from '../write/bindings.js'
+import { BindingList } from '../write/bindings.js'
+import { editingOf } from '../write/editing.js'
 import type { BindingRows, UseElementBindingsOptions } from '../write/types.js'
 
 /** `S` is the type of the collection, which decides what can be written. */
@@ -20,5 +24,9 @@ export function useElementBindings<S extends Source>(
   options?: UseElementBindingsOptions<ElementOf<S>, IndexOf<S>>,
 ): UseElementBindingsReturn<S>
 export function useElementBindings(source: unknown, options: object = {}): ComputedRef<unknown> {
-  return createBindings(source, options)
+  const list = new BindingList(source, options, listeningScope())
+  const { isModel, outbox } = list.owner
+  // Runs after the parent has rendered and before this component does, so that a refused removal unmounts nothing.
+  if (isModel) watch(outbox!.signal, () => outbox!.settle())
+  return publish(list, editingOf(list))
 }

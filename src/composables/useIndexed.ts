@@ -1,6 +1,8 @@
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
-import { createList } from '../list/list.js'
+import { List } from '../list/list.js'
 import type { ListOptions } from '../list/list.js'
+import { publish } from '../list/publish.js'
+import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexedRow, IndexOf, Rows, Source, UseIndexedOptions } from '../row/types.js'
 
 export type UseIndexedReturn<T, Index = number> = ComputedRef<Rows<IndexedRow<T, Index>>>
@@ -17,5 +19,5 @@ export function useIndexed<S extends Source>(
   options?: UseIndexedOptions<ElementOf<S>, IndexOf<S>>,
 ): UseIndexedReturn<ElementOf<S>, IndexOf<S>>
 export function useIndexed(source: unknown, options: object = {}): ComputedRef<unknown> {
-  return createList(source, options as ListOptions).publish()
+  return publish(new List(source, options as ListOptions, listeningScope()))
 }

@@ -1,7 +1,7 @@
-import { toValue } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
-import { createList } from '../list/list.js'
-import type { ListOptions } from '../list/list.js'
+import { NumberedList } from '../list/numbered.js'
+import { publish } from '../list/publish.js'
+import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexOf, Proxied, RowFields, Rows, Source, UseIndexedOptions } from '../row/types.js'
 
 export interface UseNumberedOptions<T, Index = number> extends UseIndexedOptions<T, Index> {
@@ -32,10 +32,6 @@ export function useNumbered<S extends Source>(
   source: MaybeRefOrGetter<S>,
   options?: UseNumberedOptions<ElementOf<S>, IndexOf<S>>,
 ): UseNumberedReturn<ElementOf<S>, IndexOf<S>>
-export function useNumbered(
-  source: unknown,
-  options: Pick<UseNumberedOptions<unknown>, 'startingAt'> = {},
-): ComputedRef<unknown> {
-  const list = createList(source, options as ListOptions)
-  return list.publish({ fields: { number: (row) => (toValue(options.startingAt) ?? 1) + list.offsetOf(row) } })
+export function useNumbered(source: unknown, options: object = {}): ComputedRef<unknown> {
+  return publish(new NumberedList(source, options, listeningScope()))
 }

@@ -1,104 +1,118 @@
-import { nextTick } from 'vue'
+import { toRaw } from 'vue'
 import type { Entries } from '../list/entries.js'
-import { matchReplacements } from '../list/match.js'
+import type { Claims, Snapshot } from '../list/lineup.js'
 import type { Origins } from '../list/match.js'
-import type { Claims, Snapshot } from '../list/reconcile.js'
-import { matchClones } from './lineage.js'
-
-/** A collection that was handed to the owner, and the rows that its elements are meant to have. */
-interface Proposal extends Entries {
-  rows: Claims
-  /** The elements that writes have put in it. */
-  written?: Set<unknown>
-}
-
-/** Recognises the owner's answer to a write: the same collection, a clone, a changed one, or the old one. */
-export interface Echoes {
-  /** Runs `send`, which returns whether an answer may still come. */
-  propose(current: Snapshot, entries: Entries, rows: Claims, written: unknown[], send: () => boolean): void
-  claim(current: Snapshot, found: Entries): Claims | undefined
-}
+import { matchClones } from './clones.js'
+import { pairChanged } from './pairing.js'
+import type { Sent, Timing } from './pairing.js'
 
 /** An owner that refuses never answers, so the wait needs a bound. */
 const MOST_UNANSWERED = 64
 
-export function createEchoes(refresh: () => void): Echoes {
-  let unanswered: Proposal[] = []
-  /** The list before this tick's writes. Set only during a tick that has some. */
-  let base: Proposal | undefined
-  let written = new Set<unknown>()
-  /** Not forgotten until the tick ends: it may be only the optimistic value, and be taken back. */
-  let answered: Proposal | undefined
+/** Whether `found` is the collection of `known`, and still holds what it did. */
+export const isSameCollection = (known: Pick<Entries, 'raw' | 'elements'>, found: Entries): boolean =>
+  known.raw === found.raw &&
+  known.elements.length === found.elements.length &&
+  known.elements.every((element, position) => Object.is(toRaw(element), toRaw(found.elements[position])))
 
-  function endTick() {
-    refresh()
-    unanswered = unanswered.slice(unanswered.indexOf(answered!) + 1)
-    base = answered = undefined
-    written = new Set()
+const countMatched = (origins: Origins) => origins.filter((old) => old >= 0).length
+
+/** Recognises the owner's answer to a write: the same collection, a clone, a changed one, or the one before. */
+export class Answers {
+  #unanswered: Sent[] = []
+  /** The list before those writes of this tick that the owner has not answered. */
+  #base: Snapshot | undefined
+  #isTickOfWrite = false
+  /** Not forgotten until the tick ends: a watcher of the owner's may yet change it. */
+  #answered: Sent | undefined
+
+  /** Call before each change that is to be sent. */
+  beginWrite(before: Snapshot): void {
+    this.#base ??= before
+    this.#isTickOfWrite = true
   }
 
-  /** Pairs up the elements that the owner changed. Any two of three signs tell a changed element from a stranger. */
-  function matchChanged(proposal: Proposal, found: Entries, origins: Origins): Origins {
-    const isWritten = (old: number) => !!proposal.written?.has(proposal.items[old])
-    const returned = new Set(origins)
-    const othersReturned = proposal.items.every((_, old) => returned.has(old) || isWritten(old))
-    const isPrompt = !!base && proposal.raw !== found.raw && proposal.items.length === origins.length
-    return matchReplacements(
-      origins,
-      proposal.items.length,
-      (old) => +isPrompt + +(proposal.idAt(old) == null) + +(othersReturned && isWritten(old)) >= 2,
+  expect(sent: Snapshot): void {
+    this.#unanswered.push({ ...sent, base: this.#base! })
+    if (this.#unanswered.length > MOST_UNANSWERED) this.#unanswered.shift()
+  }
+
+  /** The owner holds `raw`, which the list is showing already. */
+  confirm(raw: unknown): void {
+    const sent = this.#unanswered.findLast((candidate) => candidate.raw === raw)
+    if (sent) this.#accept(sent)
+  }
+
+  endTick(): void {
+    this.#unanswered.splice(0, this.#unanswered.indexOf(this.#answered!) + 1)
+    this.#base = undefined
+    this.#answered = undefined
+    this.#isTickOfWrite = false
+  }
+
+  /** The rows of `found`, if that is the very collection that was sent, or the one before it. */
+  claimIdentical(found: Entries): Claims | undefined {
+    return [this.#base, ...this.#unanswered]
+      .findLast((known) => known && isSameCollection(known, found))
+      ?.records.slice()
+  }
+
+  /** The rows of `found`, if that is a clone of what was sent or a changed one. */
+  claimChanged(current: Snapshot, found: Entries): Claims | undefined {
+    if (!this.#unanswered.length) return
+    const timing = this.#timing()
+    // A prompt answer is to the last write. Late ones come in the order of the writes.
+    const candidates = timing === 'late' ? this.#unanswered : [...this.#unanswered].reverse()
+    const attempts: { sent: Sent; origins: Origins }[] = []
+    for (const sent of candidates) {
+      const origins = matchClones(sent, found)
+      const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
+      if (isExact) return this.#accept(sent).records.slice()
+      attempts.push({ sent, origins })
+      // What was sent earlier in this tick has been answered already.
+      if (sent === this.#answered) break
+    }
+
+    const isOwnersOwnChange = current.raw === found.raw && timing !== 'first'
+    if (isOwnersOwnChange) return
+    if (timing !== 'late') return this.#claimPrompt(attempts[0].sent, found, attempts[0].origins, timing)
+
+    for (const { sent, origins } of attempts) pairChanged(sent, found, origins, timing)
+    const [{ sent, origins }] = attempts.sort((a, b) => countMatched(b.origins) - countMatched(a.origins))
+    if (countMatched(origins) > countMatched(matchClones(current, found))) {
+      this.#accept(sent)
+      return origins.map((old) => sent.records[old])
+    }
+    // The rows on show explain it as well. If it was an answer all the same, it was to the oldest write.
+    this.#unanswered = countMatched(origins) ? this.#unanswered.slice(1) : []
+  }
+
+  #timing(): Timing {
+    if (!this.#isTickOfWrite) return 'late'
+    return this.#base ? 'first' : 'prompt'
+  }
+
+  #claimPrompt(sent: Sent, found: Entries, origins: Origins, timing: Timing): Claims {
+    // What the owner kept as it was, such as an element that it would not remove, is no changed element.
+    const claims: Claims = origins.map((old) => sent.records[old])
+    const claimed = new Set(claims)
+    matchClones(sent.base, found).forEach((old, position) => {
+      const record = sent.base.records[old]
+      if (claims[position] || !record || claimed.has(record)) return
+      claims[position] = record
+      origins[position] = sent.elements.length
+    })
+    const taken = new Set(claims)
+    pairChanged(sent, found, origins, timing)
+    this.#accept(sent)
+    return origins.map(
+      (old, position) => claims[position] ?? (taken.has(sent.records[old]) ? undefined : sent.records[old]),
     )
   }
 
-  function accept(proposal: Proposal, claims: Claims) {
-    answered = proposal
-    if (!base) void nextTick(endTick)
-    return claims
-  }
-
-  return {
-    propose(current, entries, rows, fresh, send) {
-      const earlier = [unanswered, base] as const
-      let awaited = false
-      for (const item of fresh) written.add(item)
-      base ??= current
-      unanswered = [...unanswered.slice(1 - MOST_UNANSWERED), { ...entries, rows, written }]
-      try {
-        awaited = send()
-        refresh()
-      } finally {
-        if (!awaited) [unanswered, base] = earlier
-        void nextTick(endTick)
-      }
-    },
-
-    claim(current, found) {
-      if (!unanswered.length) return
-      // A prompt answer is to the last write; late ones come in the order of the writes.
-      const expected = base ? [base, ...unanswered].reverse() : unanswered
-      const identical = [current, ...expected].filter(({ raw }) => raw === found.raw)
-      const attempts = new Map<Proposal, Origins>()
-      for (const proposal of new Set([...identical, ...expected])) {
-        const origins = matchClones(proposal, found)
-        if (origins.length === proposal.items.length && origins.every((old, position) => old === position)) {
-          // The very array, so that rows made for it now are known when its clone arrives.
-          return proposal === current ? current.rows : accept(proposal, proposal.rows)
-        }
-        attempts.set(proposal, origins)
-      }
-      // The owner's own change to the collection on show is no answer.
-      if (current.raw !== found.raw || !base) {
-        for (const proposal of expected) {
-          const origins = matchChanged(proposal, found, attempts.get(proposal)!)
-          if (base || (origins.length === proposal.items.length && !origins.includes(-1))) {
-            return accept(
-              proposal,
-              origins.map((old) => proposal.rows[old]),
-            )
-          }
-        }
-      }
-      unanswered = []
-    },
+  #accept(sent: Sent): Sent {
+    this.#answered = sent
+    this.#base = undefined
+    return sent
   }
 }

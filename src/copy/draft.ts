@@ -1,147 +1,196 @@
-import { isReadonly, toRaw } from 'vue'
-import { assign, DELETED } from '../base/fields.js'
-import { warnRemoved } from '../base/errors.js'
-import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
+import { toRaw } from 'vue'
+import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isNoChange, untracked } from './change.js'
-import { isSamePlace, placeIn, rebuild, relocate } from './place.js'
-import type { Place } from './place.js'
-import { copyPlain, isPlain } from './plain.js'
-import { toStored, unwrap } from './stored.js'
+import { wakeDue } from '../reactivity/signal.js'
+import type { RowHost, RowRecord } from '../row/record.js'
+import { draftOf, Facade } from './facade.js'
+import { findField, findPath } from './path.js'
+import { copyPlain, isCopyable } from './plain.js'
+import { addVersion, isVersionOf, tokenOf } from './versions.js'
 
-/** Stands in for an object inside an element. It reads the object's latest version, and a write makes a new one. */
-export interface Draft {
-  proxy: Fields
-  place: Place
-  /** The latest version, as reactive as the source gives it. Tracked. */
-  current(): Fields
-  /** Makes `next` the latest version. */
-  replace(next: object): void
+/** The list whose row a draft belongs to. */
+export interface DraftHost extends RowHost {
+  readonly isPending: boolean
+  readRecords(): RowRecord[]
+  /** Gives the row a new version of its element. */
+  replaceElement(record: RowRecord, element: unknown): void
+  batch<T>(change: () => T): T
 }
-
-const draftsByProxy = new WeakMap<object, Draft>()
 
 /** A Map or Set is handed out as it is, so bindings over one learn where it came from by watching it being read. */
 let collectionsRead: Map<unknown, Draft> | undefined
 
 /** Reads a source. If it is part of a row that is written by copy, gives the data and the draft to write through. */
-export function readSource(read: () => unknown): [value: unknown, draft?: Draft] {
+export function readThroughDrafts(read: () => unknown): { value: unknown; draft?: Draft } {
   const outer = collectionsRead
   collectionsRead = new Map()
   try {
     const value = read()
-    const draft = draftsByProxy.get(value as object) ?? collectionsRead.get(value)
-    return [draft ? draft.current() : value, draft]
+    const draft = draftOf(value) ?? collectionsRead.get(value)
+    return { value: draft ? draft.current() : value, draft }
   } finally {
     collectionsRead = outer
   }
 }
 
-type Method = (...args: unknown[]) => unknown
+/** The draft of a row's element. */
+export function rootDraft(record: RowRecord): Draft {
+  const element = record.host.readElement(record) as Fields
+  const known = record.draft?.deref() as Draft | undefined
+  if (known?.takeUp(element, !record.isRemoved)) return known
+  const draft = new Draft(record, element)
+  record.draft = new WeakRef(draft)
+  return draft
+}
 
-const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/
-const SEARCHES = /^(includes|indexOf|lastIndexOf)$/
+/**
+ * Stands in for an object in an element. It reads the object's latest version, and a write makes a new one.
+ * Once the object has left the list, the draft keeps the versions to itself.
+ */
+export class Draft {
+  record: RowRecord
+  /** The latest version seen, as reactive as the source gives it. */
+  #value: Fields
+  /** The draft of the object that last held this one, and the field. The element itself has none. */
+  #parent: Draft | undefined
+  #name: PropertyKey
+  #isInParent = false
+  #isInList = false
+  /** Whether it was written while out of the list. It then never follows the list again, which would undo that. */
+  #hasOwnEdits = false
+  /** The version of the row's element that was last searched in vain. */
+  #missingFrom: unknown
+  readonly #facade: Facade
+  #children: WeakMap<object, Draft> | undefined
 
-/** Returns a function that gives the draft of one row's element. */
-export function createDrafts(readElement: () => unknown, writeElement: (element: object) => void): () => Fields {
-  const cache = new WeakMap<object, Draft>()
-  const rootPlace = (): Place => ({ value: readElement() as Fields })
+  constructor(record: RowRecord, value: Fields, parent?: Draft, name: PropertyKey = '') {
+    this.record = record
+    this.#value = value
+    this.#parent = parent
+    this.#name = name
+    this.#facade = new Facade(this, value)
+  }
 
-  function draftAt(place: Place): Draft {
-    const raw = toRaw(place.value)
+  get proxy(): Fields {
+    return this.#facade.proxyFor(this.#value)
+  }
+
+  /** Whether it stands for a row's element itself. */
+  get isRoot(): boolean {
+    return this.record.draft?.deref() === this
+  }
+
+  get host(): DraftHost {
+    return this.record.host as DraftHost
+  }
+
+  /** The latest version. Tracked. */
+  current(): Fields {
+    this.#locate()
+    return this.#value
+  }
+
+  /** Returns whether `value` is a version of its object, and if so takes it as the latest. */
+  takeUp(value: Fields, isInList: boolean): boolean {
+    const isOurs = !(isInList && this.#hasOwnEdits) && isVersionOf(value, this.#value)
+    if (isOurs) this.#value = value
+    return isOurs
+  }
+
+  /** What to hand out for `value`, just read from the field `name`. */
+  readPart(name: PropertyKey, value: unknown): unknown {
+    if (isCopyable(value)) return this.#child(name, value).proxy
+    if (collectionsRead && isMapOrSet(value)) collectionsRead.set(value, this.#child(name, value as Fields))
+    return value
+  }
+
+  /** Makes `next` the latest version. The path to it is copied, and all else is shared. */
+  replace(next: object): void {
+    this.#locate()
+    if (!this.#isInList && !this.#hasOwnEdits && !this.record.isRemoved) this.#searchOtherRows()
+    addVersion(this.#value, next)
+    if (!this.#isInList) this.#hasOwnEdits = true
+
+    if (this.#isInParent) {
+      const holder = copyPlain(toRaw(this.#parent!.#value))
+      setField(holder, this.#name, next)
+      this.#parent!.replace(holder)
+    } else if (this.#isInList) this.host.replaceElement(this.record, next)
+    else this.#keepAlone(next as Fields)
+  }
+
+  #keepAlone(next: Fields): void {
+    this.#value = next
+    const { record } = this
+    if (record.isRemoved && this.isRoot) record.store(next, (stored) => stored)
+    record.wake('element')
+    wakeDue()
+  }
+
+  #child(name: PropertyKey, value: Fields): Draft {
     // A cycle leads back to the draft it started from, so that a deep watcher comes to an end.
-    for (let above = place.parent; above; above = above.parent) if (toRaw(above.value) === raw) place = above
-    let draft = cache.get(raw)
-    if (draft && isSamePlace(draft.place, place)) draft.place = place
-    else cache.set(raw, (draft = createDraft(place)))
-    return draft
+    const above = this.#findAbove(toRaw(value))
+    if (above) return above
+    this.#children ??= new WeakMap()
+    const known = this.#children.get(tokenOf(value))
+    if (known && known.#parent === this) {
+      // One object may be held in two fields, and is then written in the one that was named.
+      const isHeldTwice = String(known.#name) !== String(name) && isVersionOf(toRaw(this.#value)[known.#name], value)
+      if (!isHeldTwice && known.takeUp(value, this.#isInList)) {
+        known.#name = name
+        return known
+      }
+    }
+    const child = new Draft(this.record, value, this, name)
+    this.#children.set(tokenOf(value), child)
+    return child
   }
 
-  function createDraft(place: Place): Draft {
-    const isArray = Array.isArray(place.value)
-
-    /** Whether the object is still in the element. One that is not goes on reading its last version. */
-    function locate() {
-      const found = relocate(draft.place, rootPlace())
-      if (found) draft.place = found
-      return found
-    }
-    const current = () => (locate() ?? draft.place).value
-
-    function replace(next: object) {
-      if (locate()) writeElement(rebuild(draft.place, next))
-      else warnRemoved()
-    }
-
-    function write(name: PropertyKey, value: unknown) {
-      untracked(() => {
-        const raw = toRaw(current())
-        const setter = value !== DELETED && Object.getOwnPropertyDescriptor(raw, name)?.set
-        if (setter) setter.call(proxy, value)
-        else if (!isVueFlag(name) && !isNoChange(raw, name, value)) {
-          const copy = copyPlain(raw)
-          assign(copy, name, toStored(value))
-          replace(copy)
-        }
-      })
-      return true
-    }
-
-    /** Runs on a copy, so that the whole call is one update. */
-    const mutate = (method: Method, args: unknown[]) => {
-      let result: unknown
-      untracked(() => {
-        const raw = toRaw(current()) as unknown as unknown[]
-        const copy = raw.slice()
-        result = method.apply(copy, args.map(toStored))
-        if (result === copy) result = proxy
-        if (copy.length !== raw.length || copy.some((item, position) => !Object.is(item, raw[position]))) replace(copy)
-      })
-      return result
-    }
-
-    function read(name: string) {
-      if (isVueFlag(name) && name !== RAW_FLAG && name !== READONLY_FLAG) return undefined
-      const object = current()
-      const raw = toRaw(object)
-      if (name === RAW_FLAG) return raw
-      if (name === READONLY_FLAG) return isReadonly(object)
-      const descriptor = Object.getOwnPropertyDescriptor(raw, name)
-      if (descriptor?.get) return descriptor.get.call(proxy)
-      if (descriptor || !(name in raw)) {
-        const child = placeIn(draft.place, name)
-        if (isMapOrSet(child.value)) collectionsRead?.set(child.value, draftAt(child))
-        return isPlain(child.value) ? draftAt(child).proxy : child.value
-      }
-      // Inherited, and taken from the raw object: Vue's array methods would hand out elements that are no drafts.
-      const method = raw[name] as Method
-      if (MUTATORS.test(String(name))) return (...args: unknown[]) => mutate(method, args)
-      if (SEARCHES.test(String(name))) {
-        return (...args: unknown[]) => method.apply((current().map as Method)(unwrap), args.map(unwrap))
-      }
-      return name === '__proto__' ? undefined : method
-    }
-
-    // The target is empty because a proxy must repeat a frozen target's values.
-    const proxy = new Proxy((isArray ? [] : {}) as Fields, {
-      get: (_, name) => read(name as string),
-      set: (_, name, value) => write(name, value),
-      deleteProperty: (_, name) => write(name, DELETED),
-      defineProperty: (_, name, descriptor) => 'value' in descriptor && write(name, descriptor.value),
-      has: (_, name) => name in current(),
-      ownKeys: () => Reflect.ownKeys(current()),
-      getOwnPropertyDescriptor(_, name) {
-        const descriptor = Object.getOwnPropertyDescriptor(current(), name)
-        if (isArray && name === 'length') return { ...descriptor, writable: true }
-        return descriptor && { ...descriptor, configurable: true }
-      },
-      preventExtensions: () => false,
-    })
-    const draft: Draft = { proxy, place, current, replace }
-    draftsByProxy.set(proxy, draft)
-    return draft
+  #findAbove(raw: object): Draft | undefined {
+    if (toRaw(this.#value) === raw) return this
+    return this.#parent && this.#parent.#findAbove(raw)
   }
 
-  return () => draftAt(rootPlace()).proxy
+  /** Finds the object: where it was, else anywhere in the row's element, else in a parent that has left the list. */
+  #locate(): void {
+    const parent = this.#parent
+    const holder = parent?.current()
+    const mayFollowParent = parent && !(this.#hasOwnEdits && parent.#isInList)
+    const name = mayFollowParent ? findField(holder!, this.#value, this.#name) : undefined
+    this.#isInParent = name !== undefined
+    this.#isInList = this.#isInParent && parent!.#isInList
+    if (this.#isInParent) {
+      this.record = parent!.record
+      this.#name = name!
+      this.#value = holder![name!] as Fields
+    }
+    if (this.#isInList) return
+
+    const element = this.host.readElement(this.record)
+    if (this.#hasOwnEdits || this.record.isRemoved) return
+    if (!parent && isVersionOf(element, this.#value)) {
+      this.#value = element as Fields
+      this.#isInList = true
+    } else if (this.#missingFrom !== element && !this.#moveInto(this.record)) this.#missingFrom = element
+  }
+
+  /** The object may have been moved to another row. Only a write looks that far, since it takes a scan. */
+  #searchOtherRows(): void {
+    this.host.readRecords().some((record) => this.#moveInto(record))
+  }
+
+  /** Returns whether the row's element holds the object. */
+  #moveInto(record: RowRecord): boolean {
+    const path = findPath(record.stored, this.#value)
+    if (!path) return false
+    let parent = path.length ? rootDraft(record) : undefined
+    for (const name of path.slice(0, -1)) parent = parent!.#child(name, parent!.current()[name] as Fields)
+    this.record = record
+    this.#parent = parent
+    this.#name = path.at(-1) ?? ''
+    this.#missingFrom = undefined
+    this.#locate()
+    return true
+  }
 }

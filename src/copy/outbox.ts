@@ -1,60 +1,150 @@
-import { computed, queuePostFlushCb, shallowRef, toRaw, watch } from 'vue'
-import type { Ref } from 'vue'
-import { wrapLike } from '../reactivity/internals.js'
-import { readSource } from './draft.js'
+import { queuePostFlushCb, toRaw } from 'vue'
+import type { ComponentInternalInstance, EffectScope, Ref } from 'vue'
+import { DEV, warn } from '../base/errors.js'
+import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
+import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
+import { onceAfterTick } from '../reactivity/timing.js'
+import { readThroughDrafts } from './draft.js'
+import { watchDelivery } from './lost.js'
 
-/** A model that reads back what was written to it, until its owner has had the chance to answer. */
-export interface Optimistic {
-  read(): unknown
-  /** Returns whether the owner answered at once. */
-  write(value: object): boolean
+/** A list that has changed its rows. */
+export interface Author {
+  readonly instance: ComponentInternalInstance | null
+  readonly scope: EffectScope | undefined
+  /** Makes a collection of the rows. */
+  seal(): object
+  /** Assigns a collection to the ref. */
+  deliver(collection: object): void
 }
 
-/** One for each model, so that two lists over it build on each other's writes. */
-const models = new WeakMap<Ref<unknown>, Optimistic>()
-
-function createOptimistic(model: Ref<unknown>): Optimistic {
-  const pending = shallowRef<object>()
-  const actual = computed(() => readSource(() => model.value)[0])
-  const shown = computed(() => (pending.value ? wrapLike(actual.value, pending.value) : actual.value))
-
-  // `shown` hides a trigger that leaves the value as it was, which is how a custom ref reports a mutation.
-  let lastValue: unknown
-  let bareTriggers = 0
-  const triggers = computed(() => (lastValue === (lastValue = model.value) ? ++bareTriggers : bareTriggers))
-
-  const settle = () => {
-    pending.value = undefined
-  }
-  // Runs after the parent has rendered and before this component does, so a refused removal unmounts nothing.
-  watch(pending, settle)
-
-  return {
-    read() {
-      void triggers.value
-      return shown.value
-    },
-    write(value) {
-      const before = toRaw(actual.value)
-      const earlier = pending.value
-      pending.value = value
-      try {
-        model.value = value
-      } catch (error) {
-        pending.value = earlier
-        throw error
-      }
-      const answered = toRaw(actual.value) !== before
-      // Set again because a handler that mounts an app, as a toast does, runs the watcher early.
-      pending.value = answered ? undefined : (pending.value ?? value)
-      // The watcher is gone once its component is.
-      queuePostFlushCb(settle)
-      return answered
-    },
-  }
+interface Pending {
+  author: Author
+  /** What the owner held when this was written. Once it holds anything else, it has answered. */
+  base: unknown
+  /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
+  collection?: object
+  isSent?: boolean
 }
 
-export function optimisticOf(model: Ref<unknown>): Optimistic {
-  if (!models.has(model)) models.set(model, createOptimistic(model))
-  return models.get(model)!
+/** What an author reads while its rows are ahead of any collection. */
+export const UNSEALED = Symbol()
+
+/** One for each ref, so that two lists over it build on each other's writes. */
+const outboxes = new WeakMap<Ref<unknown>, Outbox>()
+
+export function outboxOf(ref: Ref<unknown>): Outbox {
+  if (!outboxes.has(ref)) outboxes.set(ref, new Outbox(ref))
+  return outboxes.get(ref)!
+}
+
+/**
+ * Sends copies to a ref. A model reflects a write only after its parent has rendered, so until then the outbox shows
+ * the pending copy, and the next write builds on that.
+ */
+export class Outbox {
+  /** Woken when the pending copy changes. */
+  readonly signal = createSignal()
+  readonly #ref: Ref<unknown>
+  #pending: Pending | undefined
+  #openBatches = 0
+  #openDeliveries = 0
+  #giveUpAfterTick: (() => void) | undefined
+
+  constructor(ref: Ref<unknown>) {
+    this.#ref = ref
+  }
+
+  get isPending(): boolean {
+    return !!this.#pending
+  }
+
+  /** `held`, which the ref has just given, or the pending copy in its place. Tracked. */
+  show(held: unknown, reader: Author | undefined): unknown {
+    track(this.signal)
+    const pending = this.#stillPending(held)
+    if (!pending) return held
+    if (pending.author === reader && !pending.collection) return UNSEALED
+    return wrapLike(held, this.#seal(pending))
+  }
+
+  /** Runs `change`, and sends what it posts as one update. If either throws, all is as it was. */
+  batch<T>(change: () => T): T {
+    const earlier = this.#pending
+    try {
+      const result = this.#collect(change)
+      if (!this.#openBatches && this.#pending && !this.#pending.isSent) this.#send(this.#pending)
+      return result
+    } catch (error) {
+      this.#pending = earlier
+      wakeLater(this.signal)
+      throw error
+    }
+  }
+
+  /** Makes the pending copy one that a batch can return to. */
+  checkpoint(): void {
+    if (this.#pending) this.#seal(this.#pending)
+  }
+
+  /** Call within `batch`, after changing the rows. */
+  post(author: Author): void {
+    this.#pending = { author, base: this.#readOwner() }
+    wakeLater(this.signal)
+  }
+
+  /**
+   * Shows the owner's value again, unless its answer may still be on the way down. That happens when something
+   * mounts an app, as a toast does: Vue then runs its queued callbacks early.
+   */
+  settle(): void {
+    const isBusy = this.#openBatches || this.#openDeliveries
+    if (this.#pending && !isBusy && !isAncestorDue(this.#pending.author.instance)) this.#giveUp()
+  }
+
+  #collect<T>(change: () => T): T {
+    this.#openBatches++
+    try {
+      return change()
+    } finally {
+      this.#openBatches--
+    }
+  }
+
+  #seal(pending: Pending): object {
+    return (pending.collection ??= pending.author.seal())
+  }
+
+  #send(pending: Pending): void {
+    pending.isSent = true
+    this.#openDeliveries++
+    try {
+      pending.author.deliver(this.#seal(pending))
+    } finally {
+      this.#openDeliveries--
+    }
+    if (!this.#stillPending(this.#readOwner())) return
+    if (DEV) watchDelivery(this, pending.base, () => this.#readOwner(), pending.author.scope)
+    queuePostFlushCb(() => this.settle())
+    this.#giveUpAfterTick ??= onceAfterTick(() => this.#giveUp())
+    this.#giveUpAfterTick()
+  }
+
+  #readOwner(): unknown {
+    return toRaw(readThroughDrafts(() => this.#ref.value).value)
+  }
+
+  #stillPending(held: unknown): Pending | undefined {
+    if (!this.#pending || this.#pending.base === toRaw(held)) return this.#pending
+    if (DEV && !this.#pending.isSent) {
+      warn('A write was lost: the source was assigned inside a batch. Assign rows.value, or assign after the batch.')
+    }
+    this.#pending = undefined
+  }
+
+  #giveUp(): void {
+    if (!this.#pending || !this.#stillPending(this.#readOwner())) return
+    this.#pending = undefined
+    wakeLater(this.signal)
+    wakeDue()
+  }
 }

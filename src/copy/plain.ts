@@ -1,11 +1,20 @@
-import { isObject } from '../base/values.js'
+import { isObject, tagOf } from '../base/values.js'
 import type { Fields } from '../base/values.js'
+import { isMarkedRaw } from '../reactivity/internals.js'
 
-/** Plain objects and arrays: the only values that are ever copied. */
-export const isPlain = (value: unknown): value is Fields =>
-  Array.isArray(value) || (isObject(value) && [null, Object.prototype].includes(Object.getPrototypeOf(value)))
+/** An array or a plain object, of this realm or another. */
+export function isPlain(value: unknown): value is Fields {
+  if (Array.isArray(value)) return true
+  if (!isObject(value)) return false
+  const prototype = Object.getPrototypeOf(value)
+  if (prototype === null || prototype === Object.prototype) return true
+  return Object.getPrototypeOf(prototype) === null && tagOf(value) === '[object Object]'
+}
 
-/** A writable shallow copy that keeps getters, symbols and a null prototype. */
+/** The only values that are ever copied. `markRaw` asks for an object to be left alone, as an instance is. */
+export const isCopyable = (value: unknown): value is Fields => isPlain(value) && !isMarkedRaw(value)
+
+/** A writable shallow copy that keeps getters, symbols and the prototype. */
 export function copyPlain(value: Fields): Fields {
   if (Array.isArray(value)) return value.slice() as never
   const descriptors = Object.getOwnPropertyDescriptors(value)

@@ -1,40 +1,47 @@
 import { toRaw } from 'vue'
-import { isIndexable } from './entries.js'
+import { isIndexable, isObject } from '../base/values.js'
 import type { Entries } from './entries.js'
+import { hasIdsByPosition, idAt, latestIdAt } from './ids.js'
 import { match, matchReplacements, NO_MARK } from './match.js'
 import type { Origins, Rule } from './match.js'
-import { isObject } from '../base/values.js'
+
+/** For some new positions, the old one that each is known to come from. */
+export type Pins = (number | undefined)[]
 
 const isBarePrimitive = (entries: Entries, position: number) =>
-  !isObject(entries.items[position]) && entries.idAt(position) == null
+  !isObject(entries.elements[position]) && idAt(entries, position) == null
 
-const sameObject: Rule<Entries> = ({ items }, position) =>
-  isObject(items[position]) ? toRaw(items[position]) : NO_MARK
+const sameObject: Rule<Entries> = ({ elements }, position) =>
+  isObject(elements[position]) ? toRaw(elements[position]) : NO_MARK
 
 const sameValue: Rule<Entries> = (entries, position) =>
-  isBarePrimitive(entries, position) ? entries.items[position] : NO_MARK
+  isBarePrimitive(entries, position) ? entries.elements[position] : NO_MARK
 
-/** Applies the rules of docs/identity.md. `moreRules` get the elements that object, id and value leave over. */
-export function matchEntries(before: Entries, after: Entries, moreRules: Rule<Entries>[] = []): Origins {
-  const sameId: Rule<Entries> = (side, position) =>
-    (side === before ? side.latestIdAt(position) : side.idAt(position)) ?? NO_MARK
+/**
+ * Applies the rules of docs/identity.md. `pins` come before them all, and `moreRules` get the elements that object,
+ * id and value leave over.
+ */
+export function matchEntries(before: Entries, after: Entries, moreRules: Rule<Entries>[] = [], pins?: Pins): Origins {
+  const pinned: Rule<Entries> = (side, position) => (side === before ? position : (pins![position] ?? NO_MARK))
+  const sameId: Rule<Entries> = (side, position) => (side === before ? latestIdAt : idAt)(side, position) ?? NO_MARK
   const rules = [sameObject, sameId, sameValue, ...moreRules]
-  const isUnchanged = (old: number, position: number) =>
-    before.items[old] === after.items[position] && (!after.hasPlacedIds || before.idAt(old) === after.idAt(position))
-  const origins = match(before, after, isUnchanged, rules)
-  if (before.raw !== after.raw || !isIndexable(after.raw) || !origins.includes(-1)) return origins
+  if (pins) return match(before, after, () => false, [pinned, ...rules])
 
-  const withOverwrites = (found: Origins) =>
-    matchReplacements(
-      found,
-      before.items.length,
-      (old, position) => isBarePrimitive(before, old) && isBarePrimitive(after, position),
-    )
-  const inOrder = withOverwrites(origins)
-  if (before.items.length !== after.items.length || !inOrder.includes(-1)) return inOrder
+  const comparesIds = hasIdsByPosition(after)
+  const isUnchanged = (old: number, position: number) =>
+    before.elements[old] === after.elements[position] && (!comparesIds || idAt(before, old) === idAt(after, position))
+  const origins = match(before, after, isUnchanged, rules)
+  const mayHoldOverwrites = before.raw === after.raw && isIndexable(after.raw) && origins.includes(-1)
+  if (!mayHoldOverwrites) return origins
+
+  const isOverwrite = (old: number, position: number) =>
+    isBarePrimitive(before, old) && isBarePrimitive(after, position)
+  const inOrder = matchReplacements(origins, before.elements.length, isOverwrite)
+  if (before.elements.length !== after.elements.length || !inOrder.includes(-1)) return inOrder
 
   // Several overwrites among duplicates: they add up only if the untouched duplicates stay where they are.
-  const samePlace: Rule<Entries> = (_, position) => (isUnchanged(position, position) ? position : NO_MARK)
-  const inPlace = withOverwrites(match(before, after, isUnchanged, [samePlace, ...rules]))
-  return inPlace.includes(-1) ? inOrder : inPlace
+  const untouched: Rule<Entries> = (_, position) => (isUnchanged(position, position) ? position : NO_MARK)
+  const stayed = match(before, after, isUnchanged, [untouched, ...rules])
+  const unmoved = matchReplacements(stayed, before.elements.length, isOverwrite)
+  return unmoved.includes(-1) ? inOrder : unmoved
 }

@@ -1,148 +1,219 @@
-import { computed, toRaw, toValue, unref } from 'vue'
-import type { ComputedRef } from 'vue'
-import { assign } from '../base/fields.js'
+import { isReactive, queuePostFlushCb, toValue, unref } from 'vue'
+import type { EffectScope } from 'vue'
+import { DEV, fail, warn } from '../base/errors.js'
+import { setField } from '../base/fields.js'
+import { isObject } from '../base/values.js'
+import { Stage } from '../reactivity/stage.js'
+import { isCovered } from '../row/cover.js'
+import { recordOf } from '../row/proxy.js'
+import type { Observable, RowRecord } from '../row/record.js'
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
-import { fail, warnRemoved } from '../base/errors.js'
 import { matchEntries } from './identity.js'
-import { wrapLike } from '../reactivity/internals.js'
+import type { Pins } from './identity.js'
+import { collectIds } from './ids.js'
+import { Lineup } from './lineup.js'
+import type { Claims, LineupHost } from './lineup.js'
+import { Lookup } from './lookup.js'
+import type { Rule } from './match.js'
 import { checkOptions } from './options.js'
-import { createReconciler } from './reconcile.js'
-import type { Claims, Snapshot } from './reconcile.js'
-import { createBulkTest, isCovered } from '../row/readers.js'
-import { createRowHandler } from '../row/proxy.js'
-import type { FieldReaders, RowAccess } from '../row/proxy.js'
-import { observe } from '../row/record.js'
-import type { ObservableName, RowState } from '../row/record.js'
-import { createSignal } from '../reactivity/signal.js'
-import { createStep, follow, resultOf } from '../reactivity/stage.js'
-import type { Follower } from '../reactivity/stage.js'
-import { createView } from './view.js'
+import { Shuffle } from './shuffle.js'
+import { View } from './view.js'
 import type { ViewOptions } from './view.js'
 
 export interface ListOptions extends ViewOptions {
   id?: IdOption
 }
 
-/** The read side of a list: source → entries → matched rows → view. */
-export interface List {
-  matched: Follower<Snapshot>
-  shown: Follower<RowState[]>
-  elementOf(row: RowState): unknown
-  offsetOf(row: RowState): number
-  /** Makes the ref that a composable returns. */
-  publish(extension?: Extension): ComputedRef<unknown>
-}
+export const INDEXED_FIELDS = ['key', 'index', 'element', '$offset', '$first', '$last', '$removed']
 
-/** What a composable adds to plain indexed rows. */
-export interface Extension extends Partial<Omit<RowAccess, 'elementOf'>> {
-  /** Assigns `row.element`. */
-  replace?(row: RowState, element: unknown): void
-  /** Methods of the array. */
-  methods?: object
-}
+const FIELD_NAMES = new Set<PropertyKey>(INDEXED_FIELDS)
 
-export type Claimer = (before: Snapshot, after: Entries) => Claims
-
-const claimByIdentity: Claimer = (before, after) => matchEntries(before, after).map((old) => before.rows[old])
-
-export function createList(source: unknown, options: ListOptions, claim = claimByIdentity): List {
-  checkOptions(options)
-  const reconcile = createReconciler()
-  let snapshot: Snapshot = { ...readEntries(null), rows: [] }
-
-  const matchStep = createStep(() => {
-    const entries = readEntries(unref(toValue(source)), options.id)
-    return (snapshot = reconcile(snapshot, entries, claim(snapshot, entries)))
-  })
-  const matched = follow(matchStep)
-  const shown = follow(createView(matchStep, options))
-  const positionsById = follow(
-    createStep(() => {
-      const { source, items, idAt } = resultOf(matchStep.value)
-      const positions = new Map<unknown, number>()
-      // Backwards, so that the first of equal ids wins.
-      for (let position = items.length; position--;) {
-        const id = idAt(position, wrapLike(source, items[position]))
-        if (id != null) positions.set(id, position)
-      }
-      return positions
-    }),
+export function warnRemoved(): void {
+  warn(
+    'A write was ignored: its row was removed. Check row.$removed before a delayed write. ' +
+      'To keep the element elsewhere, store row.element, not the row.',
   )
+}
 
-  const probe = createSignal()
-  const isBulk = createBulkTest(probe)
+/** The read side of a list: source → entries → matched rows → view. */
+export class List implements LineupHost {
+  readonly fieldNames: ReadonlySet<PropertyKey> = FIELD_NAMES
+  readonly lineup = new Lineup(this)
+  /** Keeps the lineup in step with the source. */
+  readonly stage: Stage
+  /** Whether some option makes the view differ from the source. */
+  readonly hasViewOptions: boolean
+  /** Called at the end of a tick in which rows were removed. */
+  onForget: (() => void) | undefined
+  protected readonly shuffle = new Shuffle()
+  protected lookup: Lookup | undefined
+  #view: View | undefined
+  #isForgettingSoon = false
 
-  /** Brings a row's field up to date, and has the reader depend on it. */
-  function subscribe(row: RowState, stage: Follower<unknown>, name: ObservableName) {
-    if (!isCovered(row, probe)) {
-      if (isBulk(row)) return stage.track()
-      stage.refresh()
-    }
-    observe(row, name)
+  constructor(
+    protected readonly source: unknown,
+    readonly options: ListOptions,
+    readonly scope: EffectScope | undefined,
+  ) {
+    if (DEV) checkOptions(options)
+    this.stage = new Stage(() => this.followSource(), scope)
+    this.hasViewOptions = !!(options.filter || options.sort || options.reverse || options.slice)
   }
 
-  const fieldOf =
-    <Name extends ObservableName>(stage: Follower<unknown>, name: Name) =>
-    (row: RowState) => {
-      subscribe(row, stage, name)
-      return row[name]
-    }
-  const offsetOf = fieldOf(shown, '$offset')
-
-  function elementOf(row: RowState) {
-    subscribe(row, matched, 'element')
-    return (row.element ??= wrapLike(snapshot.source, row.item))
+  /** Made on first use: most lists have no view options, and never read an offset. */
+  get view(): View {
+    return (this.#view ??= new View(this))
   }
 
-  function publish({ fields: moreFields, readNested, write, replace, methods }: Extension = {}) {
-    const fields: FieldReaders = {
-      key: (row) => row.key,
-      index: fieldOf(matched, 'index'),
-      element: elementOf,
-      $offset: offsetOf,
-      $first: fieldOf(shown, '$first'),
-      $last: fieldOf(shown, '$last'),
-      $removed: fieldOf(matched, '$removed'),
-      ...moreFields,
+  get hasView(): boolean {
+    return !!this.#view
+  }
+
+  refresh(): void {
+    this.stage.refresh()
+  }
+
+  /** All rows, in the order of the source. The list's own edits change this array. */
+  readRecords(): RowRecord[] {
+    this.stage.check()
+    this.lineup.order.read()
+    return this.lineup.snapshot.records
+  }
+
+  readShown(): RowRecord[] {
+    return this.hasViewOptions ? this.view.readShown() : this.readRecords()
+  }
+
+  readTotal(): number {
+    return (this.hasViewOptions ? this.view.readArranged() : this.readRecords()).length
+  }
+
+  findById(id: unknown): RowRecord | undefined {
+    return (this.lookup ??= new Lookup(this)).find(id)
+  }
+
+  readField(record: RowRecord, name: PropertyKey): unknown {
+    switch (name) {
+      case 'key':
+        return record.key
+      case 'element':
+        return this.readElement(record)
+      case 'index':
+        this.#subscribe(record, 'index')
+        this.lineup.renumber()
+        return record.index
+      case '$removed':
+        this.#subscribe(record, 'isRemoved')
+        return record.isRemoved
+      case '$first':
+        return this.#readFromView(record, 'isFirst')
+      case '$last':
+        return this.#readFromView(record, 'isLast')
+      default:
+        return this.#readFromView(record, 'offset')
     }
-    const handler = createRowHandler({
-      fields,
-      elementOf,
-      readNested,
-      write(row, name, value) {
-        const replaces = name === 'element' && replace
-        if (!replaces && Object.hasOwn(fields, name)) {
-          const field = name as string
-          fail(`row.${field} is read-only. Write row.element.${field}, or replace elements with useElementBindings.`)
-        }
-        matched.refresh()
-        if (row.$removed) warnRemoved()
-        else if (replaces) replace(row, value)
-        else if (write) write(row, name, value)
-        else assign(elementOf(row), name, value)
-      },
+  }
+
+  readElement(record: RowRecord): unknown {
+    this.#subscribe(record, 'element')
+    return (record.element ??= this.lineup.wrap(record.stored))
+  }
+
+  readNested(_record: RowRecord, _name: PropertyKey, value: object): unknown {
+    return value
+  }
+
+  write(record: RowRecord, name: PropertyKey, value: unknown): void {
+    if (this.fieldNames.has(name)) {
+      const field = name as string
+      fail(`row.${field} is read-only. Write row.element.${field}, or replace elements with useElementBindings.`)
+    }
+    this.refresh()
+    if (!record.isRemoved) this.writeField(record, name, value)
+    else if (DEV) warnRemoved()
+  }
+
+  forgetSoon(): void {
+    if (this.#isForgettingSoon) return
+    this.#isForgettingSoon = true
+    queuePostFlushCb(() => {
+      this.#isForgettingSoon = false
+      this.lineup.forgetDeparted()
+      this.shuffle.forget()
+      this.onForget?.()
     })
-    const proxyOf = (row: RowState) => (row.proxy ??= new Proxy(row, handler))
-
-    function byId(id: unknown) {
-      const row = matched.read().rows[positionsById.read().get(toRaw(id)) ?? -1]
-      return row && proxyOf(row)
-    }
-
-    const arrays = new WeakMap<RowState[], readonly object[]>()
-    function get() {
-      const rows = shown.read()
-      if (!arrays.has(rows)) {
-        const array = rows.map(proxyOf)
-        for (const [name, value] of Object.entries({ byId, ...methods })) Object.defineProperty(array, name, { value })
-        arrays.set(rows, Object.freeze(array))
-      }
-      return arrays.get(rows)
-    }
-    // A computed to Vue, Pinia and the devtools, but one that throws on every read of a bad source, not just the first.
-    return Object.create(computed(get), { value: { get } })
   }
 
-  return { matched, shown, elementOf, offsetOf, publish }
+  protected writeField(record: RowRecord, name: PropertyKey, value: unknown): void {
+    setField(this.readElement(record), name, value)
+  }
+
+  /** The work of `stage`. */
+  protected followSource(): void {
+    const { raw } = this.lineup.snapshot
+    this.adopt(unref(toValue(this.source)))
+    if (this.lineup.snapshot.raw === raw) this.wakeUnseen()
+  }
+
+  /** Reads a collection, and matches the rows with it. */
+  protected adopt(collection: unknown): void {
+    const found = readEntries(collection, this.options.id)
+    const pins = this.#unwrapOwnRows(found)
+    collectIds(found)
+    this.lineup.reconcile(found, this.claim(found, pins))
+  }
+
+  /** Decides which row each of the entries is to have. */
+  protected claim(found: Entries, pins?: Pins, moreRules?: Rule<Entries>[]): Claims {
+    const before = this.lineup.snapshot
+    const origins = matchEntries(before, found, moreRules, pins)
+    if (before.raw === found.raw) this.forgetSoon()
+    return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.records[old])
+  }
+
+  /** A plain collection that is read again was given to `triggerRef`: any object in it may have changed unseen. */
+  protected wakeUnseen(): void {
+    const { collection, records } = this.lineup.snapshot
+    if (isReactive(collection)) return
+    for (const record of records) if (isObject(record.stored) && !isReactive(record.stored)) record.wake('element')
+  }
+
+  /** The row of this list that `value` stands for, if any. */
+  protected ownRecordOf(value: unknown): RowRecord | undefined {
+    const record = recordOf(value)
+    return record?.host === this ? record : undefined
+  }
+
+  protected onOwnRowsInSource(): void {
+    if (DEV) warn("The source holds this list's own rows. Store row.element: rows.map((row) => row.element).")
+  }
+
+  /** Puts its element in the place of each of this list's own rows, and returns where those rows are now. */
+  #unwrapOwnRows({ elements }: Entries): Pins | undefined {
+    const known = this.lineup.snapshot.elements
+    let pins: Pins | undefined
+    for (let position = 0; position < elements.length; position++) {
+      const record = elements[position] !== known[position] && this.ownRecordOf(elements[position])
+      if (!record) continue
+      this.lineup.renumber()
+      elements[position] = record.stored
+      pins ??= []
+      if (!record.isRemoved) pins[position] = record.position
+    }
+    if (pins) this.onOwnRowsInSource()
+    return pins
+  }
+
+  /** Brings a field of the row up to date, and has the reader depend on it. */
+  #subscribe(record: RowRecord, name: Observable): void {
+    if (!isCovered(record)) this.refresh()
+    record.observe(name)
+  }
+
+  #readFromView(record: RowRecord, name: Observable): unknown {
+    this.view.paging.refresh()
+    record.observe(name)
+    return record[name]
+  }
 }

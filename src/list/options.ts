@@ -1,33 +1,33 @@
 import { isRef } from 'vue'
 import { describe, fail } from '../base/errors.js'
 
-declare const process: { env: { NODE_ENV?: string } }
-
-function findMistake(options: Record<string, unknown>): string | undefined {
+/** Catches in development what the types catch for TypeScript users. */
+export function checkOptions(options: object): void {
   const isFunction = (value: unknown) => typeof value === 'function'
   const isLive = (value: unknown) => isRef(value) || isFunction(value)
+  // A computed is not run here: what it reads may not exist yet.
+  const isCallback = (value: unknown) => isFunction(value) || isRef(value)
   const expectations: [name: string, expected: string, accepts: (value: unknown) => boolean][] = [
     ['id', 'a property name or a function', (value) => /^(string|number|symbol|function)$/.test(typeof value)],
-    ['filter', 'a function', isFunction],
-    ['sort', 'a function', isFunction],
+    ['filter', 'a function, or a ref of one', isCallback],
+    ['sort', 'a function, or a ref of one', isCallback],
     ['reverse', 'a boolean, ref or getter', (value) => isLive(value) || typeof value === 'boolean'],
     ['slice', '[start, end?], a ref or a getter', (value) => isLive(value) || Array.isArray(value)],
     ['startingAt', 'a number, ref or getter', (value) => isLive(value) || typeof value === 'number'],
     ['write', '"in-place" or "copy"', (value) => value === 'in-place' || value === 'copy'],
   ]
   for (const [name, expected, accepts] of expectations) {
-    const value = options[name]
-    if (value !== undefined && !accepts(value)) return `The ${name} option is ${describe(value)}. Pass ${expected}.`
+    const value = (options as Record<string, unknown>)[name]
+    if (value !== undefined && !accepts(value)) fail(`The ${name} option is ${describe(value)}. Pass ${expected}.`)
   }
 }
 
-/** Catches in development what the types catch for TypeScript users. See `warnRemoved` for the `try`. */
-export function checkOptions(options: object): void {
-  let mistake
-  try {
-    if (process.env.NODE_ENV !== 'production') mistake = findMistake(options as Record<string, unknown>)
-  } catch {
-    // Treated as production.
-  }
-  if (mistake) fail(mistake)
+/** A `filter` or `sort` that is given as a getter type-checks as a filter, and would quietly pass every element. */
+export function checkCallback(name: string, callback: unknown, sample: () => unknown): void {
+  if (!callback) return
+  if (typeof callback !== 'function')
+    fail(`The ${name} option is a ref of ${describe(callback)}. Put a function in it.`)
+  const isGetter = callback.length === 0 && typeof sample() === 'function'
+  if (isGetter)
+    fail(`The ${name} option is a getter of a function. Pass the function, or wrap the getter in computed().`)
 }

@@ -1,50 +1,88 @@
-import { toValue } from 'vue'
-import type { MaybeRefOrGetter } from 'vue'
-import { wrapLike } from '../reactivity/internals.js'
-import type { Snapshot } from './reconcile.js'
-import { place } from '../row/record.js'
-import type { RowState } from '../row/record.js'
-import { createStep, resultOf } from '../reactivity/stage.js'
-import type { Step } from '../reactivity/stage.js'
+import { toValue, unref } from 'vue'
+import type { MaybeRef, MaybeRefOrGetter } from 'vue'
+import { DEV } from '../base/errors.js'
+import { isSameSequence } from '../base/values.js'
+import { Cell } from '../reactivity/signal.js'
+import { Stage } from '../reactivity/stage.js'
+import type { RowRecord } from '../row/record.js'
+import type { List } from './list.js'
+import { checkCallback } from './options.js'
+import { sortRecords } from './sort.js'
+import type { Comparator } from './sort.js'
 
 export interface ViewOptions {
-  filter?: (element: unknown, index: unknown) => unknown
-  sort?: (a: unknown, b: unknown) => number
+  filter?: MaybeRef<((element: unknown, index: unknown) => unknown) | undefined>
+  sort?: MaybeRef<Comparator | undefined>
   reverse?: MaybeRefOrGetter<boolean | undefined>
   slice?: MaybeRefOrGetter<readonly (number | undefined)[] | undefined>
 }
 
-/** The rows that are shown, in order. Each stage is a step of its own, so that turning a page costs the page. */
-export function createView(matched: Step<Snapshot>, options: ViewOptions): Step<RowState[]> {
-  const { filter, sort } = options
-  let shown: RowState[] = []
+/** The rows that are shown, in order. It takes two stages, so that turning a page costs only the page. */
+export class View {
+  readonly #list: List
+  /** Filtered and sorted. */
+  readonly #arranged = new Cell<RowRecord[]>([])
+  #reversed: RowRecord[] | undefined
+  readonly #shown = new Cell<RowRecord[]>([])
+  readonly #arranging: Stage
+  readonly paging: Stage
 
-  const arranged = createStep(() => {
-    const { rows, source, items } = resultOf(matched.value)
-    if (!filter && !sort) return rows
-    const elements = items.map((item) => wrapLike(source, item))
-    const kept = rows.filter((row) => !filter || filter(elements[row.position], row.index))
-    return sort ? kept.sort((a, b) => sort(elements[a.position], elements[b.position])) : kept
-  })
+  constructor(list: List) {
+    this.#list = list
+    this.#arranging = new Stage(() => this.#arrange(), list.scope, list.stage)
+    this.paging = new Stage(() => this.#turnPage(), list.scope, this.#arranging)
+  }
 
-  const directed = createStep(() => {
-    const rows = resultOf(arranged.value)
-    return toValue(options.reverse) ? [...rows].reverse() : rows
-  })
+  readShown(): RowRecord[] {
+    this.paging.check()
+    return this.#shown.read()
+  }
 
-  return createStep(() => {
-    const page = resultOf(directed.value).slice(...(toValue(options.slice) ?? []))
-    if (page.length === shown.length && page.every((row, offset) => row === shown[offset])) return shown
-    const firstEnd = Math.min(page.length, shown.length) - 1
-    page.forEach((row, offset) => {
-      if (row !== shown[offset] || offset >= firstEnd) place(row, offset, offset === page.length - 1)
+  readArranged(): RowRecord[] {
+    this.#arranging.check()
+    return this.#arranged.read()
+  }
+
+  #arrange(): void {
+    const { lineup, options } = this.#list
+    const records = this.#list.readRecords()
+    const filter = unref(options.filter)
+    const sort = unref(options.sort)
+    if (filter || sort) lineup.revision.read()
+    lineup.renumber()
+    const elementOf = (record: RowRecord) => (record.element ??= lineup.wrap(record.stored))
+    if (DEV && records.length) {
+      const [first] = records
+      checkCallback('filter', filter, () => filter!(elementOf(first), first.index))
+      checkCallback('sort', sort, () => sort!(elementOf(first), elementOf(first)))
+    }
+    const kept = filter ? records.filter((record) => filter(elementOf(record), record.index)) : records.slice()
+    const arranged = sort ? sortRecords(kept, this.#arranged.current, elementOf, sort) : kept
+    if (isSameSequence(arranged, this.#arranged.current)) return
+    this.#arranged.write(arranged)
+    this.#reversed = undefined
+  }
+
+  #turnPage(): void {
+    const { reverse, slice } = this.#list.options
+    const arranged = this.readArranged()
+    const directed = toValue(reverse) ? (this.#reversed ??= [...arranged].reverse()) : arranged
+    const page = directed.slice(...(toValue(slice) ?? []))
+    const oldPage = this.#shown.current
+    if (isSameSequence(page, oldPage)) return
+
+    // From the shorter page's last row on, a row that has kept its offset may have begun or ceased to be last.
+    const firstEnd = Math.min(page.length, oldPage.length) - 1
+    page.forEach((record, offset) => {
+      if (record !== oldPage[offset] || offset >= firstEnd) record.show(offset, offset === page.length - 1)
     })
-    shown.forEach((row, offset) => {
-      if (page[offset] === row || page[row.$offset] === row) return
-      // A removed row keeps its last place, for a leave transition.
-      if (row.$removed) row.isShown = false
-      else place(row, -1)
+    oldPage.forEach((record, offset) => {
+      const isStillShown = page[offset] === record || page[record.offset] === record
+      if (isStillShown) return
+      // A removed row keeps its last offset, for a leave transition.
+      if (record.isRemoved) record.isShown = false
+      else record.show(-1)
     })
-    return (shown = page)
-  })
+    this.#shown.write(page)
+  }
 }

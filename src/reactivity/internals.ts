@@ -1,6 +1,21 @@
 // All that the package takes from Vue's internals. tests/vue-assumptions.test.js pins each function.
-import { getCurrentInstance, isReactive, isReadonly, isShallow, reactive, readonly, shallowReactive } from 'vue'
-import type { Ref, VNode } from 'vue'
+// Each says what becomes of it if Vue changes: none may then lose a write.
+import {
+  computed,
+  effect,
+  getCurrentInstance,
+  isReactive,
+  isReadonly,
+  isShallow,
+  reactive,
+  readonly,
+  shallowReactive,
+  shallowRef,
+  stop,
+  toRaw,
+  triggerRef,
+} from 'vue'
+import type { ComponentInternalInstance, ComputedRef, ReactiveEffect, Ref, VNode } from 'vue'
 import type { Fields } from '../base/values.js'
 
 export const RAW_FLAG = '__v_raw'
@@ -9,11 +24,14 @@ export const SKIP_FLAG = '__v_skip'
 
 export const isVueFlag = (name: PropertyKey): boolean => typeof name === 'string' && name.startsWith('__v_')
 
-/** Gives an item as the reactive `collection` would, without tracking its position. */
-export function wrapLike(collection: unknown, item: unknown): unknown {
-  if (!item || typeof item !== 'object' || !isReactive(collection)) return item
-  const inner = wrapLike((collection as Fields)[RAW_FLAG], item) as object
-  return isShallow(collection) ? inner : isReadonly(collection) ? readonly(inner) : reactive(inner)
+export const isMarkedRaw = (value: object): boolean => !!(value as Fields)[SKIP_FLAG]
+
+/** Gives a value as the reactive `collection` would, without tracking its position. */
+export function wrapLike(collection: unknown, value: unknown): unknown {
+  if (!value || typeof value !== 'object' || !isReactive(collection)) return value
+  const inner = wrapLike((collection as Fields)[RAW_FLAG], value) as object
+  if (isShallow(collection)) return inner
+  return isReadonly(collection) ? readonly(inner) : reactive(inner)
 }
 
 /**
@@ -22,29 +40,151 @@ export function wrapLike(collection: unknown, item: unknown): unknown {
  */
 export const livePropsPrototype = (): object => Object.getPrototypeOf(getCurrentInstance()?.attrs ?? {})
 
-/** Whether assigning to the ref runs the owner's code: a writable `computed`, `defineModel` or a `customRef`. */
-export const hasOwnSetter = (ref: Ref<unknown>): boolean => 'setter' in ref || '_set' in ref
+/** A `computed` that is cached on the server too, where Vue runs one again after any change at all. */
+export const cachedComputed = <T>(compute: () => T): ComputedRef<T> =>
+  Object.assign(computed(compute), { isSSR: false })
 
-/** Runs `change` as one update. Vue exports no batch, but holds back effects while a reactive array's `push` runs. */
-export function batch(change: () => void): void {
-  let thrown: [unknown] | undefined
-  const push = () => {
-    // An exception that passed through Vue would leave its batch open for good.
+/** A `computed` to Vue, Pinia and the devtools, but with no cache: one that throws does so only on the first read. */
+export function uncachedComputed<T>(get: () => T, set: (value: unknown) => void, isWritable: boolean): ComputedRef<T> {
+  return Object.create(isWritable ? computed({ get, set }) : computed(get), { value: { get, set } })
+}
+
+/** Whether something that the effect read has changed. Runs the computeds among those. In doubt, yes. */
+export const isDirty = (subscriber: ReactiveEffect): boolean => subscriber.dirty !== false
+
+/** Vue exports no batch, but holds back effects while the `push` of a reactive array runs. */
+const holder = /* @__PURE__ */ shallowReactive(
+  /* @__PURE__ */ Object.assign([] as unknown[], { push: (run: () => void) => run() }),
+)
+
+let openHolds = 0
+
+export const areEffectsHeld = (): boolean => openHolds > 0
+
+/** Runs `change` untracked, as one update. Should Vue stop calling our `push`, it runs as several. */
+export function holdEffects(change: () => void): void {
+  let hasRun = false
+  let failure: { error: unknown } | undefined
+  holder.push(() => {
+    hasRun = true
+    openHolds++
+    // An exception that passed through Vue would leave its effects held for good.
     try {
       change()
     } catch (error) {
-      thrown = [error]
+      failure = { error }
     }
+    openHolds--
+  })
+  if (failure) throw failure.error
+  if (!hasRun) {
+    toRaw(holder).length = 0
+    change()
   }
-  shallowReactive(Object.assign([], { push })).push()
-  if (thrown) throw thrown[0]
+}
+
+interface Notified {
+  next?: Notified
+  notify?(): void
+}
+
+/**
+ * While effects are held, Vue 3.5 passes only the first change on through a computed, so one that is read between
+ * two changes stays stale. Returns a function to call after each change, which marks those computeds again.
+ * It finds them in Vue's chain of notified computeds, behind a fresh one of its own. With no chain it does nothing.
+ */
+export function createRenotifier(): () => void {
+  let lastProbe: Notified | undefined
+  return () => {
+    const trigger = shallowRef()
+    const probe = computed(() => trigger.value) as ComputedRef & Notified
+    const subscriber = effect(() => probe.value, { scheduler() {} })
+    triggerRef(trigger)
+    stop(subscriber)
+    // Earlier probes are cut out of the chain, which would otherwise grow with each change.
+    if (lastProbe && probe.next === lastProbe) probe.next = lastProbe.next
+    lastProbe = probe
+    for (let notified = probe.next; notified; notified = notified.next) notified.notify?.()
+  }
+}
+
+/** Whether assigning to the ref runs the owner's code: a writable `computed`, `defineModel` or a `customRef`. */
+export function hasOwnSetter(ref: Ref<unknown>): boolean {
+  // By exclusion, so that an unknown kind of ref is sent copies, which is never wrong.
+  const isValueRef = '_rawValue' in ref
+  const isPropertyRef = '_object' in ref
+  return !isValueRef && !isPropertyRef
+}
+
+/** Whether the ref is a `toRef` of props or of read-only state. If Vue hides it, the write itself is checked. */
+export function isReadonlyProperty(ref: Ref<unknown>): boolean {
+  const object = (ref as { _object?: object })._object
+  return !!object && (isReadonly(object) || object === getCurrentInstance()?.props)
+}
+
+/** Whether a component above `instance` has yet to render, and so may yet hand down a new prop. */
+export function isAncestorDue(instance: ComponentInternalInstance | null): boolean {
+  for (let ancestor = instance?.parent; ancestor; ancestor = ancestor.parent) {
+    if (ancestor.effect && isDirty(ancestor.effect)) return true
+  }
+  return false
 }
 
 /** Lets a mounted vnode be rendered again as it is, as `v-memo` does. Vue would otherwise clone and compare it. */
 export const keepMounted = (vnode: VNode): VNode => Object.assign(vnode, { memo: true })
 
-/** Tracks `probe`, and tells whether `effect` is the subscriber at work. Always false from Vue 3.6 on. */
-export function isTrackedBy(probe: Ref<unknown>, effect: object | undefined): boolean {
+/** A vnode that `v-memo` or `v-once` has put in its component's cache, or the list that `v-memo` in a `v-for` has. */
+export interface Memo {
+  cache: unknown[]
+  index: number
+  value: unknown
+}
+
+interface Compiled {
+  ctx?: { renderCache?: unknown[] }
+  cacheIndex?: number
+  memo?: unknown
+  ref?: { i?: object; r?: unknown; k?: string; f?: boolean } | null
+  children?: unknown
+}
+
+export function memoOf(vnode: VNode): Memo | undefined {
+  const { ctx, cacheIndex, children } = vnode as Compiled
+  const cache = ctx?.renderCache
+  if (!cache) return
+  if (cacheIndex !== undefined && cache[cacheIndex] === vnode) return { cache, index: cacheIndex, value: vnode }
+  const index = Array.isArray(children) && (children[0] as Compiled | undefined)?.memo ? cache.indexOf(children) : -1
+  return index < 0 ? undefined : { cache, index, value: children }
+}
+
+/** Has a `ref="name"` collect an array, as in `v-for`, if it is in the template that uses `instance`. */
+export function collectRefInArray(vnode: VNode, instance: ComponentInternalInstance): void {
+  const { ref } = vnode as Compiled
+  const isNamed = ref && (typeof ref.r === 'string' || ref.k)
+  if (isNamed && ref.i === (instance.vnode as Compiled).ctx) ref.f = true
+}
+
+/** The top-level DOM nodes that a mounted component has rendered. */
+export function nodesOf(instance: ComponentInternalInstance): Node[] {
+  let root = instance.subTree
+  while (root.component?.subTree) root = root.component.subTree
+  const nodes: Node[] = []
+  const last = root.anchor ?? root.el
+  for (let node = root.el as Node | null; node; node = node === last ? null : node.nextSibling) nodes.push(node)
+  return nodes
+}
+
+interface Subscribed {
+  dep?: { activeLink?: { sub: object }; subsTail?: { sub: object } }
+}
+
+/**
+ * Tracks `probe`, and tells whether the subscriber at work is the render of `instance`. In doubt, no.
+ * The probe must be new to this render: Vue 3.6 tells only who subscribed last.
+ */
+export function isTrackedByRender(probe: Ref<unknown>, instance: ComponentInternalInstance): boolean {
   void probe.value
-  return !!effect && (probe as { dep?: { activeLink?: { sub: object } } }).dep?.activeLink?.sub === effect
+  const { dep } = probe as Subscribed
+  const link = dep?.activeLink ?? dep?.subsTail
+  return !!link && link.sub === instance.effect
 }

@@ -1,6 +1,6 @@
 import { shallowRef, triggerRef } from 'vue'
 import type { ShallowRef } from 'vue'
-import { batch } from './internals.js'
+import { holdEffects } from './internals.js'
 
 /** A dependency with no value, so that whoever tracks it keeps no data alive. */
 export type Signal = ShallowRef<undefined>
@@ -16,11 +16,32 @@ export function wakeLater(signal: Signal | undefined): void {
   if (signal) due.add(signal)
 }
 
-/** As one update: Vue 3.5.0 queues a render for each trigger, and takes a hundred of them for an endless loop. */
-export function wakeDue(): void {
-  if (!due.size) return
-  batch(() => {
+/** Returns whether any signal was due. */
+export function wakeDue(): boolean {
+  if (!due.size) return false
+  // As one update: Vue 3.5.0 queues a render for each trigger, and takes a hundred of them for an endless loop.
+  holdEffects(() => {
     due.forEach(triggerRef)
     due.clear()
   })
+  return true
+}
+
+/** A value with a signal: a `shallowRef` whose readers wait for `wakeDue`. */
+export class Cell<T> {
+  #signal: Signal | undefined
+
+  /** `current` is read untracked. */
+  constructor(public current: T) {}
+
+  read(): T {
+    track((this.#signal ??= createSignal()))
+    return this.current
+  }
+
+  write(value: T): void {
+    if (value === this.current) return
+    this.current = value
+    wakeLater(this.#signal)
+  }
 }

@@ -1,104 +1,137 @@
-import { computed, effect, getCurrentScope, queuePostFlushCb, stop, triggerRef, watchSyncEffect } from 'vue'
-import type { ComputedRef } from 'vue'
-import { createSignal, track, wakeDue, wakeLater } from './signal.js'
+import { effect, getCurrentScope, hasInjectionContext, inject, queuePostFlushCb, ssrContextKey, triggerRef } from 'vue'
+import type { ComputedRef, EffectScope, ReactiveEffect } from 'vue'
+import { areEffectsHeld, cachedComputed, isDirty } from './internals.js'
+import { Cell, createSignal, track, wakeDue } from './signal.js'
 
-class Failure {
-  constructor(readonly error: unknown) {}
-}
-
-/** A computed that holds its error as a value. One that throws does so once, then gives its old value. */
-export type Step<T> = ComputedRef<T | Failure>
-
-export const createStep = <T>(compute: () => T): Step<T> =>
-  computed(() => {
-    try {
-      return compute()
-    } catch (error) {
-      return new Failure(error)
-    }
-  })
-
-export function resultOf<T>(outcome: T | Failure): T {
-  if (outcome instanceof Failure) throw outcome.error
-  return outcome
-}
-
-export interface Follower<T> {
-  /** Runs the step if it is out of date. The caller is re-run only by the signals it goes on to track. */
-  refresh(): void
-  /** As `refresh`, and the caller is re-run whenever the step's result changes. */
-  track(): void
-  /** The step's current result, tracked. Throws what the step threw. */
-  read(): T
+/** The current scope, if it will be stopped one day. On the server none is, and a listener in it would leak. */
+export function listeningScope(): EffectScope | undefined {
+  const isServer = hasInjectionContext() && inject(ssrContextKey, null)
+  return isServer ? undefined : getCurrentScope()
 }
 
 /**
- * Lets any number of readers depend on a step cheaply.
+ * Work that is redone when what it read has changed, and that any number of readers can depend on cheaply.
  *
- * Readers subscribe to `gate`, whose value never changes: a change makes Vue check them, the check runs the step,
- * and the step wakes the signals of what did change. `keeper` stands in between and passes on only the first change
- * of a burst, so that a thousand pushes do not visit every reader a thousand times.
+ * Readers subscribe to the gate, a computed whose value never changes. A change makes Vue check them, the check does
+ * the work, and the work wakes the signals of what did change. Only those readers run again.
+ *
+ * In a scope, a listener stands between the work and the gate. It passes on only the first change of a burst, so
+ * that a thousand pushes do not visit every reader a thousand times.
  */
-export function follow<T>(step: Step<T>): Follower<T> {
-  const alarm = createSignal()
-  const changed = createSignal()
-  let outcome: T | Failure
-  let started = false
-  let ringing = false
+export class Stage {
+  /** Its value counts the runs. */
+  readonly #work: ComputedRef<number>
+  #runs = 0
+  readonly #gate = cachedComputed(() => this.#passGate())
+  /** How the listener tells the gate. */
+  readonly #alarm = createSignal()
+  readonly #failure = new Cell<{ error: unknown } | undefined>(undefined)
+  readonly #upstream: Stage | undefined
+  /** Where the listener is to be made, on the first read. */
+  #scope: EffectScope | undefined
+  #listener: ReactiveEffect | undefined
+  #hasRung = false
+  #isWorking = false
+  #isEager = false
+  #expectsChange = false
 
-  const keeper = effect(
-    () => {
-      if (started && outcome !== (outcome = step.value)) wakeLater(changed)
-    },
-    {
-      scheduler() {
-        if (ringing) return
-        ringing = true
-        // Even if nobody reads the list: this lets go of removed elements.
-        queuePostFlushCb(refresh)
-        triggerRef(alarm)
-      },
-    },
-  )
-
-  const pull = () => {
-    started = true
-    ringing = false
-    keeper()
-    wakeDue()
+  /** `upstream` is the stage that `work` reads, if any. */
+  constructor(work: () => void, scope: EffectScope | undefined, upstream?: Stage) {
+    this.#work = cachedComputed(() => this.#attempt(work))
+    this.#scope = scope
+    this.#upstream = upstream
   }
 
-  const gate = computed(() => {
-    track(alarm)
-    return pull()
-  })
-
-  function refresh() {
-    void gate.value
-    // Inside a batch, or a synchronous watcher that ran before the keeper, the alarm is yet to ring.
-    if (keeper.effect.dirty) pull()
+  /** Does the work if it is due. The caller is run again only by the signals that it goes on to track. */
+  refresh(): void {
+    if (this.#isWorking) return
+    void this.#gate.value
+    // While effects are held, or in a synchronous watcher that runs before the listener, the alarm is yet to ring.
+    if (this.#listener || areEffectsHeld()) this.#catchUp()
   }
 
-  // Once the keeper is stopped, the gate tracks the step itself and the source no longer holds on to the list.
-  const release = () => {
-    stop(keeper)
-    triggerRef(alarm)
-  }
-  // Unlike `onScopeDispose`, a synchronous watcher is also cleaned up when a server render ends.
-  if (getCurrentScope()) watchSyncEffect((onCleanup) => onCleanup(release))
-  else release()
-
-  function trackResult() {
-    refresh()
-    track(changed)
+  /** As `refresh`, and throws what the work threw. */
+  check(): void {
+    this.refresh()
+    const failure = this.#failure.read()
+    if (failure) throw failure.error
   }
 
-  return {
-    refresh,
-    track: trackResult,
-    read() {
-      trackResult()
-      return resultOf(outcome)
-    },
+  /** Follows each change that `write` makes at once, which spares the readers their check. */
+  followEagerly<T>(write: () => T): T {
+    const wasEager = this.#isEager
+    this.#isEager = true
+    try {
+      return write()
+    } finally {
+      this.#isEager = wasEager
+      this.#catchUp()
+    }
+  }
+
+  /** As `followEagerly`, for the next change, whenever it comes. */
+  expectChange(): void {
+    this.#expectsChange = true
+  }
+
+  /** Follows this tick's changes even if nobody reads again. */
+  refreshAfterFlush(): void {
+    queuePostFlushCb(() => this.refresh())
+  }
+
+  #attempt(work: () => void): number {
+    this.#isWorking = true
+    try {
+      work()
+      this.#failure.write(undefined)
+    } catch (error) {
+      this.#failure.write({ error })
+    }
+    this.#isWorking = false
+    return ++this.#runs
+  }
+
+  #passGate(): void {
+    track(this.#alarm)
+    // An alarm is lost on a gate that is being passed. `catchUp` sees to any change in the meantime.
+    this.#hasRung = true
+    try {
+      if (this.#scope?.active) this.#scope.run(() => this.#listen())
+      this.#scope = undefined
+      this.#catchUp()
+    } finally {
+      this.#hasRung = false
+    }
+  }
+
+  #catchUp(): void {
+    if (this.#isWorking) return
+    if (this.#upstream) this.#upstream.#catchUp()
+    // A watcher that is woken may change the source again.
+    do {
+      if (!this.#listener) void this.#work.value
+      else if (isDirty(this.#listener)) this.#listener.run()
+    } while (wakeDue())
+  }
+
+  #listen(): void {
+    const scheduler = () => this.#onChange()
+    // From then on the gate tracks the work itself, and the source no longer holds on to the list.
+    const onStop = () => {
+      this.#listener = undefined
+      triggerRef(this.#alarm)
+    }
+    this.#listener = effect(() => this.#work.value, { scheduler, onStop }).effect
+  }
+
+  #onChange(): void {
+    if (this.#isEager || this.#expectsChange) {
+      this.#expectsChange = false
+      this.#catchUp()
+    } else if (!this.#hasRung) {
+      this.#hasRung = true
+      this.refreshAfterFlush()
+      triggerRef(this.#alarm)
+    }
   }
 }

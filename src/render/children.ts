@@ -1,60 +1,71 @@
 import { createVNode, Fragment } from 'vue'
 import type { Component, Slot, Slots, VNode } from 'vue'
+import { isSameSequence } from '../base/values.js'
 import { keepMounted } from '../reactivity/internals.js'
-import { createScope, createScopeCache } from './scopes.js'
+import { recordOf } from '../row/proxy.js'
+import { manageFocus } from './focus.js'
+import type { Loop } from './habits.js'
+import { holdFocusedNode } from './moves.js'
+import { createScope, ScopeCache, scopeKeyOf } from './scopes.js'
 import type { AnyRow } from './scopes.js'
 
 export type Wrapper = string | Component
 
-const EMPTY_KEY = Symbol()
-
-/** Symbols, which no row's key can equal. */
-const separatorKeys = new WeakMap<AnyRow, symbol>()
-
-function separatorBefore(row: AnyRow, slot: Slot): VNode {
-  if (!separatorKeys.has(row)) separatorKeys.set(row, Symbol())
-  return createScope(separatorKeys.get(row)!, slot)
-}
-
-/** Subscribes to the lists that the rows belong to, on the rows' behalf. */
-function keepFresh(rows: readonly AnyRow[]) {
-  for (const row of rows) void [row.$removed, row.$first]
-}
-
 const noContent: Slot = () => []
 
-/** Returns the render function of one `ForEach`. */
-export function createListRenderer(slots: Slots): (rows: readonly AnyRow[], wrapper?: Wrapper) => VNode {
-  let scopesOf = createScopeCache()
-  let oldInputs: unknown[] = []
-  let tree: VNode
+/** Turns the rows of one `ForEach` into vnodes. */
+export class Renderer {
+  readonly #loop: Loop
+  readonly #slots: Slots
+  #cache = new ScopeCache()
+  #rows: readonly AnyRow[] = []
+  #wrapper: Wrapper | undefined
+  /** All that the last tree was made of. */
+  #inputs: unknown[] = []
+  #tree: VNode | undefined
 
-  function renderChildren(rows: readonly AnyRow[], cache: typeof scopesOf): VNode[] {
-    const { default: content = noContent, empty, separator } = slots
-    const scopes = cache(rows, content)
-    if (!rows.length) return empty ? [createScope(EMPTY_KEY, empty)] : []
-    if (!separator) return [...scopes]
-    return scopes.flatMap((scope, offset) => (offset ? [separatorBefore(rows[offset], separator), scope] : scope))
+  constructor(loop: Loop, slots: Slots) {
+    this.#loop = loop
+    this.#slots = slots
   }
 
-  function renderTree(rows: readonly AnyRow[], wrapper?: Wrapper): VNode {
-    const [oldWrapper] = oldInputs
-    // A vnode is reused only while it stays mounted. A new wrapper remounts it, and a component may at any time.
-    if (wrapper !== oldWrapper) scopesOf = createScopeCache()
-    return !wrapper || typeof wrapper === 'string'
-      ? createVNode(wrapper || Fragment, null, renderChildren(rows, scopesOf))
-      : createVNode(wrapper, null, () => renderChildren(rows, createScopeCache()))
-  }
+  /** `rows` must never change. `isOneList` spares a visit to each of them. */
+  render(rows: readonly AnyRow[], isOneList: boolean, wrapper: Wrapper | undefined, managesFocus: boolean): VNode {
+    // Subscribes to the lists on their rows' behalf. See cover.ts.
+    for (const row of isOneList ? rows.slice(0, 1) : rows) recordOf(row)?.host.refresh()
 
-  return (given, wrapper) => {
-    // A composable's array never changes, and has rows of one list. Of a user's own array neither is known.
-    const isFromComposable = 'byId' in given
-    const rows = isFromComposable ? given : [...given]
-    keepFresh(isFromComposable ? rows.slice(0, 1) : rows)
+    const loop = this.#loop
+    const startsManaging = managesFocus && !loop.scopes
+    // A vnode is reused only while it stays mounted, and a new wrapper remounts it.
+    if (wrapper !== this.#wrapper || startsManaging) this.#cache = new ScopeCache()
+    if (startsManaging) loop.scopes = new WeakMap()
+    if (rows !== this.#rows && !loop.isOnServer) {
+      holdFocusedNode(loop.instance)
+      if (managesFocus) manageFocus(loop.scopes!, this.#rows, rows)
+    }
+    this.#rows = rows
+    this.#wrapper = wrapper
+
     // Each keystroke through `v-model` arrives as a new prop, with the same rows.
-    const inputs = [wrapper, rows, slots.default, slots.empty, slots.separator]
-    if (inputs.some((input, position) => input !== oldInputs[position])) tree = keepMounted(renderTree(rows, wrapper))
-    oldInputs = inputs
-    return tree
+    const { default: content, empty, separator } = this.#slots
+    const inputs = [rows, wrapper, content, empty, separator]
+    const isUnchanged = isSameSequence(inputs, this.#inputs)
+    this.#inputs = inputs
+    if (wrapper && typeof wrapper !== 'string') {
+      // A component may remount its content at any time, and hot reload replaces it only on seeing a new vnode.
+      return createVNode(wrapper, null, { default: () => this.#children(new ScopeCache()), $stable: isUnchanged })
+    }
+    if (!isUnchanged) this.#tree = keepMounted(createVNode(wrapper || Fragment, null, this.#children(this.#cache)))
+    return this.#tree!
+  }
+
+  #children(cache: ScopeCache): VNode[] {
+    const { default: content = noContent, empty, separator } = this.#slots
+    const rows = this.#rows
+    const scopes = cache.scopesOf(rows, content, this.#loop)
+    if (!rows.length) return empty ? [createScope('empty', empty, this.#loop)] : []
+    if (!separator) return [...scopes]
+    const separatorBefore = (row: AnyRow) => createScope(`before ${scopeKeyOf(row)}`, separator, this.#loop)
+    return scopes.flatMap((scope, offset) => (offset ? [separatorBefore(rows[offset]), scope] : scope))
   }
 }

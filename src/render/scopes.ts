@@ -1,50 +1,73 @@
 import { Comment, createVNode, getCurrentInstance } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
-import { keepMounted } from '../reactivity/internals.js'
-import { renderCovered } from '../row/readers.js'
-import { stateOf } from '../row/proxy.js'
+import { isTrackedByRender, keepMounted } from '../reactivity/internals.js'
+import { createSignal } from '../reactivity/signal.js'
+import { renderCovered } from '../row/cover.js'
+import { recordOf } from '../row/proxy.js'
 import type { RowFields } from '../row/types.js'
+import { renderAsLoopBody } from './habits.js'
+import type { Loop } from './habits.js'
 
 export type AnyRow = RowFields<unknown, unknown>
 
-/** Reads `index` and `element` when the slot does. A proxy is much cheaper to make than an object with getters. */
-const lazySlotProps: ProxyHandler<Record<string, unknown>> = {
-  get: (props, name) => (name === 'index' || name === 'element' ? (props.row as AnyRow)[name] : props[name as string]),
+type SlotProps = Record<PropertyKey, unknown>
+
+const isRowField = (name: PropertyKey) => name === 'index' || name === 'element'
+
+/** Passes `index` and `element` on to the row. A proxy is much cheaper to make than an object with getters. */
+const lazySlotProps: ProxyHandler<SlotProps> = {
+  get: (props, name) => (isRowField(name) ? (props.row as SlotProps) : props)[name],
+  set: (props, name, value) => Reflect.set(isRowField(name) ? (props.row as SlotProps) : props, name, value),
 }
 
-const slotPropsOf = (row: AnyRow) =>
-  new Proxy<Record<string, unknown>>({ row, index: undefined, element: undefined }, lazySlotProps)
+const slotPropsOf = (row: AnyRow) => new Proxy<SlotProps>({ row, index: undefined, element: undefined }, lazySlotProps)
 
-/** An element, a component, or the comment that `v-if` leaves in its place. */
-const isSingleRoot = ({ type }: VNode) => typeof type !== 'symbol' || type === Comment
+/** A comment that someone wrote, unlike the one that holds the place of a `v-if`. */
+const isRemark = ({ type, children }: VNode) => type === Comment && !!children && children !== 'v-if'
+
+/** TransitionGroup needs an element or a component as the root. A Vapor parent's slot moves only inside a fragment. */
+function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {
+  const content = nodes?.filter((node) => !isRemark(node))
+  if (content?.length !== 1) return nodes
+  const [root] = content
+  return typeof root.type !== 'symbol' || root.type === Comment ? root : nodes
+}
 
 /** Renders a slot in an effect of its own. */
-const Scope: FunctionalComponent<{ slot: Slot; row?: AnyRow }> = ({ slot, row }) => {
-  const nodes = renderCovered(stateOf(row), getCurrentInstance()?.effect, () => slot(row ? slotPropsOf(row) : {}))
-  // TransitionGroup needs an element as the root. A Vapor parent's slot moves only inside a fragment.
-  return nodes?.length === 1 && isSingleRoot(nodes[0]) ? nodes[0] : nodes
+const Scope: FunctionalComponent<{ slot: Slot; loop: Loop; row?: AnyRow }> = ({ slot, loop, row }) => {
+  const scope = getCurrentInstance()!
+  if (!row) return rootOf(slot({}))
+  loop.scopes?.set(row, scope)
+  const probe = createSignal()
+  const cover = { record: recordOf(row), isRenderReading: () => isTrackedByRender(probe, scope) }
+  return rootOf(renderCovered(cover, () => renderAsLoopBody(loop, scope, () => slot(slotPropsOf(row)))))
 }
 
 /** The slot is a prop, so a slot that closes over new outer values renders again. */
-export const createScope = (key: PropertyKey, slot: Slot, row?: AnyRow): VNode => createVNode(Scope, { key, slot, row })
+export const createScope = (key: PropertyKey, slot: Slot, loop: Loop, row?: AnyRow): VNode =>
+  createVNode(Scope, { key, slot, loop, row })
 
-/** Returns a function that gives rows their vnodes, and hands back the mounted vnode of each row that kept its place. */
-export function createScopeCache(): (rows: readonly AnyRow[], slot: Slot) => VNode[] {
-  let oldRows: readonly AnyRow[] = []
-  let oldNodes: VNode[] = []
-  let oldSlot: Slot | undefined
+/** Not `row.key`, which a row of another list may have too. */
+export const scopeKeyOf = (row: AnyRow): string | number => recordOf(row)?.serial ?? `key ${row.key}`
 
-  return (rows, slot) => {
-    if (slot !== oldSlot) oldRows = []
+/** Gives rows their vnodes, and hands back the mounted vnode of each row that has kept its place. */
+export class ScopeCache {
+  #rows: readonly AnyRow[] = []
+  #nodes: VNode[] = []
+  #slot: Slot | undefined
+
+  scopesOf(rows: readonly AnyRow[], slot: Slot, loop: Loop): VNode[] {
+    const oldRows = slot === this.#slot ? this.#rows : []
+    const oldNodes = this.#nodes
     // Counted from either end, which covers an edit, a swap, and one insertion or removal without a map.
     const shift = oldRows.length - rows.length
-    oldNodes = rows.map((row, offset) => {
+    this.#nodes = rows.map((row, offset) => {
       if (oldRows[offset] === row) return oldNodes[offset]
       if (oldRows[offset + shift] === row) return oldNodes[offset + shift]
-      return keepMounted(createScope(row.key, slot, row))
+      return keepMounted(createScope(scopeKeyOf(row), slot, loop, row))
     })
-    oldRows = rows
-    oldSlot = slot
-    return oldNodes
+    this.#rows = rows
+    this.#slot = slot
+    return this.#nodes
   }
 }

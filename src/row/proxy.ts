@@ -1,72 +1,105 @@
 import { toRaw } from 'vue'
 import { DELETED } from '../base/fields.js'
-import { isVueFlag, livePropsPrototype, SKIP_FLAG } from '../reactivity/internals.js'
-import type { RowState } from './record.js'
+import { NODE_INSPECT } from '../base/inspect.js'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
+import { isVueFlag, livePropsPrototype, SKIP_FLAG } from '../reactivity/internals.js'
+import type { RowRecord } from './record.js'
 
-export type FieldReaders = Record<string, (row: RowState) => unknown>
+const RECORD = Symbol()
 
-/** How one list's rows reach their elements. */
-export interface RowAccess {
-  /** The row's own fields. They hide the element's. */
-  fields: FieldReaders
-  elementOf(row: RowState): unknown
-  /** Stands in for an object that was read from a field of the element. */
-  readNested?(row: RowState, name: PropertyKey, value: object): unknown
-  write(row: RowState, name: PropertyKey, value: unknown): void
+/** The target of a row's proxy. A console shows its element, and nothing of the record. */
+class Row {
+  readonly #record: RowRecord
+  element: unknown
+
+  constructor(record: RowRecord) {
+    this.#record = record
+    this.element = record.stored
+  }
+
+  get [RECORD](): RowRecord {
+    return this.#record
+  }
+
+  [NODE_INSPECT](): unknown {
+    return toRaw(this.element)
+  }
 }
 
-const STATE = Symbol()
-
-export const stateOf = (value: unknown): RowState | undefined =>
-  isObject(value) ? (value[STATE] as RowState | undefined) : undefined
-
-/** A function stored in a field (a callback, a component) is data, and must keep its identity. */
-const isMethod = (element: unknown, name: PropertyKey, value: { prototype?: unknown }) =>
-  Object.hasOwn(element as object, name) ? !value.prototype && /\bthis\b/.test(`${value}`) : name !== 'constructor'
-
-export function createRowHandler({ fields, elementOf, readNested, write }: RowAccess): ProxyHandler<RowState> {
-  const readers = new Map<PropertyKey, FieldReaders[string]>(Object.entries(fields))
-  const fieldsOf = (row: RowState): object => {
-    const element = elementOf(row)
-    return isObject(element) ? element : {}
+export function rowOf(record: RowRecord): object {
+  if (!record.row) {
+    const face = new Row(record)
+    record.face = face
+    record.row = new Proxy(face, traps)
   }
-  const set = (row: RowState, name: PropertyKey, value: unknown) => {
-    if (!isVueFlag(name)) write(row, name, value)
-    return true
-  }
+  return record.row
+}
 
-  return {
-    get(row, name) {
-      const reader = readers.get(name)
-      if (reader) return reader(row)
-      if (name === STATE) return row
-      // A row is no Vue proxy, whatever its element is, and must never be wrapped in one.
-      if (isVueFlag(name)) return name === SKIP_FLAG || undefined
+/** The record behind `value`, if that is a row. */
+export const recordOf = (value: unknown): RowRecord | undefined =>
+  isObject(value) ? (toRaw(value)[RECORD] as RowRecord | undefined) : undefined
 
-      const element = elementOf(row) as Fields | undefined
-      const value = element?.[name]
-      if (name === 'toJSON' && value === undefined) return () => element
-      if (!isObject(value)) return value
-      if (name === '__proto__' && !Object.hasOwn(element!, name)) return undefined
-      if (typeof value !== 'function') return readNested ? readNested(row, name, value) : value
-      const self = fields.element(row) as Fields
-      // Vue tells plain data from a custom `toString` by comparing it with this one.
-      if (value === {}.toString || !isMethod(toRaw(element), name, value)) return value
-      return (self[name] as () => unknown).bind(self)
-    },
-    set,
-    deleteProperty: (row, name) => set(row, name, DELETED),
-    defineProperty: (row, name, descriptor) => 'value' in descriptor && set(row, name, descriptor.value),
-    has: (row, name) => readers.has(name) || (!isVueFlag(name) && name in fieldsOf(row)),
-    // A hidden field is left out: a spread would read the row's value under the element's name.
-    ownKeys: (row) => Reflect.ownKeys(fieldsOf(row)).filter((name) => !readers.has(name)),
-    getOwnPropertyDescriptor(row, name) {
-      const descriptor = Reflect.getOwnPropertyDescriptor(fieldsOf(row), name)
-      return descriptor && !readers.has(name) ? { ...descriptor, configurable: true } : undefined
-    },
-    getPrototypeOf: livePropsPrototype,
-    preventExtensions: () => false,
-  }
+/** The source text of a method starts with its name, where that of an arrow function starts with its parameters. */
+const ARROW_FUNCTION = /^(async\s*)?(\(|[\w$]+\s*=>)/
+
+/** A function stored in a field (a callback, a component) is data and keeps its identity, unless it needs `this`. */
+function isMethod(element: object, name: PropertyKey, value: { prototype?: unknown }): boolean {
+  if (!Object.hasOwn(element, name)) return name !== 'constructor'
+  if (value.prototype) return false
+  const text = String(value)
+  return !ARROW_FUNCTION.test(text) && /\bthis\b/.test(text)
+}
+
+function readFunction(record: RowRecord, name: PropertyKey, element: Fields, value: Fields): unknown {
+  // Vue tells plain data from a custom `toString` by comparing it with this one.
+  const isDefaultToString = (value as unknown) === {}.toString
+  if (isDefaultToString || !isMethod(toRaw(element), name, value)) return value
+  return record.method(name, (...args: unknown[]) => {
+    const self = record.host.readField(record, 'element') as Record<PropertyKey, (...args: unknown[]) => unknown>
+    return self[name](...args)
+  })
+}
+
+function read(record: RowRecord, name: PropertyKey): unknown {
+  const { host } = record
+  if (host.fieldNames.has(name)) return host.readField(record, name)
+  if (name === RECORD) return record
+  // A row is no Vue proxy, whatever its element is, and must never be wrapped in one.
+  if (isVueFlag(name)) return name === SKIP_FLAG || undefined
+
+  const element = host.readElement(record) as Fields
+  const value = element?.[name]
+  if (name === 'toJSON' && value === undefined) return () => element
+  if (!isObject(value)) return value
+  if (name === '__proto__' && !Object.hasOwn(element, name)) return undefined
+  return typeof value === 'function' ? readFunction(record, name, element, value) : host.readNested(record, name, value)
+}
+
+function write(record: RowRecord, name: PropertyKey, value: unknown): true {
+  if (!isVueFlag(name)) record.host.write(record, name, value)
+  return true
+}
+
+function fieldsOf(record: RowRecord): object {
+  const element = record.host.readElement(record)
+  return isObject(element) ? element : {}
+}
+
+const isOwnField = (record: RowRecord, name: PropertyKey) => record.host.fieldNames.has(name)
+
+const traps: ProxyHandler<Row> = {
+  get: ({ [RECORD]: record }, name) => read(record, name),
+  set: ({ [RECORD]: record }, name, value) => write(record, name, value),
+  deleteProperty: ({ [RECORD]: record }, name) => write(record, name, DELETED),
+  defineProperty: ({ [RECORD]: record }, name, field) => 'value' in field && write(record, name, field.value),
+  has: ({ [RECORD]: record }, name) => isOwnField(record, name) || (!isVueFlag(name) && name in fieldsOf(record)),
+  // A hidden field is left out: a spread would read the row's value under the element's name.
+  ownKeys: ({ [RECORD]: record }) => Reflect.ownKeys(fieldsOf(record)).filter((name) => !isOwnField(record, name)),
+  getOwnPropertyDescriptor({ [RECORD]: record }, name) {
+    const field = Reflect.getOwnPropertyDescriptor(fieldsOf(record), name)
+    return field && !isOwnField(record, name) ? { ...field, configurable: true } : undefined
+  },
+  getPrototypeOf: livePropsPrototype,
+  preventExtensions: () => false,
 }

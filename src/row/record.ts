@@ -1,65 +1,91 @@
 import { createSignal, track, wakeLater } from '../reactivity/signal.js'
 import type { Signal } from '../reactivity/signal.js'
-import type { Fields } from '../base/values.js'
+
+/** The list that a row belongs to, as its proxy sees it. */
+export interface RowHost {
+  /** The row's own fields. They hide the element's. */
+  readonly fieldNames: ReadonlySet<PropertyKey>
+  readField(record: RowRecord, name: PropertyKey): unknown
+  /** The element, as reactive as the source gives it. Tracked. */
+  readElement(record: RowRecord): unknown
+  /** What to hand out for `value`, an object that was read from a field of the element. */
+  readNested(record: RowRecord, name: PropertyKey, value: object): unknown
+  write(record: RowRecord, name: PropertyKey, value: unknown): void
+  /** Brings the rows up to date, and has the caller checked whenever the source changes. */
+  refresh(): void
+}
 
 /** The fields that a reader can depend on one by one. */
-interface Observable {
-  /** The item as reactive as the source gives it. `undefined` until it is first read. */
-  element: unknown
-  index: unknown
-  $offset: number
-  $first: boolean
-  $last: boolean
-  $removed: boolean
-}
+export type Observable = 'element' | 'index' | 'isRemoved' | 'offset' | 'isFirst' | 'isLast'
 
-export type ObservableName = keyof Observable
+let nextSerial = 0
 
 /** What stands behind a row's proxy. */
-export interface RowState extends Observable {
-  readonly key: string | number
-  item: unknown
-  /** Position among all the entries, whatever the kind of index. */
-  position: number
-  /** Whether the view holds the row. A removed one may have left it and still read its last place. */
-  isShown: boolean
-  proxy: object | undefined
-  /** Gives the stand-in for the element. Set once a binding has needed one. */
-  draft: (() => Fields) | undefined
+export class RowRecord {
+  /** Unique among the rows of all lists, unlike `key`. */
+  readonly serial = nextSerial++
+  /** The element as the collection holds it. */
+  stored: unknown
+  /** `stored`, as reactive as the source gives it. `undefined` until it is first read. */
+  element: unknown
+  /** Where the element is among all the entries, whatever the kind of index. */
+  position = -1
+  index: unknown
+  isRemoved = false
+  /** Whether the view holds the row. A removed one has left it, yet still reads its last offset. */
+  isShown = false
+  offset = -1
+  isFirst = false
+  isLast = false
+  /** The proxy, and its target, which is what a console prints. Made when the row is first handed out. */
+  row: object | undefined
+  face: { element: unknown } | undefined
+  /** Stands in for the element where that is written by copy. Weak, since it holds the last version it saw. */
+  draft: WeakRef<object> | undefined
+  /** The row's bound methods, so that each is the same function on every read. */
+  #methods: Map<PropertyKey, unknown> | undefined
   /** Made on first read, so that a row nobody has looked at stays small. */
-  signals: Partial<Record<ObservableName, Signal>> | undefined
-}
+  #signals: Partial<Record<Observable, Signal>> | undefined
 
-export const createRowState = (key: string | number): RowState => ({
-  key,
-  item: undefined,
-  position: -1,
-  isShown: false,
-  element: undefined,
-  index: undefined,
-  $offset: -1,
-  $first: false,
-  $last: false,
-  $removed: false,
-  proxy: undefined,
-  draft: undefined,
-  signals: undefined,
-})
+  constructor(
+    readonly host: RowHost,
+    readonly key: string | number,
+  ) {}
 
-export function observe(row: RowState, name: ObservableName): void {
-  track(((row.signals ??= {})[name] ??= createSignal()))
-}
-
-export function update<Name extends ObservableName>(row: RowState, name: Name, value: RowState[Name]): void {
-  if (!Object.is(row[name], value)) {
-    row[name] = value
-    wakeLater(row.signals?.[name])
+  observe(name: Observable): void {
+    this.#signals ??= {}
+    track((this.#signals[name] ??= createSignal()))
   }
-}
 
-export function place(row: RowState, offset: number, isLast = false): void {
-  row.isShown = offset >= 0
-  update(row, '$offset', offset)
-  update(row, '$first', offset === 0)
-  update(row, '$last', isLast)
+  wake(name: Observable): void {
+    wakeLater(this.#signals?.[name])
+  }
+
+  update<Name extends Observable>(name: Name, value: this[Name]): void {
+    if (Object.is(this[name], value)) return
+    this[name] = value
+    this.wake(name)
+  }
+
+  /** Gives the row its element. `wrap` makes it as reactive as the source would. */
+  store(stored: unknown, wrap: (stored: unknown) => unknown): void {
+    this.stored = stored
+    if (this.face) this.face.element = stored
+    const hasBeenRead = this.element !== undefined || this.#signals?.element
+    if (hasBeenRead) this.update('element', wrap(stored))
+  }
+
+  /** Puts the row at an offset of the view, or hides it with -1. */
+  show(offset: number, isLast = false): void {
+    this.isShown = offset >= 0
+    this.update('offset', offset)
+    this.update('isFirst', offset === 0)
+    this.update('isLast', isLast)
+  }
+
+  method<Method>(name: PropertyKey, bound: Method): Method {
+    this.#methods ??= new Map()
+    if (!this.#methods.has(name)) this.#methods.set(name, bound)
+    return this.#methods.get(name) as Method
+  }
 }

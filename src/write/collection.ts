@@ -1,66 +1,78 @@
-import { isReadonly, toRaw } from 'vue'
-import { assign, DELETED } from '../base/fields.js'
-import { isIndexable } from '../list/entries.js'
+// What each kind of collection allows, and how it is changed or copied.
+import { isReactive, toRaw } from 'vue'
 import { describe, fail } from '../base/errors.js'
-import type { Claims, Snapshot } from '../list/reconcile.js'
+import { DELETED, setField } from '../base/fields.js'
+import { isIndexable, isMap, isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { copyPlain, isPlain } from '../copy/plain.js'
-import { unwrap } from '../copy/stored.js'
+import type { Entries } from '../list/entries.js'
 
-/** The rows that a list is to have, and their elements. */
-export interface Change {
-  rows: Claims
-  items: unknown[]
-}
+export type Action = 'add' | 'move' | 'remove' | 'replace'
 
-export const unsupported = (action: string, collection: unknown): never =>
+const unsupported = (action: string, collection: unknown): never =>
   fail(`Cannot ${action} in ${describe(collection)}. Use an array, or change the source directly.`)
 
-/** Makes `target`, which holds what `before` does, hold the change. Every check comes before the first write. */
-export function applyChange(target: unknown, before: Snapshot, { rows, items }: Change): void {
-  const isKept = (item: unknown, position: number) => Object.is(toRaw(item), toRaw(before.items[position]))
-  if (Array.isArray(target) || (isIndexable(target) && items.length === before.items.length)) {
-    items.forEach((item, position) => {
-      if (position >= before.items.length || !isKept(item, position)) target[position] = item
-    })
-    if (target.length > items.length) target.length = items.length
-    return
-  }
+const isKeyed = ({ raw, indexes }: Entries) => isObject(raw) && !!indexes
 
-  // The other collections have two changes: some rows go, or one gets a new element.
-  const isRemoval = items.length < before.items.length
-  const isSet = target instanceof Set
-  if (!(isSet ? isRemoval : before.indexes && typeof target === 'object')) {
-    unsupported(isRemoval ? 'remove elements' : 'replace elements', target)
-  }
-  const staying = new Set(rows)
-  before.rows.forEach((row, position) => {
-    if (isRemoval ? staying.has(row) : isKept(items[position], position)) return
-    if (isSet) target.delete(row.item)
-    else if (!(target instanceof Map)) assign(target, row.index as string, isRemoval ? DELETED : items[position])
-    else if (isRemoval) target.delete(row.index)
-    else target.set(row.index, items[position])
-  })
+export function checkAction(action: Action, entries: Entries): void {
+  const { raw } = entries
+  if (raw == null || Array.isArray(raw)) return
+  const canRemove = action === 'remove' && (isKeyed(entries) || isSet(raw))
+  const canReplace = action === 'replace' && (isKeyed(entries) || isIndexable(raw))
+  if (!canRemove && !canReplace) unsupported(`${action} elements`, raw)
 }
 
-/** Arrays that are known to hold no proxy, so that a keystroke need not look at every element. */
-const unwrapped = new WeakSet<object>()
+export function checkCopyable({ raw }: Entries): void {
+  const isCopyable = raw == null || isPlain(raw) || isIndexable(raw) || isMap(raw) || isSet(raw)
+  if (!isCopyable) unsupported('make a copy to write', raw)
+}
 
-/** A new collection of the same kind that holds the change. */
-export function copyWithChange(before: Snapshot, change: Change): object {
-  const { raw } = before
-  const items = unwrapped.has(raw as object) && !isReadonly(before.source) ? change.items : change.items.map(unwrap)
-  if (raw == null || Array.isArray(raw)) {
-    unwrapped.add(items)
-    return items
+export function setEntry(collection: unknown, index: unknown, element: unknown): void {
+  if (isMap(collection)) collection.set(index, element)
+  else setField(collection, index as PropertyKey, element)
+}
+
+/** For any collection but an array. */
+export function deleteEntry(collection: unknown, index: unknown, element: unknown): void {
+  if (isSet(collection)) collection.delete(element)
+  else if (isMap(collection)) collection.delete(index)
+  else setField(collection, index as PropertyKey, DELETED)
+}
+
+/** Makes `tail` the elements from `start` on. */
+export function replaceTail(array: unknown[], start: number, tail: unknown[]): void {
+  // Cutting a reactive array wakes the readers of the whole tail in one go. Its proxy would take each element in turn.
+  const isCut = start < toRaw(array).length
+  if (isCut) array.length = start
+  const target = isCut && isReactive(array) ? toRaw(array) : array
+  for (let step = 0; step < tail.length; step++) target[start + step] = tail[step]
+}
+
+/** Makes the array hold `elements`, and touches no more of it than it must. */
+export function rewriteArray(array: unknown[], elements: unknown[]): void {
+  const raw = toRaw(array)
+  const differs = (element: unknown, position: number) => !Object.is(element, raw[position])
+  if (raw.length === elements.length) {
+    elements.forEach((element, position) => differs(element, position) && setField(array, position, element))
+    return
   }
-  if (raw instanceof Set) return new Set(items)
-  if (raw instanceof Map) return new Map(change.rows.map((row, position) => [row!.index, items[position]]))
-  const copy = isIndexable(raw)
-    ? raw.slice()
-    : isPlain(raw)
-      ? copyPlain(raw as Fields)
-      : unsupported('make a copy to write', raw)
-  applyChange(copy, before, change)
+  const firstChange = elements.findIndex(differs)
+  const start = Math.min(firstChange < 0 ? elements.length : firstChange, raw.length)
+  replaceTail(array, start, elements.slice(start))
+}
+
+/** A new collection of the same kind as `raw`, that holds the entries. */
+export function buildCollection({ raw, elements, indexes }: Entries): object {
+  if (raw == null || Array.isArray(raw)) return elements.slice()
+  if (isSet(raw)) return new Set(elements)
+  if (isMap(raw)) return new Map(indexes!.map((key, position) => [key, elements[position]]))
+  if (isIndexable(raw)) return raw.map((_, position) => elements[position])
+
+  const copy = copyPlain(raw as Fields)
+  const positions = new Map(indexes!.map((key, position) => [key, position]))
+  for (const key of Object.keys(copy)) {
+    const element = positions.has(key) ? elements[positions.get(key)!] : DELETED
+    if (!Object.is(copy[key], element)) setField(copy, key, element)
+  }
   return copy
 }

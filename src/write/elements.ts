@@ -1,85 +1,71 @@
+// Writes to one row's element.
 import { isReactive, isReadonly, toRaw } from 'vue'
-import { assign, DELETED } from '../base/fields.js'
-import { fail, warnRemoved } from '../base/errors.js'
-import type { List } from '../list/list.js'
-import type { RowState } from '../row/record.js'
-import { wakeDue, wakeLater } from '../reactivity/signal.js'
-import { isObject } from '../base/values.js'
+import { DELETED, setField } from '../base/fields.js'
+import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isNoChange, untracked } from '../copy/change.js'
-import { unsupported } from './collection.js'
-import { createDrafts } from '../copy/draft.js'
-import { descend } from '../copy/lineage.js'
+import { rootDraft } from '../copy/draft.js'
+import { isCopyable } from '../copy/plain.js'
+import { isAlreadyStored, toStored, unwrap } from '../copy/stored.js'
+import { idOf } from '../list/ids.js'
+import { wakeDue } from '../reactivity/signal.js'
+import type { RowRecord } from '../row/record.js'
+import type { BindingList } from './bindings.js'
+import { checkAction } from './collection.js'
+import { positionOf, replacement } from './edits.js'
 import { isOpen, refuse } from './owner.js'
-import type { Owner } from './owner.js'
-import { isPlain } from '../copy/plain.js'
-import { toStored, unwrap } from '../copy/stored.js'
-import type { Commit } from './writer.js'
 
-/** Reads and writes of one row's element, made in place or through drafts. */
-export function createElementAccess({ matched, elementOf }: List, commit: Commit, owner: Owner) {
-  /** Also where no write can land, so that a nested write throws and is not lost. */
-  const isDrafted = (element: unknown) =>
-    (owner.mode === 'copy' || !isOpen(element) || !(owner.mode || isReactive(element))) && isPlain(element)
+/** Whether the element is reached through a draft. Also where no write can land, so that a nested one throws. */
+export function isDrafted({ owner: { mode } }: BindingList, element: unknown): boolean {
+  if (!isObject(element)) return false
+  const takesWrites = mode !== 'copy' && isOpen(element) && (mode === 'in-place' || isReactive(element))
+  return !takesWrites && isCopyable(toRaw(element))
+}
 
-  function store(row: RowState, element: unknown) {
-    matched.refresh()
-    if (row.$removed) return warnRemoved()
-    // The start of a line of its own, unless it has one: what the row is given is no version of what it had.
-    if (isPlain(element)) descend(element, element)
-    commit([...matched.read().rows], row.position, [element])
-  }
+/** An `id` that throws on a new element must do so before anything changes. */
+export function checkIds(list: BindingList, elements: unknown[], start: number): void {
+  elements.forEach((element, step) => idOf(list.lineup.snapshot, element, start + step))
+}
 
-  const draftRoot = (row: RowState): Fields =>
-    (row.draft ??= createDrafts(
-      () => elementOf(row),
-      (element) => store(row, element),
-    ))()
+/** Stores an element that holds no row or proxy. */
+export function replaceElement(list: BindingList, record: RowRecord, element: unknown): void {
+  const { lineup, owner } = list
+  // A new Set can be made around a new version. In place, it would lose its position.
+  if (!isSet(lineup.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', lineup.snapshot)
+  checkIds(list, [element], positionOf(lineup, record))
+  list.commit(replacement(lineup, record, element))
+}
 
-  function writeInPlace(row: RowState, element: Fields, name: PropertyKey, value: unknown) {
-    const raw = toRaw(element)
-    const needsCopy = owner.mode === 'copy'
-    if (isNoChange(raw, name, value)) return
-    if (isReadonly(element) && !needsCopy) refuse(matched.read().raw)
-    const target = isReadonly(element) ? raw : element
-    const oldValue = name in raw ? raw[name] : DELETED
-    assign(target, name, toStored(value))
-    const isUnseen = !isReactive(target) || name === '__proto__'
-    if (isUnseen) wakeLater(row.signals?.element)
-    try {
-      if (needsCopy) store(row, raw)
-      else if (isUnseen) owner.touch()
-    } catch (error) {
-      assign(target, name, oldValue)
-      throw error
-    } finally {
-      wakeDue()
-    }
-  }
+/** `row.element = value` */
+export function setElement(list: BindingList, record: RowRecord, value: unknown): void {
+  checkAction('replace', list.lineup.snapshot)
+  if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(list, record, toStored(value))
+}
 
-  return {
-    element(row: RowState): unknown {
-      const element = elementOf(row)
-      return isDrafted(element) ? draftRoot(row) : element
-    },
+/** `row.name = value` */
+export function writeField(list: BindingList, record: RowRecord, name: PropertyKey, value: unknown): void {
+  const element = list.readElement(record)
+  if (isDrafted(list, element)) setField(rootDraft(record).proxy, name, value)
+  else if (!isObject(element)) setField(element, name, value)
+  else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(list, record, element, name, value)
+}
 
-    readNested: (row: RowState, name: PropertyKey, value: object): unknown =>
-      isDrafted(row.element) ? draftRoot(row)[name] : value,
-
-    write: (row: RowState, name: PropertyKey, value: unknown): void =>
-      untracked(() => {
-        const element = elementOf(row)
-        if (isDrafted(element)) assign(draftRoot(row), name, value)
-        else if (isObject(element)) writeInPlace(row, element, name, value)
-        else assign(element, name, value)
-      }),
-
-    replace: (row: RowState, element: unknown): void =>
-      untracked(() => {
-        const { raw } = matched.read()
-        if (element === DELETED) fail('Cannot delete row.element. Call row.$remove().')
-        if (raw instanceof Set) unsupported('replace elements', raw)
-        if (!Object.is(unwrap(element), toRaw(row.item))) store(row, toStored(element))
-      }),
+/** For an element that is never copied. By copy, the ref still gets a new collection. */
+function mutateField(list: BindingList, record: RowRecord, element: Fields, name: PropertyKey, value: unknown): void {
+  const raw = toRaw(element)
+  const isByCopy = list.owner.mode === 'copy'
+  if (isReadonly(element) && !isByCopy) refuse(list.lineup.snapshot.raw)
+  const target = isReadonly(element) ? raw : element
+  const oldValue = name in raw ? raw[name] : DELETED
+  setField(target, name, toStored(value))
+  const isUnseen = !isReactive(target) || name === '__proto__'
+  if (isUnseen) record.wake('element')
+  try {
+    if (isByCopy) list.replaceElement(record, raw)
+    else if (isUnseen) list.reportUnseenWrite()
+  } catch (error) {
+    setField(target, name, oldValue)
+    throw error
+  } finally {
+    wakeDue()
   }
 }

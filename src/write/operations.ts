@@ -1,99 +1,133 @@
-import { toValue } from 'vue'
-import { describe, fail, warnRemoved } from '../base/errors.js'
-import type { List, ListOptions } from '../list/list.js'
-import type { RowState } from '../row/record.js'
-import { untracked } from '../copy/change.js'
-import { unsupported } from './collection.js'
+// The list operations. Each works out an edit from offsets in the view, and commits it.
+import { toValue, unref } from 'vue'
+import { describe, DEV, fail } from '../base/errors.js'
+import { isSameSequence } from '../base/values.js'
 import { toStored } from '../copy/stored.js'
-import type { Commit } from './writer.js'
+import { warnRemoved } from '../list/list.js'
+import { noteAddition } from '../row/additions.js'
+import { rowOf } from '../row/proxy.js'
+import type { RowRecord } from '../row/record.js'
+import type { BindingList } from './bindings.js'
+import { checkAction } from './collection.js'
+import type { Action } from './collection.js'
+import { appending, positionOf, rearrangement, removal } from './edits.js'
+import { checkIds } from './elements.js'
 
 type Offsets = number | readonly number[]
+
+export const refuseSortedMove = (): never =>
+  fail('Cannot move rows in a sorted view. Set the sort option to undefined first, or change what it sorts by.')
+
+/** All rows as they are now, if the collection allows the action. */
+export function recordsFor(list: BindingList, action: Action): RowRecord[] {
+  const records = list.readRecords()
+  checkAction(action, list.lineup.snapshot)
+  return records
+}
 
 function clampDestination(offset: number, last: number): number {
   if (!Number.isInteger(offset)) fail(`The offset is ${describe(offset)}. Pass an integer.`, RangeError)
   return Math.max(0, Math.min(offset, last))
 }
 
-const operation =
-  <Args extends unknown[]>(run: (...args: Args) => void) =>
-  (...args: Args): void =>
-    untracked(() => run(...args))
+function recordAt(shown: RowRecord[], offset: number): RowRecord {
+  if (Number.isInteger(offset) && shown[offset]) return shown[offset]
+  fail(`No row is at offset ${describe(offset)}. Pass the offset of one of the ${shown.length} shown.`, RangeError)
+}
 
-/** The list operations. Each works out the rows that the source is to have, and commits them. */
-export function createOperations({ matched, shown }: List, commit: Commit, options: ListOptions) {
-  function arrayRows(action: string): RowState[] {
-    const { raw, rows } = matched.read()
-    if (raw != null && !Array.isArray(raw)) unsupported(action, raw)
-    return rows
+const recordsAt = (shown: RowRecord[], offsets: Offsets) =>
+  new Set((Array.isArray(offsets) ? [...offsets] : [offsets]).map((offset) => recordAt(shown, offset)))
+
+function keepOnly(list: BindingList, records: RowRecord[]): void {
+  const elements = records.map(({ stored }) => stored)
+  list.commit(rearrangement(list.lineup, records, elements))
+}
+
+function addAt(list: BindingList, position: number, given: unknown[]): RowRecord[] {
+  if (!given.length) return []
+  const { records, elements } = list.lineup.snapshot
+  const fresh = given.map(toStored)
+  checkIds(list, fresh, position)
+  if (position === records.length) {
+    const added: RowRecord[] = []
+    list.commit(appending(list.lineup, fresh, added))
+    return added
   }
+  const around = <T>(all: T[], middle: T[]) => all.slice(0, position).concat(middle, all.slice(position))
+  const claims = around<RowRecord | undefined>(records, Array(fresh.length).fill(undefined))
+  list.commit(rearrangement(list.lineup, claims, around(elements, fresh)))
+  return claims.slice(position, position + fresh.length) as RowRecord[]
+}
 
-  function rowAt(offset: number): RowState {
-    const view = shown.read()
-    return (
-      (Number.isInteger(offset) && view[offset]) ||
-      fail(`No row is at offset ${describe(offset)}. Pass the offset of one of the ${view.length} shown.`, RangeError)
+function handOut(added: RowRecord[]): object[] {
+  if (added.length) noteAddition(added[0])
+  return added.map(rowOf)
+}
+
+export function append(list: BindingList, elements: unknown[]): object[] {
+  return handOut(addAt(list, recordsFor(list, 'add').length, elements))
+}
+
+export function insert(list: BindingList, offset: number, elements: unknown[]): object[] {
+  const { length } = recordsFor(list, 'add')
+  const shown = list.readShown()
+  const next = shown[clampDestination(offset, shown.length)]
+  const neighbour = next ?? shown.at(-1)
+  // In a reversed view, before a row is after it in the source.
+  const isReversed = toValue(list.options.reverse)
+  const goesAfter = next ? isReversed : !isReversed
+  const position = neighbour ? positionOf(list.lineup, neighbour) + (goesAfter ? 1 : 0) : length
+  return handOut(isReversed ? addAt(list, position, elements.reverse()).reverse() : addAt(list, position, elements))
+}
+
+function removeAll(list: BindingList, leaving: Set<RowRecord>): void {
+  if (!leaving.size) return
+  const records = recordsFor(list, 'remove')
+  if (leaving.size === 1) list.commit(removal(list.lineup, [...leaving][0]))
+  else
+    keepOnly(
+      list,
+      records.filter((record) => !leaving.has(record)),
     )
-  }
+}
 
-  const rowsAt = (offsets: Offsets) => new Set((Array.isArray(offsets) ? [...offsets] : [offsets]).map(rowAt))
+export function remove(list: BindingList, offsets: Offsets): void {
+  removeAll(list, recordsAt(list.readShown(), offsets))
+}
 
-  function insertAt(position: number, elements: unknown[]) {
-    const rows = arrayRows('add elements')
-    const gaps = elements.map(() => undefined)
-    if (gaps.length)
-      commit([...rows.slice(0, position), ...gaps, ...rows.slice(position)], position, elements.map(toStored))
-  }
+export function removeRow(list: BindingList, record: RowRecord): void {
+  list.refresh()
+  if (!record.isRemoved) removeAll(list, new Set([record]))
+}
 
-  function removeRows(leaving: Set<RowState>) {
-    if (leaving.size) commit(matched.read().rows.filter((row) => !leaving.has(row)))
-  }
+/** The shown rows trade places among themselves, so hidden ones stay exactly where they are. */
+function reorder(list: BindingList, arrange: (shown: RowRecord[]) => RowRecord[]): void {
+  const records = [...recordsFor(list, 'move')]
+  if (unref(list.options.sort)) refuseSortedMove()
+  const shown = list.readShown()
+  const order = arrange(shown)
+  if (isSameSequence(order, shown)) return
+  list.lineup.renumber()
+  shown.forEach((record, offset) => (records[record.position] = order[offset]))
+  keepOnly(list, records)
+}
 
-  /** The shown rows trade places among themselves, so hidden ones stay exactly where they are. */
-  function reorder(arrange: (view: RowState[]) => RowState[]) {
-    const rows = [...arrayRows('move elements')]
-    if (options.sort) fail('Cannot move rows in a sorted view. Drop the sort option, or change what it sorts by.')
-    const view = shown.read()
-    const order = arrange(view)
-    view.forEach((row, offset) => (rows[row.position] = order[offset]))
-    if (order.some((row, offset) => row !== view[offset])) commit(rows)
-  }
+export function move(list: BindingList, offsets: Offsets, to: number): void {
+  reorder(list, (shown) => {
+    const moving = recordsAt(shown, offsets)
+    const rest = shown.filter((record) => !moving.has(record))
+    const at = clampDestination(to, rest.length)
+    return [...rest.slice(0, at), ...shown.filter((record) => moving.has(record)), ...rest.slice(at)]
+  })
+}
 
-  const move = (offsets: Offsets, to: number) =>
-    reorder((view) => {
-      const moving = rowsAt(offsets)
-      const rest = view.filter((row) => !moving.has(row))
-      const at = clampDestination(to, rest.length)
-      return [...rest.slice(0, at), ...view.filter((row) => moving.has(row)), ...rest.slice(at)]
-    })
+export function moveRow(list: BindingList, record: RowRecord, to: number): void {
+  const offset = list.readShown().indexOf(record)
+  if (offset >= 0) move(list, offset, to)
+  else if (!record.isRemoved) fail('Cannot move a hidden row: it has no offset. Show it first.', RangeError)
+  else if (DEV) warnRemoved()
+}
 
-  return {
-    methods: {
-      append: (...elements: unknown[]) => untracked(() => insertAt(matched.read().rows.length, elements)),
-      insert: (offset: number, ...elements: unknown[]) =>
-        untracked(() => {
-          const view = shown.read()
-          const next = view[clampDestination(offset, view.length)]
-          const neighbour = next ?? view.at(-1)
-          // In a reversed view, before a row is after it in the source.
-          const isReversed = !!toValue(options.reverse)
-          const position = neighbour ? neighbour.position + +(!!next === isReversed) : matched.read().rows.length
-          insertAt(position, isReversed ? elements.reverse() : elements)
-        }),
-      remove: operation((offsets: Offsets) => removeRows(rowsAt(offsets))),
-      move: operation(move),
-      swap: operation((a: number, b: number) =>
-        reorder((view) => Object.assign([...view], { [a]: rowAt(b), [b]: rowAt(a) })),
-      ),
-    },
-    removeRow: operation((row: RowState) => {
-      matched.refresh()
-      if (!row.$removed) removeRows(new Set([row]))
-    }),
-    moveRow: operation((row: RowState, to: number) => {
-      shown.refresh()
-      if (row.$removed) warnRemoved()
-      else if (row.$offset < 0) fail('Cannot move a hidden row: it has no offset. Show it first.', RangeError)
-      else move(row.$offset, to)
-    }),
-  }
+export function swap(list: BindingList, a: number, b: number): void {
+  reorder(list, (shown) => Object.assign([...shown], { [a]: recordAt(shown, b), [b]: recordAt(shown, a) }))
 }

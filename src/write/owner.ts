@@ -1,23 +1,15 @@
-import { isReactive, isReadonly, isRef, isShallow, reactive, shallowRef, toRaw, toValue, triggerRef, unref } from 'vue'
+import { isReactive, isReadonly, isRef, isShallow, reactive, toRaw, toValue, triggerRef, unref } from 'vue'
+import type { Ref } from 'vue'
 import { describe, fail } from '../base/errors.js'
-import { hasOwnSetter } from '../reactivity/internals.js'
 import { isMapOrSet, isObject } from '../base/values.js'
-import { readSource } from '../copy/draft.js'
-import { optimisticOf } from '../copy/outbox.js'
+import { readThroughDrafts } from '../copy/draft.js'
+import type { Draft } from '../copy/draft.js'
+import { outboxOf, UNSEALED } from '../copy/outbox.js'
+import type { Author, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
+import { hasOwnSetter, isReadonlyProperty } from '../reactivity/internals.js'
+import { Cell } from '../reactivity/signal.js'
 import type { WriteMode } from './types.js'
-
-/** The source of a list of bindings, and the way it wants to be written. */
-export interface Owner {
-  /** The collection. Tracked; also decides `mode`. */
-  read(): unknown
-  /** `undefined` if the collection cannot be written at all. */
-  mode: WriteMode | undefined
-  /** Hands over a new collection. Returns whether the owner may yet answer with another. */
-  assign(collection: object): boolean
-  /** Reports a change that was made in place, in case Vue did not see it. */
-  touch(): void
-}
 
 /** Whether an object takes writes. */
 export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.isExtensible(value)
@@ -28,46 +20,99 @@ export const refuse = (collection: unknown): never =>
       'Pass a ref or a writable computed, and narrow it with the filter option.',
   )
 
-export function createOwner(source: unknown, write: WriteMode | undefined): Owner {
-  const ref = isRef(source) && !isReadonly(source) ? source : undefined
-  const model = ref && write !== 'in-place' && hasOwnSetter(ref) ? optimisticOf(ref) : undefined
-  const isValue = !isRef(source) && typeof source !== 'function'
-  const given = isValue && (isPlain(source) || isMapOrSet(source)) ? reactive(source as object) : source
-  const revision = shallowRef()
-  // A deep ref makes our copy of frozen data reactive, yet the copy shares its parts with the original.
-  const copies = new WeakSet<object>()
-  const readGiven = () => unref(toValue(given))
+/** The source of a list of bindings, and the way it wants to be written. */
+export class Owner {
+  /** As of the last read. `undefined` if the collection cannot be written at all. */
+  mode: WriteMode | undefined
+  /** What the source held at the last read, whatever is pending. */
+  held: unknown
+  /** Set if the collection is part of another list's row that is written by copy. */
+  draft: Draft | undefined
+  /** Whether assigning runs the owner's code, which may answer later or never. */
+  readonly isModel: boolean
+  /** The `write` option. */
+  readonly write: WriteMode | undefined
+  readonly #source: unknown
+  /** The source, if it takes assignments. */
+  readonly #ref: Ref<unknown> | undefined
+  readonly #outbox: Outbox | undefined
+  readonly #touches = new Cell(0)
+  /** A deep ref makes our copy of frozen data reactive, yet the copy shares its parts with the original. */
+  #copies: WeakSet<object> | undefined
 
-  function chooseMode(value: unknown): WriteMode | undefined {
-    const canCopy = ref && (write !== 'in-place' || value == null)
-    // Asked twice, a getter that builds a temporary collection gives two.
-    const canMutate = isOpen(value) && (isReactive(value) || isValue || (write && value === readGiven()))
-    if (canCopy && (!canMutate || isShallow(ref) || copies.has(toRaw(value) as object))) return 'copy'
+  constructor(source: unknown, write: WriteMode | undefined) {
+    const isBareCollection = !isRef(source) && (isPlain(source) || isMapOrSet(source))
+    this.#source = isBareCollection ? reactive(source as object) : source
+    this.write = write
+    this.#ref = isRef(source) && !isReadonly(source) && !isReadonlyProperty(source) ? source : undefined
+    this.#outbox = this.#ref && outboxOf(this.#ref)
+    this.isModel = !!this.#ref && write !== 'in-place' && hasOwnSetter(this.#ref)
+  }
+
+  /** The way that copies take, unless they go straight into a draft. */
+  get outbox(): Outbox | undefined {
+    return this.draft && !this.isModel ? undefined : this.#outbox
+  }
+
+  /** Whether the last read gave a copy that its owner has yet to accept. */
+  get isPending(): boolean {
+    return !!(this.#outbox?.isPending || this.draft?.host.isPending)
+  }
+
+  /** The collection, or `UNSEALED`. Tracked. */
+  read(reader: Author | undefined): unknown {
+    this.#touches.read()
+    const { value, draft } = readThroughDrafts(() => this.#readSource())
+    this.held = toRaw(value)
+    this.draft = draft
+    const shown = this.#outbox ? this.#outbox.show(value, reader) : value
+    if (shown !== UNSEALED) this.mode = this.#chooseMode(value)
+    return shown
+  }
+
+  /** Hands over a new collection. */
+  deliver(collection: object): void {
+    const ref = this.#ref
+    if (this.isModel) ref!.value = collection
+    else if (this.draft) this.draft.replace(collection)
+    else {
+      const before = toRaw(ref!.value)
+      if (isObject(before)) (this.#copies ??= new WeakSet()).add(collection)
+      ref!.value = collection
+      const wasIgnored = toRaw(ref!.value) === before && isReadonly(ref!.value)
+      if (wasIgnored) refuse(before)
+    }
+  }
+
+  /** Has the list read its source again. */
+  touch(): void {
+    this.#touches.write(this.#touches.current + 1)
+  }
+
+  /** Reports a change that was made in place, where Vue cannot have seen it. */
+  reportUnseen(): void {
+    this.touch()
+    if (this.#ref && !isReactive(this.#ref.value)) triggerRef(this.#ref)
+  }
+
+  #readSource(): unknown {
+    return unref(toValue(this.#source))
+  }
+
+  #chooseMode(collection: unknown): WriteMode | undefined {
+    if (this.isModel || this.draft || this.write === 'copy') return 'copy'
+    const ref = this.#ref
+    const canMutate = this.#canMutate(collection)
+    const canCopy = ref && (this.write !== 'in-place' || collection == null)
+    const wantsCopy = !canMutate || isShallow(ref) || this.#copies?.has(toRaw(collection) as object)
+    if (canCopy && wantsCopy) return 'copy'
     return canMutate ? 'in-place' : undefined
   }
 
-  const owner: Owner = {
-    mode: undefined,
-    read() {
-      void revision.value
-      const [value, draft] = readSource(model?.read ?? readGiven)
-      owner.mode = model || draft || write === 'copy' ? 'copy' : chooseMode(value)
-      return value
-    },
-    assign(collection) {
-      const [value, draft] = readSource(readGiven)
-      if (model) return !model.write(collection) || !!draft
-      if (draft) draft.replace(collection)
-      else if (ref) {
-        if (isObject(value)) copies.add(collection)
-        ref.value = collection
-      } else refuse(value)
-      return !!draft
-    },
-    touch() {
-      triggerRef(revision)
-      if (ref && !isReactive(ref.value)) triggerRef(ref)
-    },
+  #canMutate(collection: unknown): boolean {
+    if (!isOpen(collection)) return false
+    if (isReactive(collection) || collection === this.#source) return true
+    // Asked twice, a getter that builds a temporary collection gives two.
+    return !!this.write && collection === this.#readSource()
   }
-  return owner
 }

@@ -1,0 +1,76 @@
+import { toRaw } from 'vue'
+import { isObject } from '../base/values.js'
+import type { Fields } from '../base/values.js'
+import { readEntries } from '../list/entries.js'
+import type { Entries } from '../list/entries.js'
+import { matchEntries } from '../list/identity.js'
+import { idAt } from '../list/ids.js'
+import { matchReplacements, NO_MARK } from '../list/match.js'
+import type { Origins, Rule } from '../list/match.js'
+import { fieldNames, isClone, judge, NO_ORIGINAL } from './evidence.js'
+import { isCopyable, storedFields } from './plain.js'
+import { addVersion, hasVersions, isVersionOf, sameToken } from './versions.js'
+
+const isBareObject = (entries: Entries, position: number) =>
+  isObject(entries.elements[position]) && idAt(entries, position) == null
+
+const sameText: Rule<Entries> = (entries, position) => {
+  if (!isBareObject(entries, position)) return NO_MARK
+  try {
+    return JSON.stringify(toRaw(entries.elements[position]))
+  } catch {
+    // Cyclic, or holds a BigInt.
+    return ''
+  }
+}
+
+/** Matches entries with what may be a deep clone of them. */
+export function matchClones(before: Entries, after: Entries): Origins {
+  const isCloneAt = (old: number, position: number) =>
+    isClone(toRaw(before.elements[old]), toRaw(after.elements[position]))
+  // Among look-alikes, the one that has not moved comes first.
+  const isSameLength = before.elements.length === after.elements.length
+  const cloneInPlace: Rule<Entries> = (side, position) =>
+    isSameLength && isBareObject(side, position) && (side === before || isCloneAt(position, position))
+      ? position
+      : NO_MARK
+
+  return matchEntries(before, after, [sameToken, cloneInPlace, sameText]).map((old, position) => {
+    if (old < 0 || !isBareObject(after, position)) return old
+    // The text only proposes a pair: it is the same for any two files, or Maps.
+    const isKnown = isVersionOf(before.elements[old], after.elements[position] as object)
+    return isKnown || isCloneAt(old, position) ? old : -1
+  })
+}
+
+function mayBeVersion(old: Fields, next: Fields): boolean {
+  if (Array.isArray(old)) return true
+  const hasOtherId = old.id != null && next.id != null && old.id !== next.id
+  const names = fieldNames(old)
+  return !hasOtherId && (!names.length || names.some((name) => name in next))
+}
+
+function matchParts(old: unknown[], next: unknown[], isAnswer: boolean): Origins {
+  const origins = matchClones(readEntries(old), readEntries(next))
+  const isChangedPart = (from: number, to: number) => isAnswer && judge(NO_ORIGINAL, old[from], next[to]) === 'version'
+  return matchReplacements(origins, old.length, isChangedPart)
+}
+
+/**
+ * Records which parts of an element that came from outside are versions of parts of the row's last element, so that
+ * drafts and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone counts.
+ */
+export function traceVersions(oldElement: unknown, element: unknown, isAnswer: boolean): void {
+  const pairs = [[oldElement, element]]
+  const seen = new Set<unknown>()
+  for (const pair of pairs) {
+    const [old, next] = pair.map(toRaw)
+    if (old === next || !isCopyable(old) || !isCopyable(next) || hasVersions(next) || seen.has(next)) continue
+    if (Array.isArray(old) !== Array.isArray(next)) continue
+    seen.add(next)
+    const isElement = pair === pairs[0]
+    if (isAnswer ? isElement || mayBeVersion(old, next) : isClone(old, next)) addVersion(old, next)
+    const origins = Array.isArray(old) && Array.isArray(next) && matchParts(old, next, isAnswer)
+    for (const [name, part] of storedFields(next)) pairs.push([old[origins ? origins[name as number] : name], part])
+  }
+}

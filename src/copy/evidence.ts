@@ -1,0 +1,78 @@
+// Whether an element that came back changed is a version of the one that was sent. Knows nothing of Vue or of rows.
+import { isMapOrSet, isObject } from '../base/values.js'
+import type { Fields } from '../base/values.js'
+
+type Leaves = (a: unknown, b: unknown) => boolean
+
+/** Inherited ones too, which is where a `File` has its name. Fields that JSON would drop are left out. */
+export function fieldNames(value: Fields): string[] {
+  const names = []
+  for (const name in value) if (value[name] !== undefined && typeof value[name] !== 'function') names.push(name)
+  return names
+}
+
+/** What a value comes to in a clone, whether that went through JSON or not. */
+function asData(value: unknown): unknown {
+  if (isMapOrSet(value)) return [...(value as Iterable<unknown>)]
+  if (isObject(value) && typeof value.toJSON === 'function') return value.toJSON()
+  return value === undefined || Number.isNaN(value) ? null : value
+}
+
+const hidesItsData = (value: Fields) =>
+  !Array.isArray(value) && value.constructor && value.constructor.name !== 'Object'
+
+function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves): boolean {
+  const compared = new Map<unknown, unknown>()
+  const pairs = [[first, second]]
+  // The loop also runs over what it adds, which spares the stack.
+  for (const [given, other] of pairs) {
+    if (given === other || (isObject(given) && compared.get(given) === other && compared.has(given))) continue
+    compared.set(given, other)
+    const [a, b] = [asData(given), asData(other)]
+    if (!isObject(a) || !isObject(b)) {
+      if (areLeavesAlike(a, b)) continue
+      return false
+    }
+    const names = new Set([...fieldNames(a), ...fieldNames(b)])
+    if (!names.size && hidesItsData(a) && hidesItsData(b)) return false
+    for (const name of names) pairs.push([a[name], b[name]])
+  }
+  return true
+}
+
+/** Whether one value could be a deep clone of the other. */
+export const isClone = (a: unknown, b: unknown): boolean => isAlike(a, b, Object.is)
+
+/** Owners trim what was typed, or change its case. */
+export const normalize = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value)
+
+const agrees = (a: unknown, b: unknown) => isAlike(a, b, (x, y) => normalize(x) === normalize(y))
+
+export const agreeingFields = (sent: Fields, found: Fields): string[] =>
+  fieldNames(sent).filter((name) => agrees(sent[name], found[name]))
+
+/** Stands for the original of an element that a write added. */
+export const NO_ORIGINAL = Symbol()
+
+/** `undecided` where there is nothing to compare: a primitive, or an object whose every field was written. */
+export type Verdict = 'version' | 'stranger' | 'undecided'
+
+/** Judges `found` by its fields. `original` is what `sent` was before the write. */
+export function judge(original: unknown, sent: unknown, found: unknown): Verdict {
+  if (isObject(sent) !== isObject(found)) return 'stranger'
+  if (!isObject(sent) || !isObject(found) || !fieldNames(sent).length) {
+    return agrees(sent, found) ? 'version' : 'undecided'
+  }
+  const names = fieldNames(sent)
+  const agreeing = new Set(agreeingFields(sent, found))
+  const halfAgrees = agreeing.size * 2 >= names.length
+  if (original === NO_ORIGINAL) return halfAgrees ? 'version' : 'stranger'
+
+  const before = Object(original) as Fields
+  const isWritten = (name: string) => !isClone(before[name], sent[name])
+  const written = [...names, ...fieldNames(before)].filter(isWritten)
+  if (halfAgrees && written.every((name) => agrees(sent[name], found[name]))) return 'version'
+  const untouched = names.filter((name) => !isWritten(name))
+  if (!untouched.length) return 'undecided'
+  return untouched.every((name) => agreeing.has(name)) ? 'version' : 'stranger'
+}

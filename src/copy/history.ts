@@ -1,0 +1,35 @@
+import { isObject } from '../base/values.js'
+import type { Entries } from '../list/entries.js'
+import type { Pins } from '../list/identity.js'
+import type { Lineup } from '../list/lineup.js'
+import { isSameCollection } from './answers.js'
+
+/** Serials, not rows, so that a collection on an undo stack keeps no removed row alive. */
+interface Shown {
+  elements: unknown[]
+  serials: number[]
+}
+
+/** Which rows each collection had when the list last showed it, for undo and redo. */
+export class History {
+  readonly #shown = new WeakMap<object, Shown>()
+  #serials: number[] = []
+  #order = -1
+
+  /** Call before the lineup leaves its collection. */
+  remember({ snapshot: { raw, elements, records }, order }: Lineup): void {
+    if (!isObject(raw)) return
+    if (this.#order !== order.current) this.#serials = records.map(({ serial }) => serial)
+    this.#order = order.current
+    this.#shown.set(raw, { elements, serials: this.#serials })
+  }
+
+  /** Where the rows that `found` once had are now. */
+  recall({ snapshot }: Lineup, found: Entries): Pins | undefined {
+    const shown = this.#shown.get(found.raw as object)
+    this.#shown.delete(found.raw as object)
+    if (!shown || !isSameCollection({ raw: found.raw, elements: shown.elements }, found)) return
+    const positions = new Map(snapshot.records.map(({ serial }, position) => [serial, position]))
+    return shown.serials.map((serial) => positions.get(serial))
+  }
+}

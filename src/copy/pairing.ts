@@ -1,0 +1,90 @@
+import { toRaw } from 'vue'
+import { isObject } from '../base/values.js'
+import type { Fields } from '../base/values.js'
+import type { Entries } from '../list/entries.js'
+import { idAt } from '../list/ids.js'
+import type { Snapshot } from '../list/lineup.js'
+import { matchReplacements } from '../list/match.js'
+import type { Origins } from '../list/match.js'
+import { agreeingFields, fieldNames, judge, NO_ORIGINAL, normalize } from './evidence.js'
+
+/** A collection that was handed to the owner, with its rows. */
+export interface Sent extends Snapshot {
+  /** The list before the writes that made it. */
+  base: Snapshot
+}
+
+/** When what may be the answer came: as the first change in the tick of the write, later in that tick, or after it. */
+export type Timing = 'first' | 'prompt' | 'late'
+
+const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
+
+/** One text for each primitive field. Elements that share one are worth comparing. */
+function cluesOf(element: unknown): string[] {
+  const fields = isObject(element) ? element : { element }
+  return fieldNames(fields).flatMap((name) =>
+    isObject(fields[name]) ? [] : `${name}:${String(normalize(fields[name]))}`,
+  )
+}
+
+/** Returns a function that gives the leftovers which alone share a clue with an element. Keeps the search linear. */
+function indexByClue(found: Entries, origins: Origins): (element: unknown) => number[] {
+  const positions = new Map<string, number[]>()
+  origins.forEach((old, position) => {
+    if (old >= 0) return
+    for (const clue of cluesOf(valueAt(found, position))) positions.set(clue, positions.has(clue) ? [] : [position])
+  })
+  return (element) => cluesOf(element).flatMap((clue) => positions.get(clue) ?? [])
+}
+
+/** Pairs the elements that the owner changed with those that were sent, on evidence alone. Fills in `origins`. */
+export function pairChanged(sent: Sent, found: Entries, origins: Origins, timing: Timing): void {
+  if (!origins.includes(-1)) return
+  const basePositions = new Map(sent.base.records.map((record, position) => [record, position]))
+  function originalOf(old: number) {
+    const position = basePositions.get(sent.records[old])
+    if (position === undefined) return { element: NO_ORIGINAL }
+    return { element: valueAt(sent.base, position), id: idAt(sent.base, position) }
+  }
+  const isWritten = (old: number) => !Object.is(originalOf(old).element, valueAt(sent, old))
+
+  const returned = new Set(origins)
+  const missing = [...sent.elements.keys()].filter((old) => !returned.has(old))
+  const written = missing.filter(isWritten)
+  const untouched = missing.filter((old) => !isWritten(old))
+  const hasAnyReturned = missing.length < sent.elements.length
+  const hasRestReturned = hasAnyReturned && !untouched.length
+  const isLikelyAnswer = timing === 'first' && (hasAnyReturned || origins.length === sent.elements.length)
+
+  const heirs = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
+  const sharingClues = indexByClue(found, origins)
+
+  function isVersion(old: number, position: number): boolean {
+    const original = originalOf(old)
+    const [id, foundId] = [idAt(sent, old), idAt(found, position)]
+    const hasOtherId = id != null && foundId != null && id !== foundId
+    if (hasOtherId && id === original.id) return false
+    const verdict = judge(original.element, valueAt(sent, old), valueAt(found, position))
+    if (verdict !== 'undecided') return verdict === 'version'
+    // With nothing to compare, only the element that took the sent one's place can be it.
+    const trustsTheRest = hasRestReturned && (timing !== 'late' || isObject(sent.elements[old]))
+    return heirs.get(old) === position && (isLikelyAnswer || trustsTheRest)
+  }
+
+  /** Returns whether the element was found. */
+  function pair(old: number): boolean {
+    const element = valueAt(sent, old)
+    const likeness = (position: number) =>
+      isObject(element) ? agreeingFields(element, valueAt(found, position) as Fields).length : 0
+    const [best] = [heirs.get(old) ?? -1, ...sharingClues(element)]
+      .filter((position) => origins[position] === -1 && isVersion(old, position))
+      .sort((a, b) => likeness(b) - likeness(a))
+    if (best !== undefined) origins[best] = old
+    return best !== undefined
+  }
+
+  // Half of an untouched element's fields may agree by chance, so those count only once the write has come back.
+  const lost = written.filter((old) => !pair(old))
+  const isAnswer = !lost.length || hasAnyReturned
+  for (const old of untouched) if (isAnswer || !isObject(sent.elements[old])) pair(old)
+}

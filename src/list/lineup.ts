@@ -1,0 +1,137 @@
+import { toRaw } from 'vue'
+import { isObject, isSameSequence } from '../base/values.js'
+import { wrapLike } from '../reactivity/internals.js'
+import { Cell } from '../reactivity/signal.js'
+import { RowRecord } from '../row/record.js'
+import type { RowHost } from '../row/record.js'
+import { indexAt, readEntries } from './entries.js'
+import type { Entries } from './entries.js'
+import { idAt } from './ids.js'
+
+/** Entries, and the row of each. */
+export interface Snapshot extends Entries {
+  records: RowRecord[]
+}
+
+/** The row that each entry is to have; `undefined` asks for a new one. */
+export type Claims = (RowRecord | undefined)[]
+
+export interface LineupHost extends RowHost {
+  /** Whether a view keeps the offsets of the rows. */
+  readonly hasView: boolean
+  /** Asks for `forgetDeparted` to be called at the end of the tick. */
+  forgetSoon(): void
+}
+
+const PROBE = {}
+
+/** The rows of one list in the order of its source: makes them, gives them keys and elements, and removes them. */
+export class Lineup {
+  snapshot: Snapshot = { ...readEntries(null), records: [] }
+  /** Counts the changes of any kind. */
+  readonly revision = new Cell(0)
+  /** Counts the changes to which rows there are, and in what order. */
+  readonly order = new Cell(0)
+  /** Rows from here on have yet to learn their position. A loop of removals renumbers them once, not each time. */
+  staleFrom = Infinity
+  readonly #host: LineupHost
+  readonly #keys = new Set<unknown>()
+  #generatedKeys = 0
+  /** The rows that lost their object in this tick, in case it comes back. */
+  #departed: Map<unknown, RowRecord> | undefined
+
+  constructor(host: LineupHost) {
+    this.#host = host
+  }
+
+  /** Makes an element as reactive as the source would. */
+  readonly wrap = (stored: unknown): unknown => wrapLike(this.snapshot.collection, stored)
+
+  /** Brings the rows in line with new entries. */
+  reconcile(entries: Entries, claims: Claims): void {
+    this.renumber()
+    const before = this.snapshot
+    const { elements, indexes } = entries
+    const isRewrapped = wrapLike(entries.collection, PROBE) !== this.wrap(PROBE)
+    const canSkip = !isRewrapped && !indexes && !before.indexes
+    const records = claims as RowRecord[]
+    this.snapshot = { ...entries, records }
+
+    // Claimed rows first, so that a new row takes neither the key nor the departed row that one of them needs.
+    const unclaimed: number[] = []
+    for (let position = 0; position < elements.length; position++) {
+      const claimed = claims[position]
+      // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
+      const isInPlace = claimed && claimed === before.records[position]
+      if (canSkip && isInPlace && elements[position] === before.elements[position]) continue
+      if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#seat(claimed, position)
+      else unclaimed.push(position)
+    }
+    for (const position of unclaimed) this.admit(position)
+
+    // Last, so that no key passes straight from a removed row to a new one.
+    before.records.forEach((record, position) => {
+      const hasStayed = records[position] === record || records[record.position] === record
+      if (!hasStayed) this.dismiss(record, position === before.records.length - 1)
+    })
+    this.announce(!isSameSequence(before.records, records))
+  }
+
+  /** Gives the entry at `position` the row that its object has just lost, or else a new one. */
+  admit(position: number): void {
+    const { elements, records } = this.snapshot
+    const departed = this.#departed?.get(toRaw(elements[position]))
+    const isBack = departed?.isRemoved && this.#revive(departed)
+    records[position] = isBack ? departed : this.#create(idAt(this.snapshot, position))
+    this.#seat(records[position], position)
+  }
+
+  dismiss(record: RowRecord, wasLast: boolean): void {
+    this.#keys.delete(record.key)
+    record.update('isRemoved', true)
+    if (!this.#host.hasView) record.show(record.position, wasLast)
+    if (isObject(record.stored)) (this.#departed ??= new Map()).set(toRaw(record.stored), record)
+    this.#host.forgetSoon()
+  }
+
+  announce(isReordered: boolean): void {
+    this.revision.write(this.revision.current + 1)
+    if (isReordered) this.order.write(this.order.current + 1)
+  }
+
+  /** The readers of these indexes were woken when they went stale. */
+  renumber(): void {
+    const { records } = this.snapshot
+    for (let position = this.staleFrom; position < records.length; position++) {
+      records[position].position = position
+      records[position].index = indexAt(this.snapshot, position)
+    }
+    this.staleFrom = Infinity
+  }
+
+  forgetDeparted(): void {
+    this.#departed = undefined
+  }
+
+  #seat(record: RowRecord, position: number): void {
+    record.store(this.snapshot.elements[position], this.wrap)
+    record.position = position
+    record.update('index', indexAt(this.snapshot, position))
+  }
+
+  #create(id: unknown): RowRecord {
+    let key = typeof id === 'string' || (typeof id === 'number' && !Number.isNaN(id)) ? id : undefined
+    while (key === undefined || this.#keys.has(key)) key = `_row${this.#generatedKeys++}`
+    this.#keys.add(key)
+    return new RowRecord(this.#host, key)
+  }
+
+  /** Returns false if another row has taken the key. */
+  #revive(record: RowRecord): boolean {
+    if (this.#keys.has(record.key)) return false
+    this.#keys.add(record.key)
+    record.update('isRemoved', false)
+    if (!record.isShown) record.show(-1)
+    return true
+  }
+}

@@ -1,0 +1,28 @@
+import type { ComputedRef } from 'vue'
+import { fail } from '../base/errors.js'
+import { uncachedComputed } from '../reactivity/internals.js'
+import { rowOf } from '../row/proxy.js'
+import { RowArray } from './array.js'
+import type { List } from './list.js'
+
+/** What bindings add to the ref. */
+export interface Editing {
+  /** Methods of the array. */
+  methods: object
+  assign(next: unknown): void
+}
+
+const refuseAssignment = () => fail('These rows are read-only. Assign to the source, or use useElementBindings.')
+
+/** Makes the ref that a composable returns. */
+export function publish(list: List, editing?: Editing): ComputedRef<unknown> {
+  function byId(id: unknown) {
+    const record = list.findById(id)
+    return record && rowOf(record)
+  }
+  const extras: PropertyDescriptorMap = { total: { get: () => list.readTotal() } }
+  for (const [name, value] of Object.entries({ byId, ...editing?.methods })) extras[name] = { value }
+
+  const array = new RowArray(list, extras)
+  return uncachedComputed(() => array.read(), editing?.assign ?? refuseAssignment, !!editing)
+}

@@ -1,0 +1,50 @@
+import { toRaw } from 'vue'
+import type { Entries } from './entries.js'
+import { matchEntries } from './identity.js'
+import type { Claims, Snapshot } from './lineup.js'
+import type { Origins } from './match.js'
+
+const isSameElement = (a: unknown, b: unknown) => Object.is(toRaw(a), toRaw(b))
+
+const isSameLength = (a: Entries, b: Entries) => a.elements.length === b.elements.length
+
+const isPermutation = (before: Entries, after: Entries, origins: Origins) =>
+  isSameLength(before, after) &&
+  origins.every((old, position) => old >= 0 && isSameElement(before.elements[old], after.elements[position]))
+
+/**
+ * `reverse()`, or a move by two splices, takes several steps. A reader in between sees an element missing or doubled,
+ * which would cost it its row. So the array is also compared with what it held before the first step.
+ */
+export class Shuffle {
+  #start: Snapshot | undefined
+
+  /** Returns the rows of `found` if it ends a shuffle. `origins` match it with `before`, the step before. */
+  follow(before: Snapshot, found: Entries, origins: Origins): Claims | undefined {
+    const start = this.#start
+    if (before.raw !== found.raw) return this.forget()
+    const arrival = found.elements.findIndex((element, position) => !isSameElement(element, before.elements[position]))
+    if (arrival < 0 && isSameLength(before, found)) return
+    if (isPermutation(before, found, origins)) return this.forget()
+
+    const isBackToLength = start && isSameLength(start, found)
+    if (isBackToLength) {
+      const fromStart = matchEntries(start, found)
+      if (isPermutation(start, found, fromStart)) {
+        this.forget()
+        return fromStart.map((old) => start.records[old])
+      }
+    }
+
+    if (!isSameLength(before, found)) this.#start = before
+    else {
+      const first = isBackToLength ? start : before
+      const isFromWithin = first.elements.some((element) => isSameElement(element, found.elements[arrival]))
+      this.#start = isFromWithin ? first : undefined
+    }
+  }
+
+  forget(): undefined {
+    this.#start = undefined
+  }
+}

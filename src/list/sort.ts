@@ -1,0 +1,26 @@
+import type { RowRecord } from '../row/record.js'
+
+export type Comparator = (a: unknown, b: unknown) => number
+
+/**
+ * Sorts `records`, which are in the order of the source, as a stable sort would. It starts from the `previous` result,
+ * because an engine sorts an array that is nearly in order in linear time.
+ */
+export function sortRecords(
+  records: RowRecord[],
+  previous: RowRecord[],
+  elementOf: (record: RowRecord) => unknown,
+  compare: Comparator,
+): RowRecord[] {
+  const unseated: (RowRecord | undefined)[] = []
+  for (const record of records) unseated[record.position] = record
+  const order: RowRecord[] = []
+  for (const record of [...previous, ...records]) {
+    if (unseated[record.position] !== record) continue
+    unseated[record.position] = undefined
+    order.push(record)
+  }
+  // Ties go by position. The comparator is always asked about the later element, as when sorting the source.
+  const rank = (later: RowRecord, earlier: RowRecord) => compare(elementOf(later), elementOf(earlier)) || 1
+  return order.sort((a, b) => (a.position > b.position ? rank(a, b) : -rank(b, a)))
+}

@@ -1,0 +1,24 @@
+import { effect, nextTick, queuePostFlushCb, stop } from 'vue'
+
+/** Runs a write so that the effect which makes it does not come to depend on what the write reads. */
+export function untracked<T>(write: () => T): T {
+  let result: T
+  stop(effect(() => (result = write()), { scheduler() {} }))
+  return result!
+}
+
+/** Runs `finish` once this tick's renders are over. Unlike a post-flush callback, mounting an app cannot hasten it. */
+export function afterTick(finish: () => void): void {
+  // With no flush queued, `nextTick` would not wait for one that is queued later in this tick.
+  queuePostFlushCb(() => {})
+  void nextTick(finish)
+}
+
+/** Returns a function that asks for `finish` to run after the tick in which it was last called. */
+export function onceAfterTick(finish: () => void): () => void {
+  let requests = 0
+  return () => {
+    const request = ++requests
+    afterTick(() => request === requests && finish())
+  }
+}

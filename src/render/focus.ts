@@ -1,0 +1,81 @@
+// `manage-focus`
+import { queuePostFlushCb } from 'vue'
+import type { ComponentInternalInstance } from 'vue'
+import type { List } from '../list/list.js'
+import { nodesOf } from '../reactivity/internals.js'
+import { additions } from '../row/additions.js'
+import { recordOf } from '../row/proxy.js'
+import type { RowRecord } from '../row/record.js'
+import { focusedBeside } from './moves.js'
+
+type Scopes = WeakMap<object, ComponentInternalInstance>
+
+const CONTROLS = 'input, select, textarea, button, summary, a[href], [tabindex], [contenteditable]'
+
+function controlsOf(scopes: Scopes, row: object): HTMLElement[] {
+  const scope = scopes.get(row)
+  const roots = scope && !scope.isUnmounted ? nodesOf(scope).filter((node) => node instanceof Element) : []
+  const all = roots.flatMap((root) => [...(root.matches(CONTROLS) ? [root] : []), ...root.querySelectorAll(CONTROLS)])
+  return all as HTMLElement[]
+}
+
+const hasFocus = (control: Element) => focusedBeside(control) === control
+
+/** A control that is disabled or hidden does not take it. */
+function focusFirstOf(controls: (HTMLElement | undefined)[]): void {
+  for (const control of controls) {
+    control?.focus()
+    if (control && hasFocus(control)) return
+  }
+}
+
+/** False if the user's code has put the focus somewhere since `then` had it. */
+const isFocusFree = (then: Element | null) => [then, document.body, null].includes(document.activeElement)
+
+const kindOf = (control: Element) => `${control.tagName} ${control.getAttribute('type')} ${control.classList[0]}`
+
+/** Rows need not have the same controls, so one of the same kind is preferred, counted from the end of the row. */
+function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: HTMLElement[]) {
+  const isSameKind = (other: Element) => kindOf(other) === kindOf(control)
+  const [kin, otherKin] = [siblings.filter(isSameKind), others.filter(isSameKind)]
+  const sameText = otherKin.filter((other) => other.textContent === control.textContent)
+  const byText = sameText.length === 1 ? sameText[0] : undefined
+  return [byText, otherKin.at(kin.indexOf(control) - kin.length), others[siblings.indexOf(control)], ...others]
+}
+
+function passFocusOn(scopes: Scopes, oldRows: readonly object[], rows: readonly object[]): void {
+  const focused = document.activeElement
+  if (focused === document.body) return
+  const staying = new Set(rows)
+  const offset = oldRows.findIndex((row) => !staying.has(row) && controlsOf(scopes, row).some(hasFocus))
+  if (offset < 0) return
+  const isStaying = (row: object) => staying.has(row)
+  const heir = oldRows.slice(offset).find(isStaying) ?? oldRows.findLast(isStaying)
+  const controls = controlsOf(scopes, oldRows[offset])
+  const control = controls.find(hasFocus)!
+  queuePostFlushCb(() => {
+    if (heir && isFocusFree(focused)) focusFirstOf(counterpartsOf(control, controls, controlsOf(scopes, heir)))
+  })
+}
+
+/** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
+function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
+  if (!record || record.host === added.host) return record === added
+  const [ours, theirs] = [record.host, added.host].map((host) => (host as List).lineup.snapshot)
+  return ours.raw === theirs.raw && theirs.records[record.position] === added
+}
+
+function focusAddition(scopes: Scopes, rows: readonly object[]): void {
+  for (const { record, focused } of additions.values()) {
+    record.host.refresh()
+    const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
+    if (row && isFocusFree(focused)) focusFirstOf(controlsOf(scopes, row).filter((control) => control.tabIndex >= 0))
+  }
+}
+
+/** Call before the rows are patched. */
+export function manageFocus(scopes: Scopes, oldRows: readonly object[], rows: readonly object[]): void {
+  // A new row comes first. The focus is then no longer free.
+  if (additions.size) queuePostFlushCb(() => focusAddition(scopes, rows))
+  passFocusOn(scopes, oldRows, rows)
+}

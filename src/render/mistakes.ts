@@ -1,0 +1,33 @@
+// Development only: habits from `v-for` that `ForEach` cannot support.
+import type { ComponentInternalInstance } from 'vue'
+import { warn } from '../base/errors.js'
+import { isObject } from '../base/values.js'
+import { recordOf } from '../row/proxy.js'
+
+const warned = /* @__PURE__ */ new WeakSet<ComponentInternalInstance>()
+
+/** An element may lack its id for now, so a name that none has is not enough. */
+function isMeantAsAttribute(id: string, rows: readonly object[]): boolean {
+  const elements = rows.map((row) => recordOf(row)?.stored)
+  if (!elements.length || elements.some((element) => id in Object(element))) return false
+  return id.includes('-') || elements.every((element) => !isObject(element) || 'id' in element)
+}
+
+function findMistake({ parent, props }: ComponentInternalInstance, rows: readonly object[]): string | undefined {
+  if (!props.as && parent?.type.name === 'TransitionGroup') {
+    return 'A TransitionGroup around <ForEach> cannot see the rows. Write <ForEach :as="TransitionGroup">.'
+  }
+  if (props.as && typeof props.id === 'string' && props.id !== 'id' && isMeantAsAttribute(props.id, rows)) {
+    return (
+      `On <ForEach>, id names the property that identifies an element, and none has "${props.id}". ` +
+      `For the wrapper's attribute, write :id.attr="'${props.id}'".`
+    )
+  }
+}
+
+export function warnOfMistakes(instance: ComponentInternalInstance, rows: readonly object[]): void {
+  const mistake = !warned.has(instance) && findMistake(instance, rows)
+  if (!mistake) return
+  warned.add(instance)
+  warn(mistake)
+}

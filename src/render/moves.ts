@@ -1,0 +1,54 @@
+// A node that is moved loses its focus, and fires `blur`. So while Vue patches a list, a move of the node that holds
+// the focus is carried out by moving its siblings instead. The order comes out the same.
+import { queuePostFlushCb } from 'vue'
+import type { ComponentInternalInstance } from 'vue'
+
+type Parent = Element & { moveBefore?(node: Node, anchor: Node | null): void }
+
+export const focusedBeside = (node: Node): Element | null => (node.getRootNode() as Document).activeElement
+
+/** The siblings from `first` up to `end`, which is left out. */
+function siblingsFrom(first: Node | null, end: Node | null): Node[] {
+  const siblings: Node[] = []
+  for (let node = first; node && node !== end; node = node.nextSibling) siblings.push(node)
+  return siblings
+}
+
+/** Browsers scroll to keep the focused control where it was on the screen, which would take the page along. */
+function keepScrollPositions(parent: Element): void {
+  for (let box: Element | null = parent; box; box = box.parentElement) {
+    const [scroller, top] = [box, box.scrollTop]
+    queuePostFlushCb(() => scroller.scrollTop !== top && scroller.scrollTo({ top, behavior: 'instant' }))
+  }
+}
+
+function moveSiblingsInstead(parent: Parent, node: Node, anchor: Node | null): void {
+  const goesUp = !!anchor && !!(node.compareDocumentPosition(anchor) & Node.DOCUMENT_POSITION_PRECEDING)
+  const passed = goesUp ? siblingsFrom(anchor, node) : siblingsFrom(node.nextSibling, anchor)
+  const destination = goesUp ? node.nextSibling : node
+  // Where there is `moveBefore`, the siblings keep their animations, frames and scroll positions.
+  const move = parent.moveBefore ?? Node.prototype.insertBefore
+  for (const sibling of passed) move.call(parent, sibling, destination)
+}
+
+function insertBefore<T extends Node>(this: Parent, node: T, anchor: Node | null): T {
+  const holdsFocus = node.parentNode === this && node !== anchor && node.contains(focusedBeside(this))
+  if (!holdsFocus) return Object.getPrototypeOf(this).insertBefore.call(this, node, anchor)
+  keepScrollPositions(this)
+  moveSiblingsInstead(this, node, anchor)
+  return node
+}
+
+/** Call before `instance` is patched. Lasts until the end of the flush. */
+export function holdFocusedNode(instance: ComponentInternalInstance): void {
+  const outermost = (instance.vnode.el as Node | null)?.parentNode
+  const focused = instance.isMounted && outermost?.getRootNode && focusedBeside(outermost)
+  if (!focused || !outermost.contains(focused)) return
+  // Any of these may be the one that holds the rows: `as` can be a component.
+  for (let node: Node = focused; node !== outermost; node = node.parentNode!) {
+    const parent = node.parentNode!
+    if (Object.hasOwn(parent, 'insertBefore')) continue
+    Object.defineProperty(parent, 'insertBefore', { value: insertBefore, configurable: true })
+    queuePostFlushCb(() => Reflect.deleteProperty(parent, 'insertBefore'))
+  }
+}

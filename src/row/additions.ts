@@ -1,0 +1,21 @@
+// How `append` and `insert` tell a `ForEach` with `manage-focus` which row to focus.
+import { onceAfterTick } from '../reactivity/timing.js'
+import type { RowRecord } from './record.js'
+
+export interface Addition {
+  /** The first row that the call added. */
+  record: RowRecord
+  /** What had the focus at the time. If something else has it after the render, the user's code put it there. */
+  focused: Element | null
+}
+
+/** The last one of this tick in each list. */
+export const additions = /* @__PURE__ */ new Map<object, Addition>()
+
+const forgetAfterTick = /* @__PURE__ */ onceAfterTick(() => additions.clear())
+
+export function noteAddition(record: RowRecord): void {
+  if (typeof document === 'undefined') return
+  additions.set(record.host, { record, focused: document.activeElement })
+  forgetAfterTick()
+}

@@ -1,0 +1,104 @@
+// `rows.value = next`, which is what `v-model="rows"` does.
+import { toRaw, toValue, unref } from 'vue'
+import { describe, fail } from '../base/errors.js'
+import { isObject, isSameSequence } from '../base/values.js'
+import { toStored } from '../copy/stored.js'
+import { sameToken } from '../copy/versions.js'
+import type { Entries } from '../list/entries.js'
+import { matchEntries } from '../list/identity.js'
+import { collectIds, idAt } from '../list/ids.js'
+import { recordOf } from '../row/proxy.js'
+import type { RowRecord } from '../row/record.js'
+import type { BindingList } from './bindings.js'
+import { rearrangement } from './edits.js'
+import { recordsFor, refuseSortedMove } from './operations.js'
+
+/** An element of the list to be, and its row if it has one. */
+interface Seat {
+  record: RowRecord | undefined
+  element: unknown
+}
+
+const seatOf = (record: RowRecord): Seat => ({ record, element: record.stored })
+
+/** Finds the row of each value: its own if it is one, else by the rules of identity. */
+function seatValues(list: BindingList, values: unknown[], shown: Set<RowRecord>): Seat[] {
+  const { snapshot } = list.lineup
+  // Shown rows first, so that they win among duplicates.
+  const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
+  const places = new Map<unknown, number>(candidates.map((record, place) => [record, place]))
+  const pins = values.map((value) => places.get(recordOf(value)))
+  const elements = values.map((value, at) => (pins[at] === undefined ? toStored(value) : candidates[pins[at]].stored))
+
+  const before: Entries = { ...snapshot, elements: candidates.map(({ stored }) => stored), ids: undefined }
+  const after: Entries = { ...snapshot, elements, ids: undefined }
+  collectIds(after)
+  return matchEntries(before, after, [sameToken], pins).map((place, at) => {
+    const element = elements[at]
+    // A hidden primitive stays where it is: an equal one is just another.
+    const isIdentified = isObject(element) || pins[at] === place || idAt(after, at) != null
+    return { record: place < shown.size || isIdentified ? candidates[place] : undefined, element }
+  })
+}
+
+/** Rows stay where they are in the source, and new elements go last. */
+function placeSorted(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]): Seat[] {
+  const given = new Map(seats.map((seat) => [seat.record, seat]))
+  const kept = seats.map(({ record }) => record).filter((record) => shown.has(record!))
+  if (
+    !isSameSequence(
+      kept,
+      [...shown].filter((record) => given.has(record)),
+    )
+  )
+    refuseSortedMove()
+  const staying = records.filter((record) => given.has(record) || !shown.has(record))
+  return [...staying.map((record) => given.get(record) ?? seatOf(record)), ...seats.filter(({ record }) => !record)]
+}
+
+/** The shown rows that stay trade places, and anything else goes before the next of them. Hidden rows do not move. */
+function placeInOrder(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]): Seat[] {
+  const given = new Set(seats.map(({ record }) => record))
+  const isSlot = (record: RowRecord | undefined) => shown.has(record!) && given.has(record)
+  const lastSlot = records.findLast(isSlot) ?? [...shown].at(-1)
+  const placed: Seat[] = []
+  let next = 0
+  const placeUpTo = (isLast: (seat: Seat) => boolean) => {
+    while (next < seats.length) {
+      const seat = seats[next++]
+      placed.push(seat)
+      if (isLast(seat)) return
+    }
+  }
+  for (const record of records) {
+    if (isSlot(record)) placeUpTo((seat) => isSlot(seat.record))
+    else if (!shown.has(record) && !given.has(record)) placed.push(seatOf(record))
+    if (record === lastSlot) placeUpTo(() => false)
+  }
+  placeUpTo(() => false)
+  return placed
+}
+
+export function assignRows(list: BindingList, next: unknown): void {
+  if (!Array.isArray(next)) fail(`Cannot assign ${describe(next)} to the rows. Assign an array of rows or elements.`)
+  const records = recordsFor(list, 'move')
+  const shown = new Set(list.readShown())
+  const seats = seatValues(list, [...next], shown)
+
+  let placed: Seat[]
+  if (unref(list.options.sort)) placed = placeSorted(records, shown, seats)
+  else if (!toValue(list.options.reverse)) placed = placeInOrder(records, shown, seats)
+  else placed = placeInOrder([...records].reverse(), shown, seats).reverse()
+
+  const isAsItWas = ({ record, element }: Seat, position: number) =>
+    record === records[position] && Object.is(toRaw(element), toRaw(record?.stored))
+  if (placed.length === records.length && placed.every(isAsItWas)) return
+  const claims = placed.map(({ record }) => record)
+  list.commit(
+    rearrangement(
+      list.lineup,
+      claims,
+      placed.map(({ element }) => element),
+    ),
+  )
+}
