@@ -4,10 +4,11 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { basename } from 'node:path'
 import { expect, test } from 'vitest'
 
+const runVueTsc = (...args) =>
+  spawnSync(process.execPath, ['node_modules/vue-tsc/bin/vue-tsc.js', ...args], { encoding: 'utf8' })
+
 function vueTsc(...args) {
-  const { stdout, stderr, status } = spawnSync(process.execPath, ['node_modules/vue-tsc/bin/vue-tsc.js', ...args], {
-    encoding: 'utf8',
-  })
+  const { stdout, stderr, status } = runVueTsc(...args)
   expect([stdout + stderr, status]).toEqual(['', 0])
 }
 
@@ -29,4 +30,19 @@ test("the type tests, the playground and the manual's examples check against the
   vueTsc('-p', 'tsconfig.build.json', '--outDir', '.tmp/types/dist')
   expect(extractExamples('.tmp/types/manual')).toBeGreaterThan(0)
   vueTsc('-p', 'tests/types')
+  vueTsc('-p', 'tests/types/strict')
+}, 600_000)
+
+test("a misspelt field names the user's type, briefly", () => {
+  mkdirSync('.tmp/types/misspelt', { recursive: true })
+  const code = `import { useElementBindings, useIndexed } from 'vue-indexed-rows'
+    interface Todo { title: string }
+    export const titles = (list: Todo[]) => [useElementBindings(list).value[0].done, useIndexed(list).value[0].done]`
+  writeFileSync('.tmp/types/misspelt/index.ts', code)
+  const config = { extends: '../../../tests/types/tsconfig.json', include: ['.'] }
+  writeFileSync('.tmp/types/misspelt/tsconfig.json', JSON.stringify(config))
+  expect(runVueTsc('-p', '.tmp/types/misspelt').stdout.match(/on type '.*'/g)).toEqual([
+    "on type 'ElementBinding<Todo>'",
+    "on type 'IndexedRow<Todo, number>'",
+  ])
 }, 600_000)

@@ -1,53 +1,15 @@
 import { customRef, defineComponent, getCurrentInstance, toValue } from 'vue'
-import type { PublicProps, VNodeChild } from 'vue'
 import { DEV } from '../base/errors.js'
 import { RowArray } from '../list/array.js'
 import { List } from '../list/list.js'
 import { listeningScope } from '../reactivity/stage.js'
 import { Renderer } from '../render/children.js'
-import type { Wrapper } from '../render/children.js'
 import { warnOfMistakes } from '../render/mistakes.js'
 import type { AnyRow } from '../render/scopes.js'
 import { recordOf } from '../row/proxy.js'
-import type { ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../row/types.js'
 import { BindingList } from '../write/bindings.js'
 import type { BindingOptions } from '../write/bindings.js'
-import type { BindingRow } from '../write/types.js'
-
-type Given<Data> = Data extends () => infer S ? S : Data
-
-type DataRow<S> = S extends readonly (infer Row extends AnyRow)[] ? Row : IndexedRow<ElementOf<S>, IndexOf<S>>
-
-type SlotRow<Data, Model> = [Model] extends [never] ? DataRow<NonNullable<Given<Data>>> : BindingRow<Model>
-
-interface ForEachProps<Data, Model> {
-  /** Any source, or the rows of a composable. */
-  data?: Data
-  /** A collection to edit. Each write emits a copy. */
-  modelValue?: Model
-  'onUpdate:modelValue'?: (value: NonNullable<NoInfer<Model>>) => void
-  /** What identifies an element. Rows that are passed through have their own. */
-  id?: NoInfer<IdOf<ElementOf<Given<Data> | Model>, IndexOf<Given<Data> | Model>>>
-  /** A tag or component to wrap the rows in. It takes the attributes. */
-  as?: Wrapper
-}
-
-interface ForEachSlots<Row> {
-  default?(props: {
-    row: Row
-    index: Row extends AnyRow ? Row['index'] : never
-    element: Row extends AnyRow ? Row['element'] : never
-  }): VNodeChild
-  empty?(): VNodeChild
-  separator?(): VNodeChild
-}
-
-type ForEachComponent = new <Data extends Source = never, Model extends Source = never>(
-  props: ForEachProps<Data, Model> & PublicProps,
-) => {
-  $props: ForEachProps<Data, Model> & PublicProps
-  $slots: ForEachSlots<SlotRow<Data, Model>>
-}
+import type { ForEachComponent } from './types.js'
 
 /**
  * Renders each row in a scope of its own, so that an edit renders one row. It needs no `:key`.

@@ -5,10 +5,14 @@ import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexOf, Source } from '../row/types.js'
 import { BindingList } from '../write/bindings.js'
 import { editingOf } from '../write/editing.js'
-import type { BindingRows, UseElementBindingsOptions } from '../write/types.js'
+import type { BindingRows, NextRows, UseElementBindingsOptions } from '../write/types.js'
 
 /** `S` is the type of the collection, which decides what can be written. */
-export type UseElementBindingsReturn<S> = ComputedRef<BindingRows<S>>
+export interface UseElementBindingsReturn<S> extends ComputedRef<BindingRows<S>> {
+  get value(): BindingRows<S>
+  /** Makes these the shown rows, as `v-model="rows"` does. */
+  set value(next: NextRows<S>)
+}
 
 /**
  * As `useIndexed`, and the rows write back to the source: in place to reactive state, as a copy to a model.

@@ -2,7 +2,7 @@ import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { NumberedList } from '../list/numbered.js'
 import { publish } from '../list/publish.js'
 import { listeningScope } from '../reactivity/stage.js'
-import type { ElementOf, IndexOf, Proxied, RowFields, Rows, Source, UseIndexedOptions } from '../row/types.js'
+import type { ElementOf, IndexOf, Narrowed, RowFields, Rows, Source, UseIndexedOptions } from '../row/types.js'
 
 export interface UseNumberedOptions<T, Index = number> extends UseIndexedOptions<T, Index> {
   /** The number of the first row in the view; 1 by default. */
@@ -15,9 +15,7 @@ interface NumberedFields<T, Index> extends RowFields<T, Index> {
 }
 
 /** A row of `useNumbered`. */
-export type NumberedRow<T, Index = number> = T extends unknown
-  ? NumberedFields<T, Index> & Proxied<T, keyof NumberedFields<T, Index>>
-  : never
+export type NumberedRow<T, Index = number> = NumberedFields<T, Index> & Narrowed<T, keyof NumberedFields<T, Index>>
 
 export type UseNumberedReturn<T, Index = number> = ComputedRef<Rows<NumberedRow<T, Index>>>
 

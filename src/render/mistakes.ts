@@ -20,7 +20,7 @@ function findMistake({ parent, props }: ComponentInternalInstance, rows: readonl
   if (props.as && typeof props.id === 'string' && props.id !== 'id' && isMeantAsAttribute(props.id, rows)) {
     return (
       `On <ForEach>, id names the property that identifies an element, and none has "${props.id}". ` +
-      `For the wrapper's attribute, write :id.attr="'${props.id}'".`
+      `For the attribute, use an element of your own: <ul id="${props.id}"><ForEach>.`
     )
   }
 }

@@ -1,4 +1,4 @@
-import type { MaybeRefOrGetter } from 'vue'
+import type { MaybeRef, MaybeRefOrGetter } from 'vue'
 
 /** Anything that `v-for` takes. */
 export type Source = object | string | number | null | undefined
@@ -30,10 +30,10 @@ export type IdOf<T, Index> = keyof NonNullable<T> | ((element: T, index: Index) 
 export interface UseIndexedOptions<T, Index = number> {
   /** What identifies an element. By default its `id` property, then its key in a Map or plain object. */
   id?: IdOf<T, Index>
-  /** Shows only the elements that pass. Reactive reads are tracked. */
-  filter?: (element: T, index: Index) => boolean
-  /** Orders the view, never the source. Stable and tracked. */
-  sort?: (a: T, b: T) => number
+  /** Shows only the elements that pass. Reactive reads are tracked. A ref can turn it off with `undefined`. */
+  filter?: MaybeRef<((element: T, index: Index) => boolean) | undefined>
+  /** Orders the view, never the source. Stable and tracked. A ref can turn it off with `undefined`. */
+  sort?: MaybeRef<((a: T, b: T) => number) | undefined>
   /** Reverses the view. */
   reverse?: MaybeRefOrGetter<boolean | undefined>
   /** Shows a part of the view, as `Array.prototype.slice` does. Applied last. */
@@ -65,13 +65,21 @@ export type Proxied<T, Hidden extends PropertyKey> = T extends object
     ? Readonly<Omit<T, Hidden>>
     : unknown
 
-/** A row of `useIndexed`. A union of elements gives a union of rows, so that a row narrows as its element does. */
-export type IndexedRow<T, Index = number> = T extends unknown
-  ? RowFields<T, Index> & Proxied<T, keyof RowFields<T, Index>>
+/**
+ * A union of elements gives a union of these, so that a row narrows as its element does. The fields that every row
+ * has stay outside it: in a generic component, this is known only as far as the constraint of `T`.
+ */
+export type Narrowed<T, Hidden extends PropertyKey> = T extends unknown
+  ? { readonly element: T } & Proxied<T, Hidden>
   : never
+
+/** A row of `useIndexed`. */
+export type IndexedRow<T, Index = number> = RowFields<T, Index> & Narrowed<T, keyof RowFields<T, Index>>
 
 /** The array that a composable returns. */
 export interface Rows<Row> extends ReadonlyArray<Row> {
   /** The row of the element with this id, shown or hidden. */
   byId(id: unknown): Row | undefined
+  /** How many elements pass the filter, before the slice. */
+  readonly total: number
 }

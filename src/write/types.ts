@@ -1,4 +1,4 @@
-import type { ElementOf, IndexOf, Proxied, RowFields, Rows, UseIndexedOptions } from '../row/types.js'
+import type { ElementOf, IndexOf, Narrowed, Proxied, RowFields, Rows, UseIndexedOptions } from '../row/types.js'
 
 export type WriteMode = 'in-place' | 'copy'
 
@@ -7,10 +7,10 @@ export interface UseElementBindingsOptions<T, Index = number> extends UseIndexed
   write?: WriteMode
 }
 
-/** A narrowed row still takes any element of the list. */
-interface Replaceable<T, Any> {
-  get element(): T
-  set element(value: T | Any)
+type Position<Index> = Omit<RowFields<unknown, Index>, 'element'>
+
+interface Replaceable<T> {
+  element: T
 }
 
 interface Removable {
@@ -23,37 +23,76 @@ interface Movable {
   readonly $moveTo: (offset: number) => void
 }
 
-type Abilities<S, T> = [S] extends [readonly unknown[]]
-  ? Replaceable<T, ElementOf<S>> & Removable & Movable
+type Hidden = keyof RowFields<unknown, unknown> | keyof Removable | keyof Movable
+
+/** A narrowed row still takes any element of the list. */
+interface NarrowedElement<T> {
+  get element(): T
+  set element(value: unknown)
+}
+
+type NarrowedBinding<T> = T extends unknown ? NarrowedElement<T> & Proxied<T, Hidden> : never
+
+interface BindingFields<T> extends Position<number>, Replaceable<T>, Removable, Movable {}
+
+/**
+ * A row of `useElementBindings` over a `T[]`.
+ *
+ * @example
+ * defineProps<{ row: ElementBinding<Todo> }>()
+ */
+export type ElementBinding<T> = BindingFields<T> & NarrowedBinding<T>
+
+/** A row over a Map or a plain object. */
+type EntryBinding<T, Index> = Position<Index> & Replaceable<T> & Removable & NarrowedBinding<T>
+
+type SetBinding<T> = RowFields<T, number> & Removable & Narrowed<T, Hidden>
+
+type TypedArrayBinding<T> = Position<number> & Replaceable<T> & NarrowedBinding<T>
+
+/** A row over a string, a count or an iterable, which has no place to write to. */
+type FixedBinding<T> = RowFields<T, number> & Narrowed<T, Hidden>
+
+type BindingOf<S, T> = [S] extends [readonly unknown[]]
+  ? ElementBinding<T>
   : [S] extends [ReadonlyMap<unknown, unknown>]
-    ? Replaceable<T, ElementOf<S>> & Removable
+    ? EntryBinding<T, IndexOf<S>>
     : [S] extends [ReadonlySet<unknown>]
-      ? { readonly element: T } & Removable
+      ? SetBinding<T>
       : [S] extends [ArrayBufferView]
-        ? Replaceable<T, ElementOf<S>>
+        ? TypedArrayBinding<T>
         : [S] extends [Iterable<unknown> | number]
-          ? { readonly element: T }
-          : Replaceable<T, ElementOf<S>> & Removable
+          ? FixedBinding<T>
+          : EntryBinding<T, IndexOf<S>>
 
-type BindingOf<S, T> = T extends unknown
-  ? Omit<RowFields<T, IndexOf<S>>, 'element'> &
-      Abilities<S, T> &
-      Proxied<T, keyof RowFields<T, unknown> | keyof Removable | keyof Movable>
-  : never
-
-/** A row of `useElementBindings` over a collection of type `S`, as in `BindingRow<Person[]>`. */
+/**
+ * A row of `useElementBindings` over a collection of type `S`, as in `BindingRow<Map<string, Todo>>`.
+ * For the row of one `Todo` in an array, write `ElementBinding<Todo>`.
+ */
 export type BindingRow<S> = BindingOf<NonNullable<S>, ElementOf<S>>
+
+interface BatchOperation {
+  /** Runs `change`, whose writes and operations become one update. It must not be async. */
+  batch<Result>(change: () => Result): Result
+}
 
 interface RemoveOperation {
   /** Removes the rows at these offsets of the view. */
   remove(offsets: number | readonly number[]): void
 }
 
-interface ArrayOperations<T> extends RemoveOperation {
-  /** Adds elements at the end of the source. */
-  append(...elements: T[]): void
-  /** Adds elements before the row at `offset` of the view, or after the last row. */
-  insert(offset: number, ...elements: T[]): void
+type ReadingMethod = Exclude<keyof (readonly unknown[]), number | 'length'>
+
+type Mutator = Exclude<keyof unknown[], keyof (readonly unknown[])>
+
+/** Drag libraries ask for a mutable array, though they only copy it. This passes for one, and no mutator can be called. */
+type PassesAsMutable<Row> = Pick<Row[], ReadingMethod> & Readonly<Record<Mutator, never>>
+
+interface ArrayOperations<T> extends RemoveOperation, PassesAsMutable<ElementBinding<T>> {
+  /** Adds elements at the end of the source, and returns their rows. */
+  append(...elements: T[]): ElementBinding<T>[]
+  /** Adds elements before the row at `offset` of the view, or after the last row, and returns their rows. */
+  insert(offset: number, ...elements: T[]): ElementBinding<T>[]
   /** Moves rows so that they end up together, in their present order, the first at `to`. */
   move(offsets: number | readonly number[], to: number): void
   /** Exchanges the rows at two offsets of the view. */
@@ -62,9 +101,14 @@ interface ArrayOperations<T> extends RemoveOperation {
 
 type Operations<S> = [S] extends [readonly unknown[]]
   ? ArrayOperations<ElementOf<S>>
-  : Abilities<S, unknown> extends Removable
+  : BindingOf<S, unknown> extends Removable
     ? RemoveOperation
     : unknown
 
 /** The array of `useElementBindings`, with the operations that a collection of type `S` supports. */
-export type BindingRows<S> = Rows<BindingRow<S>> & Operations<NonNullable<S>>
+export type BindingRows<S> = Rows<BindingRow<S>> & BatchOperation & Operations<NonNullable<S>>
+
+/** What the rows of an array can be assigned: rows, of this list or another, and elements. */
+export type NextRows<S> = [NonNullable<S>] extends [readonly unknown[]]
+  ? readonly (ElementOf<S> | { readonly element: ElementOf<S>; readonly $removed: boolean })[]
+  : never

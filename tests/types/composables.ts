@@ -1,9 +1,12 @@
+import { useSortable } from '@vueuse/integrations/useSortable'
 import { expectTypeOf } from 'vitest'
 import { computed, reactive, ref, shallowRef, toRef } from 'vue'
 import type { ComputedRef, ModelRef } from 'vue'
+import { useDraggable } from 'vue-draggable-plus'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
 import type {
   BindingRow,
+  ElementBinding,
   IndexedRow,
   NumberedRow,
   UseElementBindingsOptions,
@@ -136,4 +139,44 @@ export function operations() {
   set[0].element = people[0]
   expectTypeOf(useElementBindings(3).value).not.toHaveProperty('remove')
   expectTypeOf(useElementBindings('ab').value[0]).not.toHaveProperty('$remove')
+}
+
+export function editing(list: HTMLElement) {
+  const rows = useElementBindings(model)
+  expectTypeOf(rows).toExtend<ComputedRef<readonly ElementBinding<Person>[]>>()
+  expectTypeOf(rows.value[0]).toEqualTypeOf<ElementBinding<Person>>()
+  expectTypeOf<BindingRow<Person[]>>().toEqualTypeOf<ElementBinding<Person>>()
+  expectTypeOf(rows.value.append(people[0])).toEqualTypeOf<ElementBinding<Person>[]>()
+  expectTypeOf(rows.value.insert(0, people[0])).toEqualTypeOf<ElementBinding<Person>[]>()
+  expectTypeOf(rows.value.batch(() => 'done' as const)).toEqualTypeOf<'done'>()
+  expectTypeOf(useIndexed(people).value.total).toEqualTypeOf<number>()
+  rows.value = rows.value.filter((row) => row.name)
+  rows.value = [...rows.value, ...useIndexed(people).value, people[0]]
+  useSortable(list, rows)
+  useDraggable(list, rows)
+  // @ts-expect-error not a person
+  rows.value = ['Ada']
+  // @ts-expect-error not a person
+  rows.value[0].element = 'Ada'
+  // @ts-expect-error the array is read-only
+  rows.value.push(rows.value[0])
+  // @ts-expect-error the array is read-only
+  rows.value[0] = rows.value[1]
+  // @ts-expect-error arrays only
+  useElementBindings(new Map<string, number>()).value = []
+  // @ts-expect-error bindings only
+  useIndexed(people).value = []
+
+  const sort = ref<(a: Person, b: Person) => number>()
+  useIndexed(people, { sort, filter: computed(() => (sort.value ? (person: Person) => !!person.name : undefined)) })
+  // @ts-expect-error not a comparator of people
+  useIndexed(people, { sort: ref((a: string, b: string) => a.localeCompare(b)) })
+}
+
+export function genericElements<T extends { id: string }>(list: T[], row: ElementBinding<T>): T[] {
+  const bindings = useElementBindings(() => list)
+  bindings.value[0].element = list[0]
+  bindings.value = [...bindings.value.filter(({ id }) => id), list[0]]
+  const [added] = bindings.value.append(list[0])
+  return [useIndexed(list).value[0].element, useNumbered(list).value[0].element, added.element, row.element]
 }
