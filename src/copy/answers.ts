@@ -15,7 +15,22 @@ export const isSameCollection = (known: Pick<Entries, 'raw' | 'elements'>, found
   known.elements.length === found.elements.length &&
   known.elements.every((element, position) => Object.is(toRaw(element), toRaw(found.elements[position])))
 
-const countMatched = (origins: Origins) => origins.filter((old) => old >= 0).length
+const countClaimed = (claims: Claims) => claims.filter(Boolean).length
+
+/** The rows of `found`, taken as the answer to `sent`. `origins` match the two as far as nothing was changed. */
+function claimFrom(sent: Sent, origins: Origins, current: Snapshot, found: Entries, timing: Timing): Claims {
+  const claims: Claims = origins.map((old) => sent.records[old])
+  // An element that the list knows otherwise, such as one that the owner would not remove, is no changed one.
+  for (const known of [current, sent.base]) {
+    if (!claims.includes(undefined)) break
+    const claimed = new Set(claims)
+    matchClones(known, found).forEach((old, position) => {
+      if (old >= 0 && !claimed.has(known.records[old])) claims[position] ??= known.records[old]
+    })
+  }
+  pairChanged(sent, found, claims, timing)
+  return claims
+}
 
 /** Recognises the owner's answer to a write: the same collection, a clone, a changed one, or the one before. */
 export class Answers {
@@ -75,39 +90,26 @@ export class Answers {
 
     const isOwnersOwnChange = current.raw === found.raw && timing !== 'first'
     if (isOwnersOwnChange) return
-    if (timing !== 'late') return this.#claimPrompt(attempts[0].sent, found, attempts[0].origins, timing)
+    if (timing !== 'late') {
+      const [{ sent, origins }] = attempts
+      return claimFrom(this.#accept(sent), origins, current, found, timing)
+    }
 
-    for (const { sent, origins } of attempts) pairChanged(sent, found, origins, timing)
-    const [{ sent, origins }] = attempts.sort((a, b) => countMatched(b.origins) - countMatched(a.origins))
-    if (countMatched(origins) > countMatched(matchClones(current, found))) {
-      this.#accept(sent)
-      return origins.map((old) => sent.records[old])
+    const [best] = attempts
+      .map(({ sent, origins }) => ({ sent, claims: claimFrom(sent, origins, current, found, timing) }))
+      .sort((a, b) => countClaimed(b.claims) - countClaimed(a.claims))
+    const explainedByCurrent = matchClones(current, found).filter((old) => old >= 0).length
+    if (countClaimed(best.claims) > explainedByCurrent) {
+      this.#accept(best.sent)
+      return best.claims
     }
     // The rows on show explain it as well. If it was an answer all the same, it was to the oldest write.
-    this.#unanswered = countMatched(origins) ? this.#unanswered.slice(1) : []
+    this.#unanswered = explainedByCurrent ? this.#unanswered.slice(1) : []
   }
 
   #timing(): Timing {
     if (!this.#isTickOfWrite) return 'late'
     return this.#base ? 'first' : 'prompt'
-  }
-
-  #claimPrompt(sent: Sent, found: Entries, origins: Origins, timing: Timing): Claims {
-    // What the owner kept as it was, such as an element that it would not remove, is no changed element.
-    const claims: Claims = origins.map((old) => sent.records[old])
-    const claimed = new Set(claims)
-    matchClones(sent.base, found).forEach((old, position) => {
-      const record = sent.base.records[old]
-      if (claims[position] || !record || claimed.has(record)) return
-      claims[position] = record
-      origins[position] = sent.elements.length
-    })
-    const taken = new Set(claims)
-    pairChanged(sent, found, origins, timing)
-    this.#accept(sent)
-    return origins.map(
-      (old, position) => claims[position] ?? (taken.has(sent.records[old]) ? undefined : sent.records[old]),
-    )
   }
 
   #accept(sent: Sent): Sent {

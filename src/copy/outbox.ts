@@ -3,7 +3,7 @@ import type { ComponentInternalInstance, EffectScope, Ref } from 'vue'
 import { DEV, warn } from '../base/errors.js'
 import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
-import { onceAfterTick } from '../reactivity/timing.js'
+import { onceAfterTick, untracked } from '../reactivity/timing.js'
 import { readThroughDrafts } from './draft.js'
 import { watchDelivery } from './lost.js'
 
@@ -15,6 +15,8 @@ export interface Author {
   seal(): object
   /** Assigns a collection to the ref. */
   deliver(collection: object): void
+  /** Follows its source. */
+  refresh(): void
 }
 
 interface Pending {
@@ -46,6 +48,7 @@ export class Outbox {
   readonly signal = createSignal()
   readonly #ref: Ref<unknown>
   #pending: Pending | undefined
+  #lastAuthor: WeakRef<Author> | undefined
   #openBatches = 0
   #openDeliveries = 0
   #giveUpAfterTick: (() => void) | undefined
@@ -54,15 +57,21 @@ export class Outbox {
     this.#ref = ref
   }
 
-  get isPending(): boolean {
-    return !!this.#pending
+  /** Who wrote the pending copy, if there is one. */
+  get pendingAuthor(): Author | undefined {
+    return this.#pending?.author
   }
 
   /** `held`, which the ref has just given, or the pending copy in its place. Tracked. */
   show(held: unknown, reader: Author | undefined): unknown {
     track(this.signal)
     const pending = this.#stillPending(held)
-    if (!pending) return held
+    if (!pending) {
+      // The author alone can tell which elements of an answer are versions of which, so it looks first.
+      const author = this.#lastAuthor?.deref()
+      if (author && author !== reader) untracked(() => author.refresh())
+      return held
+    }
     if (pending.author === reader && !pending.collection) return UNSEALED
     return wrapLike(held, this.#seal(pending))
   }
@@ -72,7 +81,8 @@ export class Outbox {
     const earlier = this.#pending
     try {
       const result = this.#collect(change)
-      if (!this.#openBatches && this.#pending && !this.#pending.isSent) this.#send(this.#pending)
+      const pending = !this.#openBatches && this.#stillPending(this.#readOwner())
+      if (pending && !pending.isSent) this.#send(pending)
       return result
     } catch (error) {
       this.#pending = earlier
@@ -116,6 +126,7 @@ export class Outbox {
 
   #send(pending: Pending): void {
     pending.isSent = true
+    this.#lastAuthor = new WeakRef(pending.author)
     this.#openDeliveries++
     try {
       pending.author.deliver(this.#seal(pending))

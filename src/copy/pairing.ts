@@ -3,9 +3,8 @@ import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import type { Entries } from '../list/entries.js'
 import { idAt } from '../list/ids.js'
-import type { Snapshot } from '../list/lineup.js'
+import type { Claims, Snapshot } from '../list/lineup.js'
 import { matchReplacements } from '../list/match.js'
-import type { Origins } from '../list/match.js'
 import { agreeingFields, fieldNames, judge, NO_ORIGINAL, normalize } from './evidence.js'
 
 /** A collection that was handed to the owner, with its rows. */
@@ -19,6 +18,8 @@ export type Timing = 'first' | 'prompt' | 'late'
 
 const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
 
+const positionsIn = ({ records }: Snapshot) => new Map<unknown, number>(records.map((record, at) => [record, at]))
+
 /** One text for each primitive field. Elements that share one are worth comparing. */
 function cluesOf(element: unknown): string[] {
   const fields = isObject(element) ? element : { element }
@@ -28,19 +29,21 @@ function cluesOf(element: unknown): string[] {
 }
 
 /** Returns a function that gives the leftovers which alone share a clue with an element. Keeps the search linear. */
-function indexByClue(found: Entries, origins: Origins): (element: unknown) => number[] {
+function indexByClue(found: Entries, claims: Claims): (element: unknown) => number[] {
   const positions = new Map<string, number[]>()
-  origins.forEach((old, position) => {
-    if (old >= 0) return
+  claims.forEach((record, position) => {
+    if (record) return
     for (const clue of cluesOf(valueAt(found, position))) positions.set(clue, positions.has(clue) ? [] : [position])
   })
   return (element) => cluesOf(element).flatMap((clue) => positions.get(clue) ?? [])
 }
 
-/** Pairs the elements that the owner changed with those that were sent, on evidence alone. Fills in `origins`. */
-export function pairChanged(sent: Sent, found: Entries, origins: Origins, timing: Timing): void {
-  if (!origins.includes(-1)) return
-  const basePositions = new Map(sent.base.records.map((record, position) => [record, position]))
+/** Gives rows to the elements that the owner changed, on evidence alone. Fills in the gaps of `claims`. */
+export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: Timing): void {
+  if (!claims.includes(undefined)) return
+  const sentPositions = positionsIn(sent)
+  const origins = claims.map((record) => sentPositions.get(record) ?? -1)
+  const basePositions = positionsIn(sent.base)
   function originalOf(old: number) {
     const position = basePositions.get(sent.records[old])
     if (position === undefined) return { element: NO_ORIGINAL }
@@ -57,7 +60,7 @@ export function pairChanged(sent: Sent, found: Entries, origins: Origins, timing
   const isLikelyAnswer = timing === 'first' && (hasAnyReturned || origins.length === sent.elements.length)
 
   const heirs = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
-  const sharingClues = indexByClue(found, origins)
+  const sharingClues = indexByClue(found, claims)
 
   function isVersion(old: number, position: number): boolean {
     const original = originalOf(old)
@@ -77,9 +80,9 @@ export function pairChanged(sent: Sent, found: Entries, origins: Origins, timing
     const likeness = (position: number) =>
       isObject(element) ? agreeingFields(element, valueAt(found, position) as Fields).length : 0
     const [best] = [heirs.get(old) ?? -1, ...sharingClues(element)]
-      .filter((position) => origins[position] === -1 && isVersion(old, position))
+      .filter((position) => position >= 0 && !claims[position] && isVersion(old, position))
       .sort((a, b) => likeness(b) - likeness(a))
-    if (best !== undefined) origins[best] = old
+    if (best !== undefined) claims[best] = sent.records[old]
     return best !== undefined
   }
 

@@ -154,7 +154,7 @@ export class BindingList extends List implements DraftHost {
 
     const { raw } = lineup.snapshot
     if (!owner.isPending) this.#copier?.answers.confirm(raw)
-    else if (owner.outbox?.isPending && raw !== before.raw && !this.#isWriting) this.#copy().witness(before)
+    else if (this.#showsOthersCopy() && raw !== before.raw) this.#copy().witness(before)
     const wasTriggered = raw === this.#lastRaw && owner.held === lastHeld && !this.#isWriting
     if (wasTriggered) this.wakeUnseen()
     this.#lastRaw = raw
@@ -167,7 +167,8 @@ export class BindingList extends List implements DraftHost {
     if (isOtherCollection && !this.#copier?.isAhead && this.#history) this.#history.remember(lineup)
 
     const known = this.#copier?.answers.claimIdentical(found)
-    const answered = known ?? (pins || recalled ? undefined : this.#copier?.claim(found))
+    const mayBeAnswer = !pins && !recalled && !this.#showsOthersCopy()
+    const answered = known ?? (mayBeAnswer ? this.#copier?.claim(found) : undefined)
     if (answered) return answered
     const claims = super.claim(found, pins ?? recalled, [sameToken])
     claims.forEach((record, position) => {
@@ -194,6 +195,12 @@ export class BindingList extends List implements DraftHost {
       this.#clearedRaw = new WeakRef(raw)
       this.commit(rearrangement(this.lineup, [...records], [...elements]))
     })
+  }
+
+  /** Whether another list over the same ref has a copy pending. */
+  #showsOthersCopy(): boolean {
+    const author = this.owner.outbox?.pendingAuthor
+    return !!author && author !== this.#copier
   }
 
   #copy(): Copier {

@@ -6,6 +6,7 @@ import type { Author } from '../copy/outbox.js'
 import { unwrap } from '../copy/stored.js'
 import { addVersion } from '../copy/versions.js'
 import type { Entries } from '../list/entries.js'
+import { idAt } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/lineup.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { onceAfterTick } from '../reactivity/timing.js'
@@ -83,7 +84,11 @@ export class Copier implements Author {
   deliver(collection: object): void {
     this.#list.owner.deliver(collection)
     this.#endTickSoon()
-    if (this.#list.owner.isModel) this.#list.stage.expectChange()
+    if (this.#list.owner.isPending) this.#list.stage.expectChange()
+  }
+
+  refresh(): void {
+    this.#list.refresh()
   }
 
   /** The rows of `found`, if that answers a write. */
@@ -91,7 +96,9 @@ export class Copier implements Author {
     const { snapshot } = this.#list.lineup
     const claims = this.answers.claimChanged(snapshot, found)
     claims?.forEach((record, position) => {
-      if (record?.draft) traceVersions(record.stored, found.elements[position], true)
+      // With no id, that is also how any other list over this source will know the element.
+      const isTraced = record && (record.draft || idAt(found, position) == null)
+      if (isTraced) traceVersions(record.stored, found.elements[position], true)
     })
     return claims
   }
@@ -137,7 +144,7 @@ export class Copier implements Author {
 
   #endTick(): void {
     const { lineup, owner } = this.#list
-    this.#list.refresh()
+    this.refresh()
     if (!owner.isPending && owner.held === lineup.snapshot.raw) this.answers.confirm(owner.held)
     this.answers.endTick()
   }

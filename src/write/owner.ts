@@ -56,7 +56,7 @@ export class Owner {
 
   /** Whether the last read gave a copy that its owner has yet to accept. */
   get isPending(): boolean {
-    return !!(this.#outbox?.isPending || this.draft?.host.isPending)
+    return !!(this.#outbox?.pendingAuthor || this.draft?.host.isPending)
   }
 
   /** The collection, or `UNSEALED`. Tracked. */

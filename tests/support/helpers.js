@@ -18,6 +18,12 @@ export function expectIgnoredWrites(count) {
   )
 }
 
+/** One pattern for each of the package's warnings since the last call. */
+export function expectWarnings(...patterns) {
+  const ours = (pattern) => expect.stringMatching(new RegExp(`^\\[vue-indexed-rows\\] .*${pattern.source}`))
+  expect(printed.splice(0)).toEqual(patterns.map(ours))
+}
+
 export function expectError(action, Kind, pattern) {
   expect(action).toThrow(Kind)
   expect(action).toThrow(/^\[vue-indexed-rows\] /)
@@ -29,7 +35,7 @@ export function render(template, setup, components = {}) {
     { template, setup, components: { ForEach, ...components } },
     { attachTo: document.body, global: { stubs: { 'transition-group': false } } },
   )
-  onCleanUp(() => wrapper.unmount())
+  onCleanUp(() => wrapper.exists() && wrapper.unmount())
   return wrapper
 }
 

@@ -1,0 +1,170 @@
+// The objects that a row hands out when it is written by copy.
+import { inspect } from 'node:util'
+import { runInNewContext } from 'node:vm'
+import { describe, expect, test } from 'vitest'
+import { computed, markRaw, nextTick, ref, shallowRef, watch } from 'vue'
+import { useElementBindings, useIndexed } from 'vue-indexed-rows'
+import { clone, deepFreeze, expectWarnings, inScope, modelOf } from './support/helpers.js'
+import { bind, overParent } from './support/owners.js'
+
+describe.each([
+  ['in place', ref],
+  ['by copy', shallowRef],
+])('%s', (_, hold) => {
+  test('an element that is carried elsewhere lives on, reactive and writable', () => {
+    const source = hold([{ title: 'a', tags: [{ name: 'x' }] }, { title: 'b' }])
+    const [row] = useElementBindings(source).value
+    const done = ref([])
+    done.value = [...done.value, row.element]
+    row.$remove()
+    const shown = computed(() => JSON.stringify(done.value))
+    const [tag] = done.value[0].tags
+    for (const [change, expected] of [
+      [() => (done.value[0].title = 'A'), [{ title: 'A', tags: [{ name: 'x' }] }]],
+      [() => (tag.name = 'y'), [{ title: 'A', tags: [{ name: 'y' }] }]],
+      [() => done.value[0].tags.push('z'), [{ title: 'A', tags: [{ name: 'y' }, 'z'] }]],
+    ]) {
+      change()
+      expect(JSON.parse(shown.value)).toEqual(expected)
+    }
+    expect([source.value, row.title]).toEqual([[{ title: 'b' }], 'A'])
+  })
+
+  test('a row that was stored in place of its element says what to store', () => {
+    const [row] = useElementBindings(hold([{ title: 'a' }])).value
+    const done = ref([row])
+    row.$remove()
+    done.value[0].title = 'b'
+    expectWarnings(/store row\.element/)
+  })
+
+  test('a held value follows its object to another row', () => {
+    const source = hold([{ cards: [{ n: 1 }] }, { cards: [] }])
+    const [from, to] = useElementBindings(source).value
+    const card = from.cards.pop()
+    to.cards.push(card)
+    card.n = 2
+    expect(source.value).toEqual([{ cards: [] }, { cards: [{ n: 2 }] }])
+  })
+
+  test('a held value follows its object into a new parent', () => {
+    const source = hold([{ address: { geo: { x: 1 } } }])
+    const [row] = useElementBindings(source).value
+    const { geo } = row.address
+    row.address = { old: { ...row.address } }
+    geo.x = 2
+    expect(source.value).toEqual([{ address: { old: { geo: { x: 2 } } } }])
+  })
+
+  test('a markRaw object and an arrow function keep their identity', () => {
+    const chart = markRaw({ zoom: 1 })
+    const callbacks = { a: () => 'this one', b: async (x) => x + ' this', c: (x) => `this ${x}` }
+    const [row, other] = useElementBindings(hold([{ chart, ...callbacks }, chart])).value
+    row.title = ''
+    other.zoom = 2
+    expect([row.chart === chart, other.element === chart, chart.zoom]).toEqual([true, true, 2])
+    for (const [name, callback] of Object.entries(callbacks)) expect(row[name]).toBe(callback)
+  })
+
+  test('a method is the same function on every read, and acts on the latest element', () => {
+    const source = hold([
+      {
+        n: 1,
+        bump() {
+          this.n++
+        },
+      },
+    ])
+    const [row] = useElementBindings(source).value
+    const { bump } = row
+    bump()
+    bump()
+    expect([row.bump === bump, source.value[0].n]).toEqual([true, 3])
+  })
+
+  test('the console shows the data', () => {
+    const [row, text] = useElementBindings(hold([{ name: 'Ada', tags: ['a'] }, 'text'])).value
+    const { tags } = row
+    row.tags.push('b')
+    const element = "{ name: 'Ada', tags: [ 'a', 'b' ] }"
+    expect([row, row.element, tags, text].map((value) => inspect(value))).toEqual([
+      element,
+      element,
+      "[ 'a', 'b' ]",
+      'text',
+    ])
+  })
+})
+
+test('a row of useIndexed prints its element', () => {
+  expect(inspect(useIndexed([{ a: 1 }]).value)).toBe('[ { a: 1 } ]')
+})
+
+test('a value that has left the list changes no copy that was sent, also after an undo', () => {
+  const initial = deepFreeze([{ address: { city: 'Oslo' }, tags: [{ n: 1 }] }])
+  const source = shallowRef(initial)
+  const [row] = useElementBindings(source).value
+  const old = row.address
+  row.address = { city: 'Rome' }
+  const [tag] = row.tags.splice(0, 1)
+  const sent = deepFreeze(source.value)
+  old.city = 'Bergen'
+  tag.n = 2
+  expect(source.value).toBe(sent)
+  source.value = initial
+  expect([old.city, tag.n, row.address.city, row.tags[0].n]).toEqual(['Bergen', 2, 'Oslo', 1])
+})
+
+test('each version is a new object to a watcher', () => {
+  const [row] = useElementBindings(shallowRef([{ tags: [], name: '' }])).value
+  let changes = 0
+  inScope(() =>
+    watch(
+      () => row.tags,
+      () => changes++,
+      { flush: 'sync' },
+    ),
+  )
+  row.name = 'a'
+  row.tags.push('a')
+  expect(changes).toBe(1)
+})
+
+test('a held value follows its object through an owner that changes it', () => {
+  const state = ref([{ id: 1, address: { city: '' }, lines: [{ n: 1, text: '' }] }])
+  const trim = (list) => JSON.parse(JSON.stringify(list), (_, value) => value.trim?.() ?? value)
+  const [row] = useElementBindings(modelOf(state, trim)).value
+  const {
+    address,
+    lines: [line],
+  } = row
+  Object.assign(address, { city: 'Oslo ', zip: 1 })
+  Object.assign(line, { text: 'a ', n: 2 })
+  expect(state.value).toEqual([{ id: 1, address: { city: 'Oslo', zip: 1 }, lines: [{ n: 2, text: 'a' }] }])
+})
+
+test('a held value follows a refetch only if that is its clone', () => {
+  const source = shallowRef([{ id: 1, home: { city: 'Oslo' }, work: { city: 'Oslo' } }])
+  const { home, work } = useElementBindings(source).value[0]
+  source.value = [{ ...clone(source.value[0]), work: { city: 'Rome' } }]
+  home.zip = work.zip = 1
+  expect(source.value).toEqual([{ id: 1, home: { city: 'Oslo', zip: 1 }, work: { city: 'Rome' } }])
+})
+
+test(':style drops a property that the parent has replaced', async () => {
+  const template = '<p v-for="row in rows" :key="row.key" :style="row.style" />'
+  const { page, write } = bind(overParent(), [{ id: 1, style: { color: 'red' } }], { template })
+  write([{ id: 1, style: { top: '1px' } }])
+  await nextTick()
+  expect(page.find('p').attributes('style')).toBe('top: 1px;')
+})
+
+test('data from another realm is copied', () => {
+  const initial = runInNewContext('[{ address: { city: "Oslo" } }]')
+  const map = runInNewContext('new Map([["a", 1]])')
+  const [source, prices] = [shallowRef(initial), shallowRef(map)]
+  useElementBindings(source).value[0].address.city = 'Rome'
+  useElementBindings(prices).value[0].element = 2
+  expect([initial[0].address.city, source.value[0].address.city]).toEqual(['Oslo', 'Rome'])
+  expect([map.get('a'), prices.value.get('a')]).toEqual([1, 2])
+})

@@ -1,0 +1,154 @@
+// What comes after a write may be its answer, or another list altogether.
+import { describe, expect, test } from 'vitest'
+import { computed, nextTick, ref, shallowRef, watch } from 'vue'
+import { useElementBindings } from 'vue-indexed-rows'
+import {
+  afterTimers,
+  clone,
+  expectIgnoredWrites,
+  expectSame,
+  inScope,
+  modelOf,
+  pluck,
+  render,
+} from './support/helpers.js'
+import { bind, overParent } from './support/owners.js'
+
+/** For each row after the owner has answered with `answer`, the position it had after the write; -1 for a new row. */
+async function origins(initial, write, answer, { isLate = false, options } = {}) {
+  const reply = (value, state) => (state.value = typeof answer === 'function' ? answer(clone(value)) : answer)
+  const parent = overParent({ answer: isLate ? (...args) => setTimeout(reply, 0, ...args) : reply })
+  const { rows } = bind(parent, initial, { options })
+  write(rows.value)
+  const sent = rows.value
+  await afterTimers()
+  return rows.value.map((row) => sent.indexOf(row))
+}
+const set =
+  (fields, offset = 0) =>
+  (rows) =>
+    Object.assign(rows[offset], fields)
+const append = (element) => (rows) => rows.append(element)
+const each = (change) => (list) => list.map((element, at) => ({ ...element, ...change(element, at) }))
+const task = (name, isPicked = false) => ({ name, isPicked })
+
+describe.each([
+  ['promptly', false],
+  ['late', true],
+])('an owner that answers %s', (_, isLate) => {
+  test.each([
+    ['another id', [{ id: 1 }], set({ isPicked: true }), [{ id: 2 }], [-1]],
+    ['another id, and the written field', [{ id: 1, n: 1 }], set({ n: 2 }), [{ id: 2, n: 2 }], [-1]],
+    ['other elements', [task('a'), task('b')], set({ isPicked: true }), [task('c'), task('d')], [-1, -1]],
+    ['one other element', [{ name: 'a' }], set({ isPicked: true }), [{ name: 'b' }], [-1]],
+    ['an element less than half like the added one', [], append({ a: 1, b: 1, c: 1 }), [{ a: 1, b: 2, c: 2 }], [-1]],
+    ['an object for a primitive', ['a'], set({ element: 'b' }), [{}], [-1]],
+    ['the written field rewritten', [{ n: 1, name: 'a' }], set({ name: 'b' }), [{ n: 1, name: 'B!' }], [0]],
+    ['the only field trimmed', [{ name: 'a' }], set({ name: 'b ' }), [{ name: 'b' }], [0]],
+    ['a look-alike of the next', [task(''), task('a')], set({ name: 'a ' }), [task('a'), task('a')], [0, 1]],
+    ['a trimmed primitive', ['a', 'b'], set({ element: 'x ' }), ['x', 'b'], [0, 1]],
+    [
+      'a field recomputed',
+      [
+        { n: 1, sum: 3 },
+        { n: 2, sum: 3 },
+      ],
+      set({ n: 5 }),
+      each(() => ({ sum: 7 })),
+      [0, 1],
+    ],
+    ['an id for the added one', [], append({ name: 'a' }), [{ id: 7, name: 'a' }], [0]],
+    ['a temporary id replaced', [], append({ id: -1, name: 'a' }), [{ id: 7, name: 'a' }], [0]],
+    ['a typed id trimmed', [{ id: 'a', n: 1 }], set({ id: 'b ' }), [{ id: 'b', n: 1 }], [0]],
+  ])('with %s', async (_, initial, write, answer, expected) => {
+    expect(await origins(initial, write, answer, { isLate })).toEqual(expected)
+  })
+
+  test('with the elements sorted and ranked', async () => {
+    const initial = ['a', 'b', 'c'].map((name, rank) => ({ name, title: `${name}!`, rank }))
+    const answer = (list) => each((_, rank) => ({ rank }))(list.sort((a, b) => a.name.localeCompare(b.name)))
+    expect(await origins(initial, set({ name: 'z' }), answer, { isLate })).toEqual([1, 2, 0])
+  })
+
+  test('with another file of the same kind', async () => {
+    const initial = [
+      { file: new File(['a'], 'a.txt'), note: '' },
+      { file: new File(['b'], 'b.txt'), note: '' },
+    ]
+    const answer = ['c', 'd'].map((name) => ({ file: new File([name], `${name}.txt`), note: '' }))
+    expect(await origins(initial, set({ note: 'x' }), answer, { isLate })).toEqual([-1, -1])
+  })
+})
+
+test("a primitive that takes a sent one's place keeps the row only in a prompt answer", async () => {
+  const run = (isLate) => origins(['a', 'b'], set({ element: '1x' }), ['1', 'b'], { isLate })
+  expect([await run(false), await run(true)]).toEqual([
+    [0, 1],
+    [-1, 1],
+  ])
+})
+
+test('a write after the owner has filtered the element out reaches no other', () => {
+  const tasks = ref([1, 2, 3].map((id) => ({ id, isDone: false })))
+  const source = computed({
+    get: () => tasks.value.filter(({ isDone }) => !isDone).slice(0, 2),
+    set: (shown) => (tasks.value = tasks.value.map((old) => shown.find(({ id }) => id === old.id) ?? old)),
+  })
+  const row = useElementBindings(source).value[1]
+  row.isDone = true
+  row.by = 'me'
+  expectIgnoredWrites(1)
+  expect(tasks.value.map(({ isDone, by }) => [isDone, by])).toEqual([
+    [false, undefined],
+    [true, undefined],
+    [false, undefined],
+  ])
+})
+
+test.each([
+  ['ids', [[{ id: 1 }], [{ id: 2 }]]],
+  ['no ids', [[task('a')], [task('b')]]],
+])("a handler that writes and turns the page leaves the next page's elements alone: %s", async (_, initial) => {
+  const [pages, at] = [ref(clone(initial)), ref(0)]
+  let held
+  const pick = (row) => ((held = row), (row.isPicked = true), at.value++)
+  const page = render('<ForEach v-model="pages[at]" v-slot="{ row }"><a @click="pick(row)" /></ForEach>', () => ({
+    pages,
+    at,
+    pick,
+  }))
+  await page.find('a').trigger('click')
+  held.note = 'late'
+  expectIgnoredWrites(1)
+  expect([held.$removed, pages.value[0][0].isPicked, pages.value[1]]).toEqual([true, true, initial[1]])
+})
+
+test('once a write is accepted, another list of primitives in the same tick is no answer', () => {
+  const state = ref(['a'])
+  const rows = useElementBindings(modelOf(state))
+  const [row] = rows.value
+  row.element = 'b'
+  state.value = ['other']
+  expect(row.$removed).toBe(true)
+})
+
+test('a watcher that tidies an accepted write keeps the row', async () => {
+  const state = shallowRef(['a', 'b'])
+  const rows = inScope(() => useElementBindings(state))
+  inScope(() => watch(state, (list) => list[0] === '1x' && (state.value = ['1', 'b'])))
+  const before = rows.value
+  before[0].element = '1x'
+  await nextTick()
+  expectSame(rows.value, before)
+  expect(pluck(rows, 'element')).toEqual(['1', 'b'])
+})
+
+test('an element that the owner will not remove gets its own row back', async () => {
+  const initial = [task('locked'), task('b')]
+  const answer = (value, state) => (state.value = clone([initial[0], ...value]))
+  const { rows } = bind(overParent({ answer }), initial)
+  const before = rows.value
+  before[0].$remove()
+  await nextTick()
+  expectSame(rows.value, before)
+})
