@@ -1,4 +1,6 @@
-import { measureRendering } from './rendering.js'
-import { makeUnreadRows, measurePageTurn, measureScaling } from './scaling.js'
+import * as loops from './loops.js'
+import * as nested from './nested.js'
+import * as rendering from './rendering.js'
+import * as scaling from './scaling.js'
 
-Object.assign(window, { measureRendering, measurePageTurn, measureScaling, makeUnreadRows })
+Object.assign(window, loops, nested, rendering, scaling)

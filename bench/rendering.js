@@ -5,7 +5,7 @@ import ForEachRows from './contenders/ForEachRows.vue'
 import PlainFor from './contenders/PlainFor.vue'
 import RowComponent from './contenders/RowComponent.vue'
 import RowsInFor from './contenders/RowsInFor.vue'
-import { makeItems, median, pause, shuffled, time } from './timing.js'
+import { inRounds, makeItems, pause, time } from './timing.js'
 
 const contenders = { PlainFor, RowComponent, FieldArray, RowsInFor, ForEachRows, ForEachModel }
 
@@ -80,23 +80,8 @@ function createRun(name, count) {
   }
 }
 
-/**
- * For each operation and contender, the median milliseconds in each round. Contenders take turns at each operation,
- * so that those compared run close together. The order is shuffled, as each pays for some of the garbage of the one
- * before it. The first round only warms up.
- */
-export async function measureRendering(count, rounds, names) {
-  const results = {}
-  for (let round = 0; round <= rounds; round++) {
-    const runs = shuffled(names).map((name) => [name, createRun(name, count)])
-    window.gc()
-    for (const operation of ['mount', 'keystroke', 'append', 'swap', 'removeFirst', 'refetch']) {
-      for (const [name, run] of runs) {
-        const samples = await run[operation]()
-        if (round) ((results[operation] ??= {})[name] ??= []).push(median(samples))
-      }
-    }
-    for (const [, run] of runs) run.unmount()
-  }
-  return results
-}
+const OPERATIONS = ['mount', 'keystroke', 'append', 'swap', 'removeFirst', 'refetch']
+
+/** For each operation and contender, the median milliseconds in each round. */
+export const measureRendering = (count, rounds, names) =>
+  inRounds(rounds, names, OPERATIONS, (name) => createRun(name, count))

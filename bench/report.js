@@ -1,42 +1,24 @@
-import { median } from './timing.js'
+const round = (value) => Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en')
 
-const LABELS = {
-  PlainFor: 'plain `v-for`',
-  RowComponent: 'row component',
-  FieldArray: '`useFieldArray`',
-  RowsInFor: 'rows in `v-for`',
-  ForEachRows: '`ForEach`',
-  ForEachModel: '`ForEach v-model`',
-}
+/** Collects the figures of several runs, and prints each as its range. */
+export class Report {
+  #tables = new Map()
 
-const COMPARISONS = [
-  ['RowsInFor', 'PlainFor'],
-  ['ForEachRows', 'PlainFor'],
-  ['ForEachRows', 'RowComponent'],
-  ['ForEachRows', 'FieldArray'],
-  ['ForEachModel', 'PlainFor'],
-]
+  add(table, row, column, value) {
+    const entryOf = (map, key, empty) => map.get(key) ?? map.set(key, empty).get(key)
+    entryOf(entryOf(entryOf(this.#tables, table, new Map()), row, new Map()), column, []).push(value)
+  }
 
-export const round = (value) => `${Number(value.toPrecision(3))}`
-
-const ratio = (value) => (value < 0.2 ? `${round(1 / value)}× faster` : `${value.toFixed(2)}×`)
-
-export function printTable(head, lines) {
-  console.log(`\n${[head, head.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`)
-}
-
-export function printRendering(count, results) {
-  const operations = Object.values(results)
-  const ran = (name) => name in results.mount
-  const times = Object.keys(LABELS)
-    .filter(ran)
-    .map((name) => [`${LABELS[name]}, ms`, ...operations.map((of) => round(median(of[name])))])
-  const ratios = COMPARISONS.filter((pair) => pair.every(ran)).map(([ours, theirs]) => [
-    `${LABELS[ours]} ÷ ${LABELS[theirs]}`,
-    ...operations.map((of) => ratio(median(of[ours].map((time, turn) => time / of[theirs][turn])))),
-  ])
-  printTable(
-    [`${count.toLocaleString('en')} rows`, ...Object.keys(results).with(4, 'remove first')],
-    [...times, ...ratios],
-  )
+  print() {
+    const rangeOf = (values) => [...new Set([Math.min(...values), Math.max(...values)].map(round))].join('–')
+    for (const [table, rows] of this.#tables) {
+      const columns = [...new Set([...rows.values()].flatMap((cells) => [...cells.keys()]))]
+      const body = [...rows].map(([row, cells]) => [
+        row,
+        ...columns.map((column) => (cells.has(column) ? rangeOf(cells.get(column)) : '')),
+      ])
+      const lines = [[table, ...columns], [table, ...columns].map(() => '---'), ...body]
+      console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`)
+    }
+  }
 }

@@ -45,7 +45,7 @@ const scenarios = {
 /** Milliseconds for a change to a list that has a watcher on every row's index. */
 export async function measureScaling(scenario, count) {
   const times = []
-  for (let run = 0; run < 9; run++) {
+  for (let run = 0; run < 3; run++) {
     const [data, change] = scenarios[scenario](count)
     const source = ref(data)
     const scope = effectScope()

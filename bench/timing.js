@@ -26,3 +26,23 @@ export async function time(change) {
 }
 
 export const pause = () => new Promise((resolve) => setTimeout(resolve))
+
+/**
+ * For each operation and contender, the median milliseconds in each round. Each contender is mounted alone, in a
+ * shuffled order. The first round only warms up.
+ */
+export async function inRounds(rounds, names, operations, createRun) {
+  const results = Object.fromEntries(operations.map((operation) => [operation, {}]))
+  for (let round = 0; round <= rounds; round++) {
+    for (const name of shuffled(names)) {
+      const run = createRun(name)
+      window.gc()
+      for (const operation of operations) {
+        const samples = await run[operation]()
+        if (round) (results[operation][name] ??= []).push(median(samples))
+      }
+      run.unmount()
+    }
+  }
+  return results
+}

@@ -13,13 +13,13 @@ const examples = [
     id: 'strings',
     title: 'Editable strings',
     files: ['EditableStrings'],
-    text: 'No ids, and two are equal. Type in one or remove its neighbour: the input stays yours.',
+    text: 'No ids, and two are equal. Type, move or remove by keyboard: the focus is never lost.',
   },
   {
     id: 'invoice',
     title: 'Invoice with undo',
     files: ['InvoiceHistory', 'InvoiceEditor'],
-    text: 'The child writes with plain v-model and emits immutable copies, so undo is just a stack.',
+    text: 'The child writes with plain v-model and emits immutable copies, so undo is a stack. A batch is one step.',
   },
   {
     id: 'table',
@@ -29,9 +29,15 @@ const examples = [
   },
   {
     id: 'drag',
-    title: 'Drag and drop',
-    files: ['DragAndDrop'],
-    text: 'SortableJS drags, move() reorders, TransitionGroup animates. Each note stays with its task.',
+    title: 'Board',
+    files: ['TaskBoard', 'BoardColumn'],
+    text: 'Drag cards within and between columns, also while a search hides some. It is all v-model.',
+  },
+  {
+    id: 'headers',
+    title: 'HTTP headers',
+    files: ['HeadersEditor'],
+    text: 'Type in the blank line, and it becomes a header without losing the focus.',
   },
   {
     id: 'virtual',

@@ -33,9 +33,14 @@ describe('a source that only looks writable', () => {
   test("a store's getter, which Vue warns of", async () => {
     const definition = { state: () => ({ all: people('Ada') }), getters: { named: ({ all }) => all.filter(Boolean) } }
     const rows = useElementBindings(storeToRefs(defineStore('people', definition)(createPinia())).named)
-    rows.value[0].name = 'x'
+    try {
+      rows.value[0].name = 'x'
+    } catch (error) {
+      // Early versions of Vue 3.5 throw instead.
+      printed.push(error.message)
+    }
     await nextTick()
-    expect([printed.splice(0), pluck(rows, 'name')]).toEqual([[expect.stringContaining('readonly')], ['Ada']])
+    expect([printed.splice(0), pluck(rows, 'name')]).toEqual([[expect.stringMatching(/readonly|'named'/)], ['Ada']])
   })
 })
 

@@ -137,7 +137,11 @@ describe('internals.ts', () => {
     const seen = []
     holdEffects(() => {
       const renotify = createRenotifier()
-      while (count.value < 3) (count.value++, renotify(), seen.push(outer.value))
+      while (count.value < 3) {
+        count.value++
+        renotify()
+        seen.push(outer.value)
+      }
     })
     expect(seen).toEqual([1, 2, 3])
   })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { ref, TransitionGroup } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 
 const colours = ref(['red', 'red', 'blue'])
@@ -8,16 +8,35 @@ const rows = useElementBindings(colours)
 
 <template>
   <div>
-    <ForEach :data="rows">
+    <ForEach :data="rows" :as="TransitionGroup" tag="ul" name="list" manage-focus>
       <template #default="{ row }">
-        <div class="row">
+        <li class="row">
           <input v-model="row.element" :aria-label="`Colour ${row.index + 1}`" />
+          <button :aria-label="`Move ${row.element} up`" @click="row.$moveTo(row.$offset - 1)">↑</button>
           <button @click="row.$remove">Remove</button>
-        </div>
+        </li>
       </template>
-      <template #empty><p>No colours yet.</p></template>
+      <template #empty><li>No colours yet.</li></template>
     </ForEach>
     <div class="row"><button @click="rows.append('red')">Add red</button></div>
   </div>
   <pre>{{ colours }}</pre>
 </template>
+
+<style scoped>
+.list-move,
+.list-enter-active,
+.list-leave-active {
+  transition:
+    transform 0.25s,
+    opacity 0.25s;
+}
+.list-enter-from,
+.list-leave-to {
+  opacity: 0;
+}
+.list-leave-active {
+  position: absolute;
+  width: 100%;
+}
+</style>

@@ -10,10 +10,16 @@ export interface Line {
 const model = defineModel<Line[]>({ required: true })
 const lines = useElementBindings(model)
 const addLine = () => lines.value.append({ item: '', price: { amount: 0, quantity: 1 }, tags: [] })
+
+function doubleQuantities() {
+  lines.value.batch(() => {
+    for (const line of lines.value) line.price.quantity *= 2
+  })
+}
 </script>
 
 <template>
-  <ForEach v-slot="{ row: line }" :data="lines">
+  <ForEach v-slot="{ row: line }" :data="lines" manage-focus>
     <fieldset>
       <legend>Line {{ line.index + 1 }}</legend>
       <div class="row">
@@ -29,7 +35,7 @@ const addLine = () => lines.value.append({ item: '', price: { amount: 0, quantit
         {{ line.price.quantity * line.price.amount }}
       </div>
       <div class="row wrap">
-        <ForEach v-slot="{ row: tag }" v-model="line.tags">
+        <ForEach v-slot="{ row: tag }" v-model="line.tags" manage-focus>
           <span>
             <input v-model="tag.element" class="short" aria-label="Tag" />
             <button aria-label="Remove tag" @click="tag.$remove">×</button>
@@ -39,5 +45,8 @@ const addLine = () => lines.value.append({ item: '', price: { amount: 0, quantit
       </div>
     </fieldset>
   </ForEach>
-  <button @click="addLine">Add line</button>
+  <div class="row">
+    <button @click="addLine">Add line</button>
+    <button @click="doubleQuantities">Double all quantities</button>
+  </div>
 </template>

@@ -10,13 +10,14 @@ const history = shallowReactive<Line[][]>([
 ])
 const lines = computed(() => history[history.length - 1]!)
 const total = computed(() => lines.value.reduce((sum, { price }) => sum + price.amount * price.quantity, 0))
+const undo = () => history.length > 1 && history.pop()
 </script>
 
 <template>
   <div>
     <InvoiceEditor :model-value="lines" @update:model-value="history.push($event)" />
     <div class="row">
-      <button :disabled="history.length < 2" @click="history.pop()">Undo ({{ history.length - 1 }})</button>
+      <button :aria-disabled="history.length < 2" @click="undo">Undo ({{ history.length - 1 }})</button>
       <strong>Total {{ total }}</strong>
     </div>
   </div>

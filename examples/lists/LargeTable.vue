@@ -16,16 +16,18 @@ watch([search, order, reverse], () => (page.value = 0))
 
 const needle = computed(() => search.value.toLowerCase())
 const matches = (part: { name: string }) => !needle.value || part.name.toLowerCase().includes(needle.value)
-const pages = computed(() => Math.ceil(parts.value.filter(matches).length / PAGE_SIZE) || 1)
+const byStock = (a: { stock: number }, b: { stock: number }) => a.stock - b.stock
 const start = computed(() => page.value * PAGE_SIZE)
 
 const rows = useNumbered(parts, {
   filter: matches,
-  sort: (a, b) => a[order.value] - b[order.value],
+  sort: computed(() => (order.value === 'stock' ? byStock : undefined)),
   reverse,
   slice: () => [start.value, start.value + PAGE_SIZE],
   startingAt: () => start.value + 1,
 })
+const pages = computed(() => Math.ceil(rows.value.total / PAGE_SIZE) || 1)
+const turnTo = (next: number) => (page.value = Math.max(0, Math.min(next, pages.value - 1)))
 </script>
 
 <template>
@@ -50,7 +52,7 @@ const rows = useNumbered(parts, {
           <th>Source</th>
         </tr>
       </thead>
-      <ForEach :data="rows" as="tbody">
+      <ForEach :data="rows" as="tbody" manage-focus>
         <template #default="{ row }">
           <tr>
             <td>{{ row.number }}</td>
@@ -68,8 +70,8 @@ const rows = useNumbered(parts, {
       </ForEach>
     </table>
     <div class="row">
-      <button :disabled="page === 0" @click="page--">Previous</button>
-      <button :disabled="page + 1 >= pages" @click="page++">Next</button>
+      <button :aria-disabled="page === 0" @click="turnTo(page - 1)">Previous</button>
+      <button :aria-disabled="page + 1 >= pages" @click="turnTo(page + 1)">Next</button>
       <small>Page {{ page + 1 }} of {{ pages }}</small>
     </div>
   </div>

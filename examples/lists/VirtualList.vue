@@ -16,7 +16,13 @@ const visible = computed(() => virtualizer.value.getVirtualItems().flatMap(({ in
 
 <template>
   <div ref="viewport" class="viewport">
-    <ForEach v-slot="{ row }" :data="visible" as="ul" :style="{ height: `${virtualizer.getTotalSize()}px` }">
+    <ForEach
+      v-slot="{ row }"
+      :data="visible"
+      as="ul"
+      manage-focus
+      :style="{ height: `${virtualizer.getTotalSize()}px` }"
+    >
       <li class="row" :style="{ top: `${row.$offset * HEIGHT}px` }">
         <small>[{{ row.index }}]</small>
         <input v-model="row.element" :aria-label="`Note ${row.index}`" />

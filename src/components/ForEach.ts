@@ -47,7 +47,8 @@ export const ForEach = /* @__PURE__ */ defineComponent({
       if (props.modelValue !== undefined) return [readBindings(), true]
       const data = toValue(props.data)
       // A composable's array never changes, and has the rows of one list. Of a user's own array neither is known.
-      if (Array.isArray(data) && recordOf(data[0])) return 'byId' in data ? [data, true] : [[...data], false]
+      if (Array.isArray(data) && 'byId' in data && (!data.length || recordOf(data[0]))) return [data, true]
+      if (Array.isArray(data) && recordOf(data[0])) return [[...data], false]
       indexed ??= new RowArray(new List(() => toValue(props.data), options, scope))
       return [indexed.read(), true]
     }

@@ -1,6 +1,7 @@
 import { createServer } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
+import { drag } from './drag.js'
 
 let server, browser, page, printed
 
@@ -92,30 +93,83 @@ test('an edit on page two of a searched, reversed table reaches its element', as
   expect(await textOf('table')).toMatch(/^\S+ Gear 99\d+: 497\n/)
 })
 
-test('a drag keeps the state of its row', async () => {
-  const items = page.locator('#drag li')
-  await items.first().getByLabel('Note').fill('mine')
-  const node = await items.first().elementHandle()
-  await items.nth(3).scrollIntoViewIfNeeded()
-  const [from, to] = await Promise.all([0, 2].map((offset) => items.nth(offset).locator('.handle').boundingBox()))
-  await page.mouse.move(from.x + 5, from.y + 10)
-  await page.mouse.down()
-  await page.mouse.move(to.x + 5, to.y + to.height - 5, { steps: 12 })
-  await expect.poll(() => dataOf('drag')).toEqual(['Build', 'Test', 'Plan', 'Ship'])
-  await page.mouse.up()
-  expect(await items.nth(2).evaluate((item, node) => [item === node, item.querySelector('input').value], node)).toEqual(
-    [true, 'mine'],
-  )
-  expect(await items.locator('b').allTextContents()).toEqual(await dataOf('drag'))
+const focusedLabel = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.innerText)
+const card = (title) => page.locator('#drag li', { has: page.getByLabel(`Move ${title} up`) })
+const board = async () => (await textOf('drag')).split('\n').map((line) => line.split(': ')[1])
+
+test('doubling all quantities is one step to undo', async () => {
+  const before = await dataOf('invoice')
+  await button('invoice', 'Double all quantities').press('Enter')
+  expect((await dataOf('invoice')).map(({ price }) => price.quantity)).toEqual([12, 24])
+  await button('invoice', 'Undo (1)').press('Enter')
+  expect([await dataOf('invoice'), await focusedLabel()]).toEqual([before, 'Undo (0)'])
+})
+
+test('cards are dragged within and between columns, while a search hides some', async () => {
+  await page.getByLabel('Find a card').fill('s')
+  const node = await card('Test').elementHandle()
+  await drag(page, card('Test').locator('.handle'), card('Ship'), 'after')
+  await expect.poll(board).toEqual(['Plan,Build,Ship,Test', 'Sketch', ''])
+  expect(await card('Test').evaluate((item, node) => item === node, node)).toBe(true)
+  await drag(page, card('Ship').locator('.handle'), card('Sketch'), 'before')
+  await expect.poll(board).toEqual(['Plan,Build,Test', 'Ship,Sketch', ''])
+  await drag(page, card('Sketch').locator('.handle'), page.locator('#drag ul').last(), 'before')
+  await page.getByLabel('Find a card').fill('')
+  await expect.poll(board).toEqual(['Plan,Build,Test', 'Ship', 'Sketch'])
+  const titles = await page.getByLabel('Title').evaluateAll((inputs) => inputs.map(({ value }) => value))
+  expect(titles).toEqual(['Plan', 'Build', 'Test', 'Ship', 'Sketch'])
+})
+
+test('the board works by keyboard', async () => {
+  await button('drag', 'Move Ship up').focus()
+  for (const key of ['Enter', 'Enter', 'Enter', 'Tab', 'Enter']) await page.keyboard.press(key)
+  expect(await board()).toEqual(['Plan,Build,Test', 'Sketch,Ship', ''])
+  expect(await focusedLabel()).toBe('Move Plan to the next column')
+  await button('drag', 'Add a card').last().press('Enter')
+  await page.keyboard.type('Rest')
+  await page.keyboard.press('Tab')
+  expect((await board())[2]).toBe('Rest')
+})
+
+test.each([
+  ['Header name', { key: 'Host', value: '' }],
+  ['Header value', { key: '', value: 'Host' }],
+])('typing in the blank %s makes a header, and keeps the focus', async (label, header) => {
+  const input = await focusAt(page.getByLabel(label).last(), 0)
+  await page.keyboard.type('Host')
+  expect([await focusOf(input), (await dataOf('headers')).slice(1)]).toEqual([[true, 'Host', 4], [header]])
+  expect(await page.getByLabel(label).count()).toBe(3)
+  for (let step = 0; step < 4; step++) await page.keyboard.press('Backspace')
+  expect([await focusOf(input), await page.getByLabel(label).count()]).toEqual([[true, '', 0], 2])
+})
+
+test('the strings work by keyboard, under TransitionGroup', async () => {
+  await button('strings', 'Move blue up').focus()
+  for (const key of ['Enter', 'Enter', 'Tab', 'Enter', 'Enter']) await page.keyboard.press(key)
+  expect([await dataOf('strings'), await focusedLabel()]).toEqual([['red'], 'Remove'])
+  await button('strings', 'Add red').press('Enter')
+  await page.keyboard.press('End')
+  await page.keyboard.type('dish')
+  expect(await dataOf('strings')).toEqual(['red', 'reddish'])
 })
 
 test('a leaving row animates out showing its last values', async () => {
-  await page.addStyleTag({ content: '#drag li.list-leave-active, #drag li.list-move { transition-duration: 2s }' })
-  await button('drag', 'Remove Build').click()
-  const leaving = page.locator('#drag .list-leave-active')
-  expect([await leaving.locator('b').textContent(), await dataOf('drag')]).toEqual(['Build', ['Plan', 'Test', 'Ship']])
-  expect(await page.locator('#drag .list-move').count()).toBeGreaterThan(1)
+  await page.addStyleTag({
+    content: '#strings li.list-leave-active, #strings li.list-move { transition-duration: 2s }',
+  })
+  await page.getByLabel('Colour 1').fill('green')
+  await button('strings', 'Remove').first().click()
+  const leaving = page.locator('#strings .list-leave-active')
+  expect([await leaving.locator('input').inputValue(), await dataOf('strings')]).toEqual(['green', ['red', 'blue']])
+  expect(await page.locator('#strings .list-move').count()).toBeGreaterThan(1)
   await expect.poll(() => leaving.count()).toBe(0)
+})
+
+test('removing far down the virtual list by keyboard passes the focus on', async () => {
+  await page.locator('.viewport').evaluate((node) => (node.scrollTop = 44 * 5000))
+  await page.locator('#virtual li', { hasText: '[5001]' }).getByRole('button').focus()
+  for (let step = 0; step < 3; step++) await page.keyboard.press('Enter')
+  expect(await textOf('virtual')).toContain('[5001] Note 5004')
 })
 
 test('the virtual list edits and removes far down', async () => {

@@ -127,8 +127,10 @@ export async function runScenario(policy, { hasIds, size, script }) {
       expectIgnoredWrites(isRemoved ? 1 : 0)
     }
     if (kind === 'type') writeField('text', signed)
-    else if (kind === 'finish') (writeField('isDone', b % 2 === 0), writeField('text', signed))
-    else if (kind === 'nest' && !row.$removed) row.at.text = signed
+    else if (kind === 'finish') {
+      writeField('isDone', b % 2 === 0)
+      writeField('text', signed)
+    } else if (kind === 'nest' && !row.$removed) row.at.text = signed
     else if (kind === 'append' && shown.length < 6) shown.append(create())
     else if (kind === 'insert' && shown.length < 6) shown.insert(b % 4, create())
     else if (kind === 'remove') row.$remove()
@@ -136,7 +138,10 @@ export async function runScenario(policy, { hasIds, size, script }) {
     else if (kind === 'assign') rows.value = shown.filter((_, offset) => offset !== b % 8).reverse()
     else if (kind === 'batch') {
       shown.batch(() => {
-        for (const step of [1, 2]) (write(WRITES[(b + step * a) % 8], writers[(a + step) % 2], a + step, b), check())
+        for (const step of [1, 2]) {
+          write(WRITES[(b + step * a) % 8], writers[(a + step) % 2], a + step, b)
+          check()
+        }
       })
     }
   }

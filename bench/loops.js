@@ -1,0 +1,65 @@
+import { computed, effectScope, ref, shallowRef, watchEffect } from 'vue'
+import { useElementBindings, useIndexed } from 'vue-indexed-rows'
+import { makeItems, median, pause, time } from './timing.js'
+
+const makeTexts = (count) => makeItems(count).map(({ text }) => text)
+const isAllDone = (list) => list.every(({ done }) => done)
+const finishEach = (rows) => rows.value.forEach((row) => (row.done = 'yes'))
+const removeEach = (rows) => rows.value.batch(() => rows.value.forEach((row) => row.$remove()))
+
+function finishEachByMap(_, source) {
+  for (const { id } of source.value) {
+    source.value = source.value.map((item) => (item.id === id ? { ...item, done: 'yes' } : item))
+  }
+}
+
+/** Each has a way to hold the data, the data, the loop, and a check of the result. */
+const loops = {
+  replace: [ref, makeTexts, (rows) => rows.value.forEach((row) => (row.element = 'x')), (list) => list.at(-1) === 'x'],
+  append: [ref, () => [], (rows, _, all) => all.forEach((item) => rows.value.append(item)), (list) => list.length],
+  batchWrite: [shallowRef, makeItems, (rows) => rows.value.batch(() => finishEach(rows)), isAllDone],
+  batchRemove: [ref, makeItems, removeEach, (list) => !list.length],
+  batchRemoveByCopy: [shallowRef, makeItems, removeEach, (list) => !list.length],
+  write: [shallowRef, makeItems, finishEach, isAllDone],
+  map: [shallowRef, makeItems, finishEachByMap, isAllDone],
+}
+
+/** Milliseconds for a loop over `count` rows, until the list has been read again. */
+export async function measureLoop(name, count, runs = 7) {
+  const [hold, makeData, loop, isRight] = loops[name]
+  const times = []
+  for (let run = 0; run < runs; run++) {
+    const [source, added, scope] = [hold(makeData(count)), makeItems(count), effectScope()]
+    const rows = scope.run(() => useElementBindings(source))
+    if (name !== 'map') scope.run(() => watchEffect(() => rows.value.length))
+    window.gc()
+    await pause()
+    times.push(await time(() => loop(rows, source, added)))
+    if (!isRight(source.value)) throw new Error(`${name} gave the wrong data`)
+    scope.stop()
+  }
+  return median(times)
+}
+
+/** Milliseconds from an edit of the sort key to the first page, with rows and with a `computed`. */
+export async function measureSortedEdit(count, usesRows) {
+  const source = ref(makeItems(count).map((item) => ({ ...item, rank: (item.id * 7919) % count })))
+  const [filter, sort] = [({ done }) => !done, (a, b) => a.rank - b.rank]
+  const scope = effectScope()
+  const page = scope.run(() =>
+    usesRows
+      ? useIndexed(source, { filter, sort, slice: [0, 50] })
+      : computed(() => source.value.filter(filter).sort(sort).slice(0, 50)),
+  )
+  let first
+  scope.run(() => watchEffect(() => (first = page.value[0].id)))
+  const times = []
+  for (let edit = 1; edit <= 5; edit++) {
+    const element = source.value[edit * 300 + 1]
+    await pause()
+    times.push(await time(() => (element.rank = -edit)))
+    if (first !== element.id) throw new Error('The wrong page is shown')
+  }
+  scope.stop()
+  return median(times)
+}

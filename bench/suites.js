@@ -1,0 +1,105 @@
+// What is measured. `call` runs one of the page's functions in a fresh page, and `heapOf` weighs what one leaves.
+import { median } from './timing.js'
+
+const LABELS = {
+  PlainFor: 'plain `v-for`',
+  RowComponent: 'row component',
+  FieldArray: '`useFieldArray`',
+  RowsInFor: 'rows in `v-for`',
+  ForEachRows: '`ForEach`',
+  ForEachModel: '`ForEach v-model`',
+  NestedFor: 'plain `v-for`',
+  NestedComponents: 'components',
+  NestedForEach: '`ForEach v-model`',
+  removeFirst: 'remove first',
+}
+const labelOf = (name) => LABELS[name] ?? name
+
+/** Adds the times of `shown`, and for each pair the median of its ratios in each round. */
+function addRounds(report, table, results, shown, pairs) {
+  for (const [operation, times] of Object.entries(results)) {
+    for (const name of shown) report.add(table, `${labelOf(name)}, ms`, labelOf(operation), median(times[name]))
+    for (const [a, b] of pairs) {
+      const ratio = median(times[a].map((time, round) => time / times[b][round]))
+      report.add(table, `${labelOf(a)} ÷ ${labelOf(b)}`, labelOf(operation), ratio)
+    }
+  }
+}
+
+const FLAT_PAIRS = [
+  ['RowsInFor', 'PlainFor'],
+  ['ForEachRows', 'PlainFor'],
+  ['ForEachModel', 'PlainFor'],
+  ['ForEachRows', 'RowComponent'],
+]
+
+const flatList =
+  (count, rounds) =>
+  async ({ call, report }) => {
+    const results = await call('measureRendering', count, rounds, [...new Set(FLAT_PAIRS.flat())])
+    addRounds(report, `${count.toLocaleString('en')} rows`, results, ['PlainFor', 'RowComponent'], FLAT_PAIRS)
+  }
+
+export const suites = {
+  flat: flatList(1000, 21),
+
+  async form({ call, report }) {
+    const pair = ['FieldArray', 'ForEachRows']
+    addRounds(report, '1,000 rows', await call('measureRendering', 1000, 2, pair), [], [pair])
+  },
+
+  long: flatList(10_000, 3),
+
+  async nested({ call, heapOf, report }) {
+    const table = '500 groups of 2 rows'
+    const pairs = ['NestedFor', 'NestedComponents'].map((name) => ['NestedForEach', name])
+    addRounds(report, table, await call('measureNested', 21), ['NestedFor', 'NestedComponents'], pairs)
+    const weigh = (name) => heapOf(`window.run = createNestedRun('${name}')`, 'run.mount()')
+    const ours = await weigh('NestedForEach')
+    for (const [a, b] of pairs) report.add(table, `${labelOf(a)} ÷ ${labelOf(b)}`, 'heap', ours / (await weigh(b)))
+  },
+
+  async loops({ call, report }) {
+    const labels = {
+      replace: '`row.element = x`, in place',
+      append: '`append`, in place',
+      batchWrite: 'field writes in a batch, by copy',
+      batchRemove: '`$remove()` in a batch, in place',
+      batchRemoveByCopy: '`$remove()` in a batch, by copy',
+    }
+    for (const [name, label] of Object.entries(labels)) {
+      const [small, large] = [await call('measureLoop', name, 300, 31), await call('measureLoop', name, 3000)]
+      report.add('a loop of', label, '3,000 rows, ms', large)
+      report.add('a loop of', label, '÷ 300 rows', large / small)
+    }
+    const compare = (label, ours, theirs) => {
+      report.add('against code by hand', label, 'ms', ours)
+      report.add('against code by hand', label, 'ratio', ours / theirs)
+    }
+    const [byRows, byMap] = [await call('measureLoop', 'write', 3000), await call('measureLoop', 'map', 3000)]
+    compare('3,000 writes by copy with no batch ÷ `map`', byRows, byMap)
+    const inView = await call('measureSortedEdit', 100_000, true)
+    compare('an edit in a sorted view of 100,000 ÷ `computed`', inView, await call('measureSortedEdit', 100_000, false))
+  },
+
+  async scaling({ call, heapOf, report }) {
+    async function compare(label, measure, small, large) {
+      const times = [await measure(small), await measure(large)]
+      report.add('change', label, 'large, ms', times[1])
+      report.add('change', label, '÷ small', times[1] / times[0])
+    }
+    await compare('turning a page: 1,000,000 and 1,000', (count) => call('measurePageTurn', count), 1000, 1_000_000)
+    for (const scenario of ['shuffled', 'duplicates', 'pushes']) {
+      await compare(
+        `${scenario}: 100,000 and 10,000`,
+        (count) => call('measureScaling', scenario, count),
+        10_000,
+        100_000,
+      )
+    }
+    for (const withIds of [true, false]) {
+      const bytes = await heapOf(`window.makeRows = makeUnreadRows(100_000, ${withIds}), 0`, 'makeRows()')
+      report.add('an unread row', withIds ? 'with an id' : 'with a generated key', 'bytes', bytes / 100_000)
+    }
+  },
+}

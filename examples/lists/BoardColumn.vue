@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { VueDraggable } from 'vue-draggable-plus'
+import { ForEach, useElementBindings, type ElementBinding } from 'vue-indexed-rows'
+
+export interface Card {
+  title: string
+}
+
+const props = defineProps<{ name: string; search: string }>()
+const emit = defineEmits<{ pass: [card: Card] }>()
+const model = defineModel<Card[]>({ required: true })
+const cards = useElementBindings(model, {
+  filter: ({ title }) => title.toLowerCase().includes(props.search.toLowerCase()),
+})
+
+function pass(card: ElementBinding<Card>) {
+  emit('pass', card.element)
+  card.$remove()
+}
+</script>
+
+<template>
+  <fieldset>
+    <legend>{{ name }}</legend>
+    <VueDraggable v-model="cards" tag="ul" group="cards" handle=".handle" force-fallback>
+      <ForEach v-slot="{ row: card }" :data="cards" manage-focus>
+        <li class="row">
+          <span class="handle" aria-hidden="true">☰</span>
+          <input v-model.lazy="card.title" aria-label="Title" />
+          <button :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
+          <button :aria-label="`Move ${card.title} to the next column`" @click="pass(card)">→</button>
+        </li>
+      </ForEach>
+    </VueDraggable>
+    <button @click="cards.append({ title: search })">Add a card</button>
+  </fieldset>
+</template>

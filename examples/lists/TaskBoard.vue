@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import BoardColumn, { type Card } from './BoardColumn.vue'
+
+const columns = ref<{ name: string; cards: Card[] }[]>([
+  { name: 'To do', cards: [{ title: 'Plan' }, { title: 'Build' }, { title: 'Test' }, { title: 'Ship' }] },
+  { name: 'Doing', cards: [{ title: 'Sketch' }] },
+  { name: 'Done', cards: [] },
+])
+const search = ref('')
+</script>
+
+<template>
+  <div class="wide">
+    <div class="row"><input v-model="search" type="search" placeholder="Search" aria-label="Find a card" /></div>
+    <div class="board">
+      <BoardColumn
+        v-for="(column, at) in columns"
+        :key="column.name"
+        v-model="column.cards"
+        :name="column.name"
+        :search="search"
+        @pass="columns[(at + 1) % columns.length]!.cards.push({ ...$event })"
+      />
+    </div>
+  </div>
+  <pre>{{ columns.map(({ name, cards }) => `${name}: ${cards.map(({ title }) => title)}`).join('\n') }}</pre>
+</template>

@@ -1,0 +1,40 @@
+import { resolve } from 'node:path'
+import { createServer } from 'vite'
+import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { launchChromium, openPage } from '../../scripts/chromium.js'
+
+/** Returns a function that opens the blank page and runs `mount` in it. Anything printed fails the test. */
+export function useBlankPage() {
+  let server, browser, opened
+  beforeAll(async () => {
+    const alias = [
+      { find: 'vue-indexed-rows', replacement: resolve('src/index.ts') },
+      { find: /^vue$/, replacement: 'vue/dist/vue.esm-bundler.js' },
+    ]
+    const define = {
+      __VUE_OPTIONS_API__: true,
+      __VUE_PROD_DEVTOOLS__: false,
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: false,
+    }
+    const config = {
+      root: 'tests/browser/page',
+      cacheDir: resolve('.tmp/vite'),
+      logLevel: 'error',
+      resolve: { alias },
+      define,
+    }
+    server = await (await createServer({ ...config, configFile: false })).listen()
+    browser = await launchChromium()
+  })
+  afterAll(() => Promise.all([browser?.close(), server?.close()]))
+  afterEach(async () => {
+    await opened.page.close()
+    expect(opened.printed).toEqual([])
+  })
+  return async (mount, argument) => {
+    opened = await openPage(browser, server.resolvedUrls.local[0])
+    await opened.page.waitForFunction(() => window.show)
+    await opened.page.evaluate(mount, argument)
+    return opened.page
+  }
+}

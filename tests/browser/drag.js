@@ -1,0 +1,15 @@
+/** Drags with the mouse, to just before or after the target. */
+export async function drag(page, handle, target, side) {
+  await target.evaluate((node) => node.scrollIntoView({ block: 'center' }))
+  const [from, to] = await Promise.all([handle.boundingBox(), target.boundingBox()])
+  const y = side === 'before' ? to.y + 3 : to.y + to.height - 3
+  await page.mouse.move(from.x + 5, from.y + 5)
+  await page.mouse.down()
+  await page.mouse.move(to.x + 10, y, { steps: 10 })
+  // Sortable looks for the target on a timer.
+  for (const x of [11, 12, 13]) {
+    await page.waitForTimeout(100)
+    await page.mouse.move(to.x + x, y)
+  }
+  await page.mouse.up()
+}

@@ -1,0 +1,14 @@
+// A blank page. Each test mounts its own component, made of these.
+import { useSortable } from '@vueuse/integrations/useSortable'
+import * as vue from 'vue'
+import { VueDraggable } from 'vue-draggable-plus'
+import * as rows from 'vue-indexed-rows'
+import Draggable from 'vuedraggable'
+
+function show(component) {
+  const app = vue.createApp(component)
+  Object.entries({ ForEach: rows.ForEach, VueDraggable, Draggable }).forEach((entry) => app.component(...entry))
+  app.mount('#app')
+}
+
+Object.assign(window, vue, rows, { useSortable, show })
