@@ -19,8 +19,10 @@ try {
       .flat()
       .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
       .at(-1)
-    const packages = PACKAGES.map((name) => `${name}@${version}`)
-    run(copy, 'npm', 'install', '--save-dev', '--ignore-scripts', '--force', ...packages)
+    // As overrides, because the peer ranges of other libraries admit no pre-release. With `--force`, npm never ends.
+    const pins = PACKAGES.flatMap((name) => [`devDependencies.${name}=${version}`, `overrides.${name}=${version}`])
+    run(copy, 'npm', 'pkg', 'set', ...pins)
+    run(copy, 'npm', 'install', '--ignore-scripts')
     console.log(`Vue ${run(copy, 'node', '-p', 'require("vue").version')}${run(copy, 'npm', 'test')}`)
   }
 } finally {
