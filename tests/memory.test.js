@@ -55,7 +55,10 @@ describe.each([
     expect(rows.value).toHaveLength(2)
   })
 
-  test('an unmounted component and its rows are freed while the source lives', async () => {
+  test.each([
+    ['a tick after a write', true],
+    ['in the tick of a write', false],
+  ])('a component that unmounts %s is freed with its rows, while the source lives', async (_, isLater) => {
     const source = hold(people('Ada'))
     const isShown = ref(true)
     let gone
@@ -69,7 +72,7 @@ describe.each([
       },
     }
     mountApp(() => () => (isShown.value ? h(List) : null))
-    await nextTick()
+    if (isLater) await nextTick()
     isShown.value = false
     await expectFreed(gone)
     expect(source.value[0].name).toBe('Bo')

@@ -41,6 +41,7 @@ import {
   isMarkedRaw,
   isReadonlyProperty,
   isTrackedByRender,
+  isTracking,
   isVueFlag,
   keepMounted,
   livePropsPrototype,
@@ -121,6 +122,12 @@ describe('internals.ts', () => {
     }
     render('<Child />', () => ({}), { Child })
     expect(answers).toEqual([true, false])
+  })
+
+  test('isTracking is true in an effect and in a computed, and nowhere else', () => {
+    let inEffect
+    inScope(() => effect(() => (inEffect = isTracking())))
+    expect([inEffect, computed(isTracking).value, isTracking()]).toEqual([true, true, false])
   })
 
   test('areEffectsHeld is true within holdEffects alone', () => {

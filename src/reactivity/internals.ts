@@ -125,7 +125,8 @@ export function isReadonlyProperty(ref: Ref<unknown>): boolean {
 /** Whether a component above `instance` has yet to render, and so may yet hand down a new prop. */
 export function isAncestorDue(instance: ComponentInternalInstance | null): boolean {
   for (let ancestor = instance?.parent; ancestor; ancestor = ancestor.parent) {
-    if (ancestor.effect && isDirty(ancestor.effect)) return true
+    const { effect: render } = ancestor as ComponentInternalInstance
+    if (render && isDirty(render)) return true
   }
   return false
 }
@@ -175,7 +176,15 @@ export function nodesOf(instance: ComponentInternalInstance): Node[] {
 }
 
 interface Subscribed {
-  dep?: { activeLink?: { sub: object }; subsTail?: { sub: object } }
+  dep?: { activeLink?: { sub: object }; subs?: object; subsTail?: { sub: object } }
+}
+
+/** Whether an effect or a computed is collecting what is read. In doubt, yes. */
+export function isTracking(): boolean {
+  const probe = shallowRef()
+  void probe.value
+  const { dep } = probe as Subscribed
+  return !dep || !('subs' in dep) || !!(dep.subs ?? dep.activeLink)
 }
 
 /**

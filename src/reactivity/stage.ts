@@ -30,6 +30,7 @@ export class Stage {
   /** Where the listener is to be made, on the first read. */
   #scope: EffectScope | undefined
   #listener: ReactiveEffect | undefined
+  #isStopped = false
   #hasRung = false
   #isWorking = false
   #isEager = false
@@ -74,9 +75,9 @@ export class Stage {
     this.#expectsChange = true
   }
 
-  /** Follows this tick's changes even if nobody reads again. */
-  refreshAfterFlush(): void {
-    queuePostFlushCb(() => this.refresh())
+  /** For a refresh that nobody waits for. In Vue 3.6 it would tie a stopped stage to its source again, for good. */
+  refreshUnlessStopped(): void {
+    if (!this.#isStopped) this.refresh()
   }
 
   #attempt(work: () => void): number {
@@ -119,6 +120,7 @@ export class Stage {
     // From then on the gate tracks the work itself, and the source no longer holds on to the list.
     const onStop = () => {
       this.#listener = undefined
+      this.#isStopped = true
       triggerRef(this.#alarm)
     }
     this.#listener = effect(() => this.#work.value, { scheduler, onStop }).effect
@@ -130,7 +132,8 @@ export class Stage {
       this.#catchUp()
     } else if (!this.#hasRung) {
       this.#hasRung = true
-      this.refreshAfterFlush()
+      // Follows the change even if nobody reads again, so that removed rows are let go.
+      queuePostFlushCb(() => this.refreshUnlessStopped())
       triggerRef(this.#alarm)
     }
   }

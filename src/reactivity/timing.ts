@@ -1,7 +1,10 @@
 import { effect, nextTick, queuePostFlushCb, stop } from 'vue'
+import { isTracking } from './internals.js'
 
 /** Runs a write so that the effect which makes it does not come to depend on what the write reads. */
 export function untracked<T>(write: () => T): T {
+  // Not only faster: Vue 3.6 runs a computed again once it has lost its last subscriber, such as the effect below.
+  if (!isTracking()) return write()
   let result: T
   stop(effect(() => (result = write()), { scheduler() {} }))
   return result!

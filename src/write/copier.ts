@@ -143,8 +143,8 @@ export class Copier implements Author {
   }
 
   #endTick(): void {
-    const { lineup, owner } = this.#list
-    this.refresh()
+    const { lineup, owner, stage } = this.#list
+    stage.refreshUnlessStopped()
     if (!owner.isPending && owner.held === lineup.snapshot.raw) this.answers.confirm(owner.held)
     this.answers.endTick()
   }
