@@ -7,8 +7,9 @@ import type { List } from './list.js'
 export class RowArray<Host extends List = List> {
   readonly list: Host
   readonly #extras: PropertyDescriptorMap
-  #rows: readonly object[] | undefined
-  /** The record of each of `#rows`. */
+  #frozen: readonly object[] | undefined
+  /** The same rows, in an array that is quicker to copy, and the record of each. */
+  #rows: object[] = []
   #records: RowRecord[] = []
   /** What the list gave at the last read, and its count of changes to that array. */
   #lastShown: RowRecord[] | undefined
@@ -28,16 +29,35 @@ export class RowArray<Host extends List = List> {
     const isChecked = shown === this.#lastShown && order === this.#lastOrder
     this.#lastShown = shown
     this.#lastOrder = order
-    if (this.#rows && (isChecked || isSameSequence(shown, this.#records))) return this.#rows
-    this.#records = shown.slice()
-    return (this.#rows = Object.freeze(Object.defineProperties(shown.map(rowOf), this.#extras)))
+    if (this.#frozen && (isChecked || isSameSequence(shown, this.#records))) return this.#frozen
+    this.#follow(shown)
+    this.#frozen = Object.freeze(Object.defineProperties(this.#rows.slice(), this.#extras))
+    return this.#frozen
+  }
+
+  /** Visits only the records that have moved: on a long list, each visit is a cache miss. */
+  #follow(shown: RowRecord[]): void {
+    for (let offset = 0; offset < shown.length; offset++) {
+      if (shown[offset] === this.#records[offset]) continue
+      this.#records[offset] = shown[offset]
+      this.#rows[offset] = rowOf(shown[offset])
+    }
+    this.#records.length = shown.length
+    this.#rows.length = shown.length
+  }
+
+  #isCurrent(): boolean {
+    const { snapshot, order } = this.list.lineup
+    return this.#lastShown === snapshot.records && this.#lastOrder === order.current
   }
 
   /** If nobody reads the list again, the old array must not keep a removed row alive. */
   #dropRemoved(): void {
+    if (this.#isCurrent()) return
     this.#lastShown = undefined
     if (!this.#records.some((record) => record.isRemoved)) return
-    this.#rows = undefined
+    this.#frozen = undefined
+    this.#rows = []
     this.#records = []
   }
 }

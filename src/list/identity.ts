@@ -31,8 +31,9 @@ export function matchEntries(before: Entries, after: Entries, moreRules: Rule<En
   const isUnchanged = (old: number, position: number) =>
     before.elements[old] === after.elements[position] && (!comparesIds || idAt(before, old) === idAt(after, position))
   const origins = match(before, after, isUnchanged, rules)
-  const mayHoldOverwrites = before.raw === after.raw && isIndexable(after.raw) && origins.includes(-1)
-  if (!mayHoldOverwrites) return origins
+  const isSameArray = before.raw === after.raw && isIndexable(after.raw)
+  const hasNewPrimitive = () => origins.some((old, position) => old < 0 && !isObject(after.elements[position]))
+  if (!isSameArray || !hasNewPrimitive()) return origins
 
   const isOverwrite = (old: number, position: number) =>
     isBarePrimitive(before, old) && isBarePrimitive(after, position)

@@ -6,10 +6,28 @@ export const NO_MARK = Symbol()
 /** Marks a position. Positions with equal marks match, in order. */
 export type Rule<Side> = (side: Side, position: number) => unknown
 
+type Elements = { elements: unknown[] }
+
 type Pairing = (oldPosition: number, position: number) => boolean
 
+/** Past this many changes, looking for what has not moved costs more than it saves. */
+const FEW_CHANGES = 16
+
+/** A swap leaves most of the middle where it was. Duplicates of what did change are left to match in order. */
+function findUnmoved(before: Elements, after: Elements, isUnchanged: Pairing, start: number, end: number): number[] {
+  if (before.elements.length !== after.elements.length) return []
+  const unmoved: number[] = []
+  const changed = new Set<unknown>()
+  for (let position = start; position < end; position++) {
+    if (isUnchanged(position, position)) unmoved.push(position)
+    else changed.add(before.elements[position]).add(after.elements[position])
+    if (changed.size > FEW_CHANGES) return []
+  }
+  return unmoved.filter((position) => !changed.has(after.elements[position]))
+}
+
 /** Pairs new positions with old ones in linear time: the common head and tail, then the middle rule by rule. */
-export function match<Side extends { elements: unknown[] }>(
+export function match<Side extends Elements>(
   before: Side,
   after: Side,
   isUnchanged: Pairing,
@@ -25,6 +43,10 @@ export function match<Side extends { elements: unknown[] }>(
   if (!hasMiddle()) return origins
 
   const isTaken = new Uint8Array(oldEnd)
+  for (const position of findUnmoved(before, after, isUnchanged, start, end)) {
+    origins[position] = position
+    isTaken[position] = 1
+  }
   // Duplicates queue up as a linked list: `shift` on an array is not constant time.
   const nextInQueue = new Int32Array(oldEnd)
   for (const rule of rules) {

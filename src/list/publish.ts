@@ -14,13 +14,20 @@ export interface Editing {
 
 const refuseAssignment = () => fail('These rows are read-only. Assign to the source, or use useElementBindings.')
 
+const LIST = Symbol()
+
+/** One getter for all arrays: with one for each list, V8 would store their rows in a hash table. */
+function getTotal(this: { [LIST]: () => List }): number {
+  return this[LIST]().readTotal()
+}
+
 /** Makes the ref that a composable returns. */
 export function publish(list: List, editing?: Editing): ComputedRef<unknown> {
   function byId(id: unknown) {
     const record = list.findById(id)
     return record && rowOf(record)
   }
-  const extras: PropertyDescriptorMap = { total: { get: () => list.readTotal() } }
+  const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }
   for (const [name, value] of Object.entries({ byId, ...editing?.methods })) extras[name] = { value }
 
   const array = new RowArray(list, extras)

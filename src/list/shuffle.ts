@@ -4,9 +4,12 @@ import { matchEntries } from './identity.js'
 import type { Claims, Snapshot } from './lineup.js'
 import type { Origins } from './match.js'
 
-const isSameElement = (a: unknown, b: unknown) => Object.is(toRaw(a), toRaw(b))
+const isSameElement = (a: unknown, b: unknown) => a === b || Object.is(toRaw(a), toRaw(b))
 
 const isSameLength = (a: Entries, b: Entries) => a.elements.length === b.elements.length
+
+const firstDifference = (a: Entries, b: Entries) =>
+  a.elements.findIndex((element, position) => !isSameElement(element, b.elements[position]))
 
 const isPermutation = (before: Entries, after: Entries, origins: Origins) =>
   isSameLength(before, after) &&
@@ -23,8 +26,8 @@ export class Shuffle {
   follow(before: Snapshot, found: Entries, origins: Origins): Claims | undefined {
     const start = this.#start
     if (before.raw !== found.raw) return this.forget()
-    const arrival = found.elements.findIndex((element, position) => !isSameElement(element, before.elements[position]))
-    if (arrival < 0 && isSameLength(before, found)) return
+    const arrival = isSameLength(before, found) ? firstDifference(before, found) : undefined
+    if (arrival === -1) return
     if (isPermutation(before, found, origins)) return this.forget()
 
     const isBackToLength = start && isSameLength(start, found)
@@ -36,7 +39,7 @@ export class Shuffle {
       }
     }
 
-    if (!isSameLength(before, found)) this.#start = before
+    if (arrival === undefined) this.#start = before
     else {
       const first = isBackToLength ? start : before
       const isFromWithin = first.elements.some((element) => isSameElement(element, found.elements[arrival]))

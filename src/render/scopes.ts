@@ -61,11 +61,14 @@ export class ScopeCache {
     const oldNodes = this.#nodes
     // Counted from either end, which covers an edit, a swap, and one insertion or removal without a map.
     const shift = oldRows.length - rows.length
-    this.#nodes = rows.map((row, offset) => {
-      if (oldRows[offset] === row) return oldNodes[offset]
-      if (oldRows[offset + shift] === row) return oldNodes[offset + shift]
-      return keepMounted(createScope(scopeKeyOf(row), slot, loop, row))
-    })
+    this.#nodes = []
+    // Not `map`, which is slow on a frozen array.
+    for (let offset = 0; offset < rows.length; offset++) {
+      const row = rows[offset]
+      if (oldRows[offset] === row) this.#nodes.push(oldNodes[offset])
+      else if (oldRows[offset + shift] === row) this.#nodes.push(oldNodes[offset + shift])
+      else this.#nodes.push(keepMounted(createScope(scopeKeyOf(row), slot, loop, row)))
+    }
     this.#rows = rows
     this.#slot = slot
     return this.#nodes
