@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
 import { computed, markRaw, nextTick, ref, shallowRef, watch } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { clone, deepFreeze, expectWarnings, inScope, modelOf } from './support/helpers.js'
+import { clone, deepFreeze, expectWarnings, inScope, modelOf, render, texts } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
 describe.each([
@@ -167,4 +167,58 @@ test('data from another realm is copied', () => {
   useElementBindings(prices).value[0].element = 2
   expect([initial[0].address.city, source.value[0].address.city]).toEqual(['Oslo', 'Rome'])
   expect([map.get('a'), prices.value.get('a')]).toEqual([1, 2])
+})
+
+describe('a ForEach in the row of another list', () => {
+  const template = `<ForEach :data="groups" v-slot="{ row: group }">
+    <ForEach v-model="group.items" v-slot="{ row }"><p>{{ note(row) }}</p></ForEach>
+  </ForEach>`
+
+  test('builds on an undo of the outer source in the same tick', async () => {
+    const initial = [{ id: 1, items: [{ id: 2, text: 'a', isDone: false }] }]
+    const source = shallowRef(initial)
+    let held
+    const note = (row) => (held = row).text
+    render(template, () => ({ groups: useElementBindings(source), note }))
+    held.isDone = true
+    await nextTick()
+    source.value = initial
+    expect(held.isDone).toBe(false)
+    held.text = 'b'
+    await nextTick()
+    expect(source.value[0].items).toEqual([{ id: 2, text: 'b', isDone: false }])
+  })
+
+  test('may hand a part of its row to the outer source', async () => {
+    const source = shallowRef([{ id: 1, items: [{ id: 2, text: 'a', groups: [{ id: 3, items: [{ text: 'b' }] }] }] }])
+    let held
+    const note = (row) => (held = row).text
+    const page = render(template, () => ({ groups: useElementBindings(modelOf(source)), note }))
+    source.value = held.groups
+    await nextTick()
+    expect(texts(page, 'p')).toEqual(['b'])
+    held.text = 'c'
+    await nextTick()
+    expect([texts(page, 'p'), source.value]).toEqual([['c'], [{ id: 3, items: [{ text: 'c' }] }]])
+  })
+})
+
+test.each([ref, shallowRef])('a model that is given a part of its own row writes to that part: %#', async (hold) => {
+  const template = '<ForEach v-model="folder" v-slot="{ row }"><p @click="open(row)">{{ row.name }}</p></ForEach>'
+  const folder = hold([{ name: 'a', children: [{ name: 'b' }] }])
+  const open = (row) => (row.children ? (folder.value = row.children) : (row.name = 'c'))
+  const page = render(template, () => ({ folder, open }))
+  await page.find('p').trigger('click')
+  expect(texts(page, 'p')).toEqual(['b'])
+  await page.find('p').trigger('click')
+  expect([texts(page, 'p'), clone(folder.value)]).toEqual([['c'], [{ name: 'c' }]])
+})
+
+test('a ref that is given a part of its own row gets the writes to that part', () => {
+  const folder = shallowRef([{ name: 'a', children: [{ name: 'b' }] }])
+  const rows = useElementBindings(folder)
+  folder.value = rows.value[0].children
+  rows.value[0].name = 'c'
+  rows.value.append({ name: 'd' })
+  expect(structuredClone(folder.value)).toEqual([{ name: 'c' }, { name: 'd' }])
 })

@@ -3,6 +3,8 @@ import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { wakeDue } from '../reactivity/signal.js'
+import type { Stage } from '../reactivity/stage.js'
+import { readCovered } from '../row/cover.js'
 import type { RowHost, RowRecord } from '../row/record.js'
 import { draftOf, Facade } from './facade.js'
 import { findField, findPath } from './path.js'
@@ -11,6 +13,9 @@ import { addVersion, isVersionOf, tokenOf } from './versions.js'
 
 /** The list whose row a draft belongs to. */
 export interface DraftHost extends RowHost {
+  readonly stage: Stage
+  /** The list in whose row this one is nested. */
+  readonly outer: DraftHost | undefined
   readonly isPending: boolean
   readRecords(): RowRecord[]
   /** Gives the row a new version of its element. */
@@ -19,16 +24,15 @@ export interface DraftHost extends RowHost {
 }
 
 /** A Map or Set is handed out as it is, so bindings over one learn where it came from by watching it being read. */
-let collectionsRead: Map<unknown, Draft> | undefined
+let collectionsRead: [collection: unknown, draft: Draft][] | undefined
 
-/** Reads a source. If it is part of a row that is written by copy, gives the data and the draft to write through. */
-export function readThroughDrafts(read: () => unknown): { value: unknown; draft?: Draft } {
+/** Reads a source. If it is part of a row that is written by copy, also gives the draft to write through. */
+export function readWithDraft(read: () => unknown): { given: unknown; draft?: Draft } {
   const outer = collectionsRead
-  collectionsRead = new Map()
+  collectionsRead = []
   try {
-    const value = read()
-    const draft = draftOf(value) ?? collectionsRead.get(value)
-    return { value: draft ? draft.current() : value, draft }
+    const given = read()
+    return { given, draft: draftOf(given) ?? collectionsRead.findLast(([collection]) => collection === given)?.[1] }
   } finally {
     collectionsRead = outer
   }
@@ -91,6 +95,11 @@ export class Draft {
     return this.#value
   }
 
+  /** As `current`, but tracks the row alone. The caller must keep the list fresh. */
+  currentCovered(): Fields {
+    return readCovered({ record: this.record, applies: () => true }, () => this.current())
+  }
+
   /** Returns whether `value` is a version of its object, and if so takes it as the latest. */
   takeUp(value: Fields, isInList: boolean): boolean {
     const isOurs = !(isInList && this.#hasOwnEdits) && isVersionOf(value, this.#value)
@@ -101,7 +110,7 @@ export class Draft {
   /** What to hand out for `value`, just read from the field `name`. */
   readPart(name: PropertyKey, value: unknown): unknown {
     if (isCopyable(value)) return this.#child(name, value).proxy
-    if (collectionsRead && isMapOrSet(value)) collectionsRead.set(value, this.#child(name, value as Fields))
+    if (collectionsRead && isMapOrSet(value)) collectionsRead.push([value, this.#child(name, value as Fields)])
     return value
   }
 

@@ -53,7 +53,8 @@ export class Facade {
 }
 
 function currentOf(target: Target): Fields {
-  return (target.value = target[DRAFT].current())
+  target.value = target[DRAFT].current()
+  return target.value as Fields
 }
 
 function write(target: Target, name: PropertyKey, value: unknown): true {
@@ -71,15 +72,18 @@ function write(target: Target, name: PropertyKey, value: unknown): true {
   return true
 }
 
+/** What an array method takes out is still part of the old data, and must not be written in place. */
+function draftTaken(draft: Draft, array: unknown[], methodName: string, result: unknown): unknown {
+  const toPart = (taken: unknown) => draft.readPart(array.indexOf(taken), taken)
+  return methodName === 'splice' ? (result as unknown[]).map(toPart) : toPart(result)
+}
+
 /** Runs an array method on a copy, so that the whole call is one update. */
 function mutate(draft: Draft, name: string, method: Method, args: unknown[]): unknown {
   const raw = toRaw(draft.current()) as unknown as unknown[]
   const copy = raw.slice()
   const result = method.apply(copy, args.map(toStored))
-  // What is taken out is still part of the old data, and must not be written in place.
-  const toPart = (taken: unknown) => draft.readPart(raw.indexOf(taken), taken)
-  const handedOut =
-    result === copy ? draft.proxy : name === 'splice' ? (result as unknown[]).map(toPart) : toPart(result)
+  const handedOut = result === copy ? draft.proxy : draftTaken(draft, raw, name, result)
   if (!isSameSequence(copy, raw)) draft.replace(copy)
   return handedOut
 }

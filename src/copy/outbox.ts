@@ -4,7 +4,7 @@ import { DEV, warn } from '../base/errors.js'
 import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
 import { onceAfterTick, untracked } from '../reactivity/timing.js'
-import { readThroughDrafts } from './draft.js'
+import { readWithDraft } from './draft.js'
 import { watchDelivery } from './lost.js'
 
 /** A list that has changed its rows. */
@@ -141,7 +141,8 @@ export class Outbox {
   }
 
   #readOwner(): unknown {
-    return toRaw(readThroughDrafts(() => this.#ref.value).value)
+    const { given, draft } = readWithDraft(() => this.#ref.value)
+    return toRaw(draft ? draft.current() : given)
   }
 
   #stillPending(held: unknown): Pending | undefined {

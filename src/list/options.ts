@@ -25,9 +25,11 @@ export function checkOptions(options: object): void {
 /** A `filter` or `sort` that is given as a getter type-checks as a filter, and would quietly pass every element. */
 export function checkCallback(name: string, callback: unknown, sample: () => unknown): void {
   if (!callback) return
-  if (typeof callback !== 'function')
+  if (typeof callback !== 'function') {
     fail(`The ${name} option is a ref of ${describe(callback)}. Put a function in it.`)
+  }
   const isGetter = callback.length === 0 && typeof sample() === 'function'
-  if (isGetter)
+  if (isGetter) {
     fail(`The ${name} option is a getter of a function. Pass the function, or wrap the getter in computed().`)
+  }
 }

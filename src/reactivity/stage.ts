@@ -26,7 +26,8 @@ export class Stage {
   /** How the listener tells the gate. */
   readonly #alarm = createSignal()
   readonly #failure = new Cell<{ error: unknown } | undefined>(undefined)
-  readonly #upstream: Stage | undefined
+  /** Catches up before this one does. */
+  #upstream: Stage | undefined
   /** Where the listener is to be made, on the first read. */
   #scope: EffectScope | undefined
   #listener: ReactiveEffect | undefined
@@ -41,6 +42,16 @@ export class Stage {
     this.#work = cachedComputed(() => this.#attempt(work))
     this.#scope = scope
     this.#upstream = upstream
+  }
+
+  /**
+   * Call from the work, to rely on `upstream` without subscribing to its gate. Returns false if that would not keep
+   * this stage current: both must be listening.
+   */
+  relyOn(upstream: Stage | undefined): boolean {
+    const isSound = !!upstream && this.#isListening() && upstream.#isListening()
+    this.#upstream = isSound ? upstream : undefined
+    return isSound
   }
 
   /** Does the work if it is due. The caller is run again only by the signals that it goes on to track. */
@@ -78,6 +89,10 @@ export class Stage {
   /** For a refresh that nobody waits for. In Vue 3.6 it would tie a stopped stage to its source again, for good. */
   refreshUnlessStopped(): void {
     if (!this.#isStopped) this.refresh()
+  }
+
+  #isListening(): boolean {
+    return !!(this.#listener || this.#scope?.active)
   }
 
   #attempt(work: () => void): number {

@@ -6,7 +6,10 @@ export function untracked<T>(write: () => T): T {
   // Not only faster: Vue 3.6 runs a computed again once it has lost its last subscriber, such as the effect below.
   if (!isTracking()) return write()
   let result: T
-  stop(effect(() => (result = write()), { scheduler() {} }))
+  const run = () => {
+    result = write()
+  }
+  stop(effect(run, { scheduler() {} }))
   return result!
 }
 

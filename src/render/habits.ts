@@ -63,7 +63,8 @@ function wrapSlots(slots: object, loop: Loop, scope: ComponentInternalInstance):
   // A proxy, because Vue keeps flags on a slot and changes them.
   const asBody: ProxyHandler<Slot> = { apply: (slot, _, args) => renderAsLoopBody(loop, scope, () => slot(...args)) }
   const wrapped: Record<string, unknown> = { ...slots }
-  for (const [name, slot] of Object.entries(slots))
+  for (const [name, slot] of Object.entries(slots)) {
     if (typeof slot === 'function') wrapped[name] = new Proxy(slot, asBody)
+  }
   return wrapped
 }

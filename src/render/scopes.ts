@@ -2,7 +2,7 @@ import { Comment, createVNode, getCurrentInstance } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { isTrackedByRender, keepMounted } from '../reactivity/internals.js'
 import { createSignal } from '../reactivity/signal.js'
-import { renderCovered } from '../row/cover.js'
+import { readCovered } from '../row/cover.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowFields } from '../row/types.js'
 import { renderAsLoopBody } from './habits.js'
@@ -39,8 +39,8 @@ const Scope: FunctionalComponent<{ slot: Slot; loop: Loop; row?: AnyRow }> = ({ 
   if (!row) return rootOf(slot({}))
   loop.scopes?.set(row, scope)
   const probe = createSignal()
-  const cover = { record: recordOf(row), isRenderReading: () => isTrackedByRender(probe, scope) }
-  return rootOf(renderCovered(cover, () => renderAsLoopBody(loop, scope, () => slot(slotPropsOf(row)))))
+  const cover = { record: recordOf(row), applies: () => isTrackedByRender(probe, scope) }
+  return rootOf(readCovered(cover, () => renderAsLoopBody(loop, scope, () => slot(slotPropsOf(row)))))
 }
 
 /** The slot is a prop, so a slot that closes over new outer values renders again. */

@@ -1,22 +1,23 @@
 // `ForEach` keeps a list fresh for all its rows, so that the render of one row need not subscribe to the list.
-// That spares each row a check on every change to the source.
+// That spares each row a check on every change to the source. A nested list reads its part of a row in the same way.
 import type { RowRecord } from './record.js'
 
 export interface Cover {
   record: RowRecord | undefined
-  /** False in a computed that the render happens to run: that may be read again before `ForEach` is checked. */
-  isRenderReading(): boolean
+  /** False in a computed that a render happens to run: that may be read again before `ForEach` is checked. */
+  applies(): boolean
 }
 
 let current: Cover | undefined
 
-export function renderCovered<T>(cover: Cover, render: () => T): T {
+export function readCovered<T>(cover: Cover, read: () => T): T {
+  const outer = current
   current = cover
   try {
-    return render()
+    return read()
   } finally {
-    current = undefined
+    current = outer
   }
 }
 
-export const isCovered = (record: RowRecord): boolean => current?.record === record && current.isRenderReading()
+export const isCovered = (record: RowRecord): boolean => current?.record === record && current.applies()

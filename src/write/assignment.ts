@@ -26,57 +26,52 @@ function seatValues(list: BindingList, values: unknown[], shown: Set<RowRecord>)
   const { snapshot } = list.lineup
   // Shown rows first, so that they win among duplicates.
   const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
-  const places = new Map<unknown, number>(candidates.map((record, place) => [record, place]))
-  const pins = values.map((value) => places.get(recordOf(value)))
+  const positions = new Map<unknown, number>(candidates.map((record, position) => [record, position]))
+  const pins = values.map((value) => positions.get(recordOf(value)))
   const elements = values.map((value, at) => (pins[at] === undefined ? toStored(value) : candidates[pins[at]].stored))
 
   const before: Entries = { ...snapshot, elements: candidates.map(({ stored }) => stored), ids: undefined }
   const after: Entries = { ...snapshot, elements, ids: undefined }
   collectIds(after)
-  return matchEntries(before, after, [sameToken], pins).map((place, at) => {
+  return matchEntries(before, after, [sameToken], pins).map((old, at) => {
     const element = elements[at]
     // A hidden primitive stays where it is: an equal one is just another.
-    const isIdentified = isObject(element) || pins[at] === place || idAt(after, at) != null
-    return { record: place < shown.size || isIdentified ? candidates[place] : undefined, element }
+    const isIdentified = isObject(element) || pins[at] === old || idAt(after, at) != null
+    return { record: old < shown.size || isIdentified ? candidates[old] : undefined, element }
   })
 }
 
 /** Rows stay where they are in the source, and new elements go last. */
-function placeSorted(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]): Seat[] {
+function mergeSorted(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]): Seat[] {
   const given = new Map(seats.map((seat) => [seat.record, seat]))
-  const kept = seats.map(({ record }) => record).filter((record) => shown.has(record!))
-  if (
-    !isSameSequence(
-      kept,
-      [...shown].filter((record) => given.has(record)),
-    )
-  )
-    refuseSortedMove()
+  const givenOrder = seats.map(({ record }) => record).filter((record) => shown.has(record!))
+  const sortedOrder = [...shown].filter((record) => given.has(record))
+  if (!isSameSequence(givenOrder, sortedOrder)) refuseSortedMove()
   const staying = records.filter((record) => given.has(record) || !shown.has(record))
   return [...staying.map((record) => given.get(record) ?? seatOf(record)), ...seats.filter(({ record }) => !record)]
 }
 
 /** The shown rows that stay trade places, and anything else goes before the next of them. Hidden rows do not move. */
-function placeInOrder(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]): Seat[] {
+function mergeInOrder(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]): Seat[] {
   const given = new Set(seats.map(({ record }) => record))
-  const isSlot = (record: RowRecord | undefined) => shown.has(record!) && given.has(record)
-  const lastSlot = records.findLast(isSlot) ?? [...shown].at(-1)
-  const placed: Seat[] = []
+  const isKept = (record: RowRecord | undefined) => shown.has(record!) && given.has(record)
+  const lastKept = records.findLast(isKept) ?? [...shown].at(-1)
+  const merged: Seat[] = []
   let next = 0
-  const placeUpTo = (isLast: (seat: Seat) => boolean) => {
+  const mergeUpTo = (isLast: (seat: Seat) => boolean) => {
     while (next < seats.length) {
       const seat = seats[next++]
-      placed.push(seat)
+      merged.push(seat)
       if (isLast(seat)) return
     }
   }
   for (const record of records) {
-    if (isSlot(record)) placeUpTo((seat) => isSlot(seat.record))
-    else if (!shown.has(record) && !given.has(record)) placed.push(seatOf(record))
-    if (record === lastSlot) placeUpTo(() => false)
+    if (isKept(record)) mergeUpTo((seat) => isKept(seat.record))
+    else if (!shown.has(record) && !given.has(record)) merged.push(seatOf(record))
+    if (record === lastKept) mergeUpTo(() => false)
   }
-  placeUpTo(() => false)
-  return placed
+  mergeUpTo(() => false)
+  return merged
 }
 
 export function assignRows(list: BindingList, next: unknown): void {
@@ -85,20 +80,15 @@ export function assignRows(list: BindingList, next: unknown): void {
   const shown = new Set(list.readShown())
   const seats = seatValues(list, [...next], shown)
 
-  let placed: Seat[]
-  if (unref(list.options.sort)) placed = placeSorted(records, shown, seats)
-  else if (!toValue(list.options.reverse)) placed = placeInOrder(records, shown, seats)
-  else placed = placeInOrder([...records].reverse(), shown, seats).reverse()
+  let merged: Seat[]
+  if (unref(list.options.sort)) merged = mergeSorted(records, shown, seats)
+  else if (!toValue(list.options.reverse)) merged = mergeInOrder(records, shown, seats)
+  else merged = mergeInOrder([...records].reverse(), shown, seats).reverse()
 
   const isAsItWas = ({ record, element }: Seat, position: number) =>
     record === records[position] && Object.is(toRaw(element), toRaw(record?.stored))
-  if (placed.length === records.length && placed.every(isAsItWas)) return
-  const claims = placed.map(({ record }) => record)
-  list.commit(
-    rearrangement(
-      list.lineup,
-      claims,
-      placed.map(({ element }) => element),
-    ),
-  )
+  if (merged.length === records.length && merged.every(isAsItWas)) return
+  const claims = merged.map(({ record }) => record)
+  const elements = merged.map(({ element }) => element)
+  list.commit(rearrangement(list.lineup, claims, elements))
 }

@@ -2,7 +2,7 @@ import { getCurrentInstance, queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance, EffectScope } from 'vue'
 import { DEV, fail } from '../base/errors.js'
 import { DELETED } from '../base/fields.js'
-import { isSameSequence, isThenable, tagOf } from '../base/values.js'
+import { isSameSequence } from '../base/values.js'
 import { traceVersions } from '../copy/clones.js'
 import { rootDraft } from '../copy/draft.js'
 import type { DraftHost } from '../copy/draft.js'
@@ -20,11 +20,11 @@ import { holdEffects } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { untracked } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
+import { batchInPlace, refusingAsync, showToBatch } from './batch.js'
 import { Copier } from './copier.js'
 import { rearrangement } from './edits.js'
 import type { Edit } from './edits.js'
 import { isDrafted, replaceElement, setElement, writeField } from './elements.js'
-import { batchInPlace, showToBatch } from './hold.js'
 import { moveRow, removeRow } from './operations.js'
 import { Owner, refuse } from './owner.js'
 import type { WriteMode } from './types.js'
@@ -57,6 +57,10 @@ export class BindingList extends List implements DraftHost {
     super(source, options, scope)
     this.owner = new Owner(source, options.write)
     this.instance = instance
+  }
+
+  get outer(): DraftHost | undefined {
+    return this.owner.draft?.host
   }
 
   get isPending(): boolean {
@@ -123,13 +127,7 @@ export class BindingList extends List implements DraftHost {
   }
 
   batch<T>(change: () => T): T {
-    const isAsync = () => fail('batch() was given an async function. Await first, then make the writes in a batch.')
-    if (typeof change !== 'function') fail('batch() needs a function, as in rows.batch(() => { … }).')
-    if (tagOf(change) === '[object AsyncFunction]') isAsync()
-    const run = () => {
-      const result = change()
-      return isThenable(result) ? isAsync() : result
-    }
+    const run = refusingAsync(change)
     this.#openBatches++
     try {
       return untracked(() => this.#runAsOneUpdate(run))
@@ -146,7 +144,7 @@ export class BindingList extends List implements DraftHost {
   protected override followSource(): void {
     const { owner, lineup } = this
     const [lastHeld, before] = [owner.held, lineup.snapshot]
-    const collection = owner.read(this.#copier)
+    const collection = owner.read(this, this.#copier)
     if (collection === UNSEALED) return
     const isAhead = this.#copier?.isAhead
     if (isAhead || !this.#isShowing(collection)) this.adopt(collection)

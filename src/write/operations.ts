@@ -83,12 +83,9 @@ export function insert(list: BindingList, offset: number, elements: unknown[]): 
 function removeAll(list: BindingList, leaving: Set<RowRecord>): void {
   if (!leaving.size) return
   const records = recordsFor(list, 'remove')
+  const isStaying = (record: RowRecord) => !leaving.has(record)
   if (leaving.size === 1) list.commit(removal(list.lineup, [...leaving][0]))
-  else
-    keepOnly(
-      list,
-      records.filter((record) => !leaving.has(record)),
-    )
+  else keepOnly(list, records.filter(isStaying))
 }
 
 export function remove(list: BindingList, offsets: Offsets): void {

@@ -2,8 +2,8 @@ import { isReactive, isReadonly, isRef, isShallow, reactive, toRaw, toValue, tri
 import type { Ref } from 'vue'
 import { describe, fail } from '../base/errors.js'
 import { isMapOrSet, isObject } from '../base/values.js'
-import { readThroughDrafts } from '../copy/draft.js'
-import type { Draft } from '../copy/draft.js'
+import { readWithDraft } from '../copy/draft.js'
+import type { Draft, DraftHost } from '../copy/draft.js'
 import { outboxOf, UNSEALED } from '../copy/outbox.js'
 import type { Author, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
@@ -19,6 +19,9 @@ export const refuse = (collection: unknown): never =>
     `Cannot write to this source: its ${describe(collection)} is read-only, temporary or not reactive. ` +
       'Pass a ref or a writable computed, and narrow it with the filter option.',
   )
+
+const isWithin = (inner: DraftHost | undefined, list: DraftHost): boolean =>
+  !!inner && (inner === list || isWithin(inner.outer, list))
 
 /** The source of a list of bindings, and the way it wants to be written. */
 export class Owner {
@@ -59,12 +62,11 @@ export class Owner {
     return !!(this.#outbox?.pendingAuthor || this.draft?.host.isPending)
   }
 
-  /** The collection, or `UNSEALED`. Tracked. */
-  read(reader: Author | undefined): unknown {
+  /** The collection, or `UNSEALED`. Call it from the work of the list's stage. */
+  read(list: DraftHost, reader: Author | undefined): unknown {
     this.#touches.read()
-    const { value, draft } = readThroughDrafts(() => this.#readSource())
+    const value = this.#readThroughDraft(list)
     this.held = toRaw(value)
-    this.draft = draft
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
     if (shown !== UNSEALED) this.mode = this.#chooseMode(value)
     return shown
@@ -75,13 +77,7 @@ export class Owner {
     const ref = this.#ref
     if (this.isModel) ref!.value = collection
     else if (this.draft) this.draft.replace(collection)
-    else {
-      const before = toRaw(ref!.value)
-      if (isObject(before)) (this.#copies ??= new WeakSet()).add(collection)
-      ref!.value = collection
-      const wasIgnored = toRaw(ref!.value) === before && isReadonly(ref!.value)
-      if (wasIgnored) refuse(before)
-    }
+    else this.#store(ref!, collection)
   }
 
   /** Has the list read its source again. */
@@ -95,8 +91,27 @@ export class Owner {
     if (this.#ref && !isReactive(this.#ref.value)) triggerRef(this.#ref)
   }
 
+  #store(ref: Ref<unknown>, collection: object): void {
+    const before = toRaw(ref.value)
+    if (isObject(before)) (this.#copies ??= new WeakSet()).add(collection)
+    ref.value = collection
+    // A ref into read-only state drops the assignment, in production without a word.
+    const wasDropped = toRaw(ref.value) === before && isReadonly(ref.value)
+    if (wasDropped) refuse(before)
+  }
+
   #readSource(): unknown {
     return unref(toValue(this.#source))
+  }
+
+  #readThroughDraft(list: DraftHost): unknown {
+    const { given, draft } = readWithDraft(() => this.#readSource())
+    // A list that is given a part of its own row, as when a folder is opened, cannot write through itself.
+    this.draft = draft && !isWithin(draft.host, list) ? draft : undefined
+    // Otherwise a change to the outer list would have every nested one checked.
+    const isCovered = list.stage.relyOn(this.isModel ? this.draft?.host.stage : undefined)
+    if (!draft) return given
+    return isCovered ? draft.currentCovered() : draft.current()
   }
 
   #chooseMode(collection: unknown): WriteMode | undefined {
