@@ -2,6 +2,26 @@ import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import ts from 'typescript-eslint'
 
+/** The folders of `src`, from the top. See docs/architecture.md. */
+const LAYERS = [
+  ['composables', 'components'],
+  ['write'],
+  ['copy'],
+  ['list', 'render'],
+  ['row'],
+  ['reactivity'],
+  ['base'],
+]
+
+const VUE_ONLY = { regex: '^(?!vue$|\\.)', message: 'Import from vue only.' }
+
+const forbid = (folders, message) => ({ regex: `^\\.\\./(${[...folders, 'index'].join('|')})\\b`, message })
+
+const restrictImports = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: [VUE_ONLY, ...patterns] }] },
+})
+
 export default ts.config(
   { ignores: ['**/dist', '.tmp'] },
   js.configs.recommended,
@@ -15,7 +35,28 @@ export default ts.config(
   {
     files: ['src/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: '^(?!vue$|\\.)', message: 'Import from vue only.' }] }],
+      'no-cond-assign': ['error', 'always'],
+      'no-implicit-coercion': ['error', { allow: ['!!'] }],
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
     },
   },
+  restrictImports(['src/**']),
+  ...LAYERS.flatMap((layer, depth) =>
+    layer.map((folder) => {
+      const notBelow = LAYERS.slice(0, depth + 1).flat()
+      return restrictImports(
+        [`src/${folder}/**`],
+        forbid(notBelow, `${folder} may import only from the layers below it.`),
+      )
+    }),
+  ),
+  restrictImports(
+    ['src/composables/useIndexed.ts', 'src/composables/useNumbered.ts'],
+    forbid(['components', 'write', 'copy', 'render'], 'A list that is only read must not pay for these.'),
+  ),
+  restrictImports(['src/list/match.ts', 'src/copy/evidence.ts'], {
+    regex: '^(?!\\.\\./base/values\\.js$)',
+    message: 'This file is pure, and knows nothing of Vue.',
+  }),
 )

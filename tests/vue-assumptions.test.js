@@ -32,7 +32,6 @@ import { renderToString } from 'vue/server-renderer'
 import {
   areEffectsHeld,
   cachedComputed,
-  collectRefInArray,
   createRenotifier,
   hasOwnSetter,
   holdEffects,
@@ -43,16 +42,23 @@ import {
   isTrackedByRender,
   isTracking,
   isVueFlag,
-  keepMounted,
   livePropsPrototype,
-  memoOf,
-  nodesOf,
   RAW_FLAG,
   READONLY_FLAG,
   SKIP_FLAG,
   uncachedComputed,
   wrapLike,
 } from '../src/reactivity/internals.ts'
+import {
+  collectRefInArray,
+  isRemark,
+  keepMounted,
+  memoOf,
+  nodesOf,
+  parentNodeOf,
+  selectModelOf,
+  slotsOf,
+} from '../src/reactivity/vnodes.ts'
 import { inScope, render } from './support/helpers.js'
 
 describe('internals.ts', () => {
@@ -99,18 +105,6 @@ describe('internals.ts', () => {
     expect(() => holdEffects(() => (count.value++, null.missing))).toThrow(TypeError)
     count.value++
     expect(seen).toEqual([0, 2, 3, 4])
-  })
-
-  test('keepMounted has Vue reuse the very vnode', async () => {
-    const count = ref(0)
-    const kept = keepMounted(h('b'))
-    let instance
-    render('<Child />', () => ({}), {
-      Child: { setup: () => ((instance = getCurrentInstance()), () => h('p', [kept, count.value])) },
-    })
-    count.value++
-    await nextTick()
-    expect(instance.subTree.children[0]).toBe(kept)
   })
 
   test('isTrackedByRender is true in a render, and never inside a computed', () => {
@@ -199,6 +193,52 @@ describe('internals.ts', () => {
     const answers = [isAncestorDue(instance), (count.value++, isAncestorDue(instance))]
     await nextTick()
     expect([...answers, isAncestorDue(instance)]).toEqual([false, true, false])
+  })
+})
+
+describe('vnodes.ts', () => {
+  test('keepMounted has Vue reuse the very vnode', async () => {
+    const count = ref(0)
+    const kept = keepMounted(h('b'))
+    let instance
+    render('<Child />', () => ({}), {
+      Child: { setup: () => ((instance = getCurrentInstance()), () => h('p', [kept, count.value])) },
+    })
+    count.value++
+    await nextTick()
+    expect(instance.subTree.children[0]).toBe(kept)
+  })
+
+  test('isRemark and selectModelOf know what the compiler makes', () => {
+    let nodes
+    const Child = (_, { slots }) => (nodes = slots.default())
+    const template =
+      '<Child><!-- note --><i v-if="!chosen" /><select v-model="chosen" /><input v-model="chosen" /></Child>'
+    render(template, () => ({ chosen: ref('a') }), { Child })
+    expect(nodes.map(isRemark)).toEqual([true, false, false, false])
+    expect(nodes.map((node) => selectModelOf(node)?.value)).toEqual([undefined, undefined, 'a', undefined])
+  })
+
+  test('slotsOf spares a render only if the slots are stable', async () => {
+    const [count, renders] = [ref(0), []]
+    const Inner = (_, { slots }) => slots.default()
+    const innerWith = (isStable) =>
+      h(
+        Inner,
+        null,
+        slotsOf(() => (renders.push(isStable), []), isStable),
+      )
+    render('<Child />', () => ({}), { Child: () => [count.value, innerWith(true), innerWith(false)] })
+    count.value++
+    await nextTick()
+    expect(renders).toEqual([true, false, false])
+  })
+
+  test('parentNodeOf gives the parent once there is one', () => {
+    let [instance, early] = []
+    const Child = () => ((instance = getCurrentInstance()), (early = parentNodeOf(instance)), h('i'))
+    const page = render('<p><Child /></p>', () => ({}), { Child })
+    expect([early, parentNodeOf(instance) === page.element]).toEqual([undefined, true])
   })
 
   test('memoOf finds where a memo is cached', () => {

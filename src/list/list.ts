@@ -13,7 +13,7 @@ import { matchEntries } from './identity.js'
 import type { Pins } from './identity.js'
 import { collectIds } from './ids.js'
 import { Lineup } from './lineup.js'
-import type { Claims, LineupHost } from './lineup.js'
+import type { Claims, LineupHost, Snapshot } from './lineup.js'
 import { Lookup } from './lookup.js'
 import type { Rule } from './match.js'
 import { checkOptions } from './options.js'
@@ -72,6 +72,10 @@ export class List implements LineupHost {
 
   refresh(): void {
     this.stage.refresh()
+  }
+
+  peek(): Snapshot {
+    return this.lineup.snapshot
   }
 
   /** All rows, in the order of the source. The list's own edits change this array. */

@@ -1,4 +1,4 @@
-// All that the package takes from Vue's internals. tests/vue-assumptions.test.js pins each function.
+// What the package takes from the internals of Vue's reactivity. tests/vue-assumptions.test.js pins each function.
 // Each says what becomes of it if Vue changes: none may then lose a write.
 import {
   computed,
@@ -15,7 +15,7 @@ import {
   toRaw,
   triggerRef,
 } from 'vue'
-import type { ComponentInternalInstance, ComputedRef, ReactiveEffect, Ref, VNode } from 'vue'
+import type { ComponentInternalInstance, ComputedRef, ReactiveEffect, Ref } from 'vue'
 import type { Fields } from '../base/values.js'
 
 export const RAW_FLAG = '__v_raw'
@@ -129,50 +129,6 @@ export function isAncestorDue(instance: ComponentInternalInstance | null): boole
     if (render && isDirty(render)) return true
   }
   return false
-}
-
-/** Lets a mounted vnode be rendered again as it is, as `v-memo` does. Vue would otherwise clone and compare it. */
-export const keepMounted = (vnode: VNode): VNode => Object.assign(vnode, { memo: true })
-
-/** A vnode that `v-memo` or `v-once` has put in its component's cache, or the list that `v-memo` in a `v-for` has. */
-export interface Memo {
-  cache: unknown[]
-  index: number
-  value: unknown
-}
-
-interface Compiled {
-  ctx?: { renderCache?: unknown[] }
-  cacheIndex?: number
-  memo?: unknown
-  ref?: { i?: object; r?: unknown; k?: string; f?: boolean } | null
-  children?: unknown
-}
-
-export function memoOf(vnode: VNode): Memo | undefined {
-  const { ctx, cacheIndex, children } = vnode as Compiled
-  const cache = ctx?.renderCache
-  if (!cache) return
-  if (cacheIndex !== undefined && cache[cacheIndex] === vnode) return { cache, index: cacheIndex, value: vnode }
-  const index = Array.isArray(children) && (children[0] as Compiled | undefined)?.memo ? cache.indexOf(children) : -1
-  return index < 0 ? undefined : { cache, index, value: children }
-}
-
-/** Has a `ref="name"` collect an array, as in `v-for`, if it is in the template that uses `instance`. */
-export function collectRefInArray(vnode: VNode, instance: ComponentInternalInstance): void {
-  const { ref } = vnode as Compiled
-  const isNamed = ref && (typeof ref.r === 'string' || ref.k)
-  if (isNamed && ref.i === (instance.vnode as Compiled).ctx) ref.f = true
-}
-
-/** The top-level DOM nodes that a mounted component has rendered. */
-export function nodesOf(instance: ComponentInternalInstance): Node[] {
-  let root = instance.subTree
-  while (root.component?.subTree) root = root.component.subTree
-  const nodes: Node[] = []
-  const last = root.anchor ?? root.el
-  for (let node = root.el as Node | null; node; node = node === last ? null : node.nextSibling) nodes.push(node)
-  return nodes
 }
 
 interface Subscribed {

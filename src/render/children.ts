@@ -1,7 +1,7 @@
 import { createVNode, Fragment } from 'vue'
 import type { Component, Slot, Slots, VNode } from 'vue'
 import { isSameSequence } from '../base/values.js'
-import { keepMounted } from '../reactivity/internals.js'
+import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
 import { manageFocus } from './focus.js'
 import type { Loop } from './habits.js'
@@ -53,7 +53,8 @@ export class Renderer {
     this.#inputs = inputs
     if (wrapper && typeof wrapper !== 'string') {
       // A component may remount its content at any time, and hot reload replaces it only on seeing a new vnode.
-      return createVNode(wrapper, null, { default: () => this.#children(new ScopeCache()), $stable: isUnchanged })
+      const renderRows = () => this.#children(new ScopeCache())
+      return createVNode(wrapper, null, slotsOf(renderRows, isUnchanged))
     }
     if (!isUnchanged) this.#tree = keepMounted(createVNode(wrapper || Fragment, null, this.#children(this.#cache)))
     return this.#tree!

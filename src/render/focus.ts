@@ -1,8 +1,7 @@
 // `manage-focus`
 import { queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
-import type { List } from '../list/list.js'
-import { nodesOf } from '../reactivity/internals.js'
+import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
@@ -61,7 +60,7 @@ function passFocusOn(scopes: Scopes, oldRows: readonly object[], rows: readonly 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
 function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
   if (!record || record.host === added.host) return record === added
-  const [ours, theirs] = [record.host, added.host].map((host) => (host as List).lineup.snapshot)
+  const [ours, theirs] = [record.host.peek(), added.host.peek()]
   return ours.raw === theirs.raw && theirs.records[record.position] === added
 }
 

@@ -1,8 +1,8 @@
 // The compiler gives the body of a `v-for` its own memos and arrays of refs. It cannot know that a slot is one too.
 import type { ComponentInternalInstance, Slot, VNode } from 'vue'
 import { isObject } from '../base/values.js'
-import { collectRefInArray, memoOf } from '../reactivity/internals.js'
-import type { Memo } from '../reactivity/internals.js'
+import { collectRefInArray, memoOf } from '../reactivity/vnodes.js'
+import type { Memo } from '../reactivity/vnodes.js'
 import { markSelected } from './select.js'
 
 /** What one `ForEach` shares with the scopes of its rows. */

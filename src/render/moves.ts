@@ -2,6 +2,7 @@
 // the focus is carried out by moving its siblings instead. The order comes out the same.
 import { queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
+import { parentNodeOf } from '../reactivity/vnodes.js'
 
 type Parent = Element & { moveBefore?(node: Node, anchor: Node | null): void }
 
@@ -41,8 +42,9 @@ function insertBefore<T extends Node>(this: Parent, node: T, anchor: Node | null
 
 /** Call before `instance` is patched. Lasts until the end of the flush. */
 export function holdFocusedNode(instance: ComponentInternalInstance): void {
-  const outermost = (instance.vnode.el as Node | null)?.parentNode
-  const focused = instance.isMounted && outermost?.getRootNode && focusedBeside(outermost)
+  const outermost = parentNodeOf(instance)
+  // The nodes of a custom renderer have no `getRootNode`.
+  const focused = outermost?.getRootNode && focusedBeside(outermost)
   if (!focused || !outermost.contains(focused)) return
   // Any of these may be the one that holds the rows: `as` can be a component.
   for (let node: Node = focused; node !== outermost; node = node.parentNode!) {

@@ -1,7 +1,8 @@
 import { Comment, createVNode, getCurrentInstance } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
-import { isTrackedByRender, keepMounted } from '../reactivity/internals.js'
+import { isTrackedByRender } from '../reactivity/internals.js'
 import { createSignal } from '../reactivity/signal.js'
+import { isRemark, keepMounted } from '../reactivity/vnodes.js'
 import { readCovered } from '../row/cover.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowFields } from '../row/types.js'
@@ -21,9 +22,6 @@ const lazySlotProps: ProxyHandler<SlotProps> = {
 }
 
 const slotPropsOf = (row: AnyRow) => new Proxy<SlotProps>({ row, index: undefined, element: undefined }, lazySlotProps)
-
-/** A comment that someone wrote, unlike the one that holds the place of a `v-if`. */
-const isRemark = ({ type, children }: VNode) => type === Comment && !!children && children !== 'v-if'
 
 /** TransitionGroup needs an element or a component as the root. A Vapor parent's slot moves only inside a fragment. */
 function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {

@@ -1,6 +1,7 @@
-import { cloneVNode, isVNode, vModelSelect } from 'vue'
+import { cloneVNode, isVNode } from 'vue'
 import type { VNode, VNodeArrayChildren } from 'vue'
 import { isObject, isSet } from '../base/values.js'
+import { selectModelOf } from '../reactivity/vnodes.js'
 
 const textOf = (value: unknown) => (isObject(value) ? JSON.stringify(value) : String(value))
 
@@ -18,7 +19,7 @@ function withSelected(children: VNodeArrayChildren, chosen: string[]): VNodeArra
 
 /** On the server, Vue marks the chosen options of a `<select v-model>` in compiled markup, but not in vnodes. */
 export function markSelected(vnode: VNode): void {
-  const model = vnode.dirs?.find(({ dir }) => dir === vModelSelect)
+  const model = selectModelOf(vnode)
   if (!model || !Array.isArray(vnode.children)) return
   const { value } = model
   const chosen = Array.isArray(value) || isSet(value) ? [...value] : [value]

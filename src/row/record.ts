@@ -13,6 +13,8 @@ export interface RowHost {
   write(record: RowRecord, name: PropertyKey, value: unknown): void
   /** Brings the rows up to date, and has the caller checked whenever the source changes. */
   refresh(): void
+  /** The collection as it was last read, and the row of each element. Not tracked. */
+  peek(): { raw: unknown; records: RowRecord[] }
 }
 
 /** The fields that a reader can depend on one by one. */
