@@ -143,3 +143,15 @@ test('an owner that keeps rows in its data and refuses their elements is asked o
   await nextTick()
   expect([emitted, pluck(rows, 'element')]).toEqual([[['b']], ['b']])
 })
+
+test('a removal that is taken back keeps its row, though its id was added again', async () => {
+  const { rows } = bind(overParent({ answer() {} }), people('Ada'))
+  const [ada] = rows.value
+  const replaceAda = () => (ada.$remove(), rows.value.append(...people('Bo')))
+  expect(() => rows.value.batch(() => (replaceAda(), null.missing))).toThrow(TypeError)
+  expectSame(rows.value, [ada])
+  replaceAda()
+  await nextTick()
+  expectSame(rows.value, [ada])
+  expect([ada.key, ada.name, ada.$removed]).toEqual([1, 'Ada', false])
+})

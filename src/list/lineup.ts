@@ -59,12 +59,14 @@ export class Lineup {
 
     // Claimed rows first, so that a new row takes neither the key nor the departed row that one of them needs.
     const unclaimed: number[] = []
+    const awaitingKey: number[] = []
     for (let position = 0; position < elements.length; position++) {
       const claimed = claims[position]
       // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
       const isInPlace = claimed && claimed === before.records[position]
       if (canSkip && isInPlace && elements[position] === before.elements[position]) continue
       if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#seat(claimed, position)
+      else if (claimed && this.#hasJustLeft(claimed)) awaitingKey.push(position)
       else unclaimed.push(position)
     }
     for (const position of unclaimed) this.admit(position)
@@ -74,6 +76,11 @@ export class Lineup {
       const hasStayed = records[position] === record || records[record.position] === record
       if (!hasStayed) this.dismiss(record, position === before.records.length - 1)
     })
+    // A removal is being taken back, and so may be the addition that has had the row's key since.
+    for (const position of awaitingKey) {
+      if (this.#revive(records[position])) this.#seat(records[position], position)
+      else this.admit(position)
+    }
     this.announce(!isSameSequence(before.records, records))
   }
 
@@ -111,6 +118,10 @@ export class Lineup {
 
   forgetDeparted(): void {
     this.#departed = undefined
+  }
+
+  #hasJustLeft(record: RowRecord): boolean {
+    return this.#departed?.get(toRaw(record.stored)) === record
   }
 
   #seat(record: RowRecord, position: number): void {
