@@ -222,3 +222,97 @@ test('a ref that is given a part of its own row gets the writes to that part', (
   rows.value.append({ name: 'd' })
   expect(structuredClone(folder.value)).toEqual([{ name: 'c' }, { name: 'd' }])
 })
+
+test('what an array method returns is written by copy too', () => {
+  const initial = deepFreeze([{ lines: [{ n: 2 }, { n: 1 }, { n: 3 }] }])
+  const source = shallowRef(initial)
+  const [row] = useElementBindings(source).value
+  const [taken] = row.lines.splice(2, 1)
+  taken.n = 4
+  row.lines.reverse().push(taken)
+  expect(source.value).toEqual([{ lines: [{ n: 1 }, { n: 2 }, { n: 4 }] }])
+})
+
+test('a draft of frozen data can be listed and defined, and hides its prototype', () => {
+  const source = shallowRef(deepFreeze([{ size: { length: 1 }, tags: ['a'] }]))
+  const [{ size, tags }] = useElementBindings(source).value
+  expect([{ ...size }, { ...tags }, size.__proto__]).toEqual([{ length: 1 }, { 0: 'a' }, undefined])
+  Object.defineProperty(size, 'width', { value: 2 })
+  expect(() => Object.defineProperty(size, 'area', { get: () => 2 })).toThrow(TypeError)
+  expect(source.value[0].size).toEqual({ length: 1, width: 2 })
+})
+
+test('a field with a setter can be deleted, and an object with no prototype is copied', () => {
+  const bare = Object.create(null)
+  const source = shallowRef([{ set n(_) {}, bare }])
+  const [row] = useElementBindings(source).value
+  delete row.n
+  row.bare.n = 1
+  expect([Object.keys(source.value[0]), source.value[0].bare.n, bare.n]).toEqual([['bare'], 1, undefined])
+})
+
+test('a reader of a missing field sees the owner add it', () => {
+  const state = ref([{ part: {} }])
+  const { part } = useElementBindings(modelOf(state)).value[0]
+  const note = computed(() => part.note)
+  expect(note.value).toBe(undefined)
+  state.value[0].part.note = 'a'
+  expect(note.value).toBe('a')
+})
+
+test('a held element never writes to the one that replaced it', () => {
+  const source = shallowRef([{ name: 'a', cycle: {} }])
+  const [row] = useElementBindings(source).value
+  const held = row.element
+  row.element = { name: 'b' }
+  expect(row.element.name).toBe('b')
+  held.name = 'c'
+  expect([held.name, source.value]).toEqual(['c', [{ name: 'b' }]])
+  row.$remove()
+  held.name = 'd'
+  expect(row.name).toBe('b')
+})
+
+test('the search for a held value ends on cyclic data', () => {
+  const element = { part: { n: 1 }, loop: {} }
+  element.loop.self = element.loop
+  const [row] = useElementBindings(shallowRef([element])).value
+  const held = row.part
+  row.part = null
+  held.n = 2
+  expect([held.n, row.part]).toEqual([2, null])
+})
+
+test('a nested v-model reaches its handler', () => {
+  const source = shallowRef([{ tags: ['a'] }])
+  const template = `<ForEach v-model="source" v-slot="{ row }">
+    <ForEach :model-value="row.tags" @update:model-value="row.tags = $event.slice(1)" v-slot="{ row: tag }">
+      <p @click="tag.element = 'b'" />
+    </ForEach>
+  </ForEach>`
+  render(template, () => ({ source }))
+    .find('p')
+    .element.click()
+  expect(source.value).toEqual([{ tags: [] }])
+})
+
+test.each([
+  ['outer', (setup) => setup(), inScope],
+  ['inner', inScope, (setup) => setup()],
+])('a model of a held value is current with the %s list in module scope', (_, runOuter, runInner) => {
+  const initial = [{ tags: ['a'] }]
+  const source = shallowRef(initial)
+  const [row] = runOuter(() => useElementBindings(source)).value
+  const rows = runInner(() => useElementBindings(modelOf(shallowRef(row.tags))))
+  const seen = []
+  inScope(() =>
+    watch(
+      () => rows.value.length,
+      (length) => seen.push(length),
+      { flush: 'sync' },
+    ),
+  )
+  row.tags.push('b')
+  source.value = initial
+  expect(seen).toEqual([2, 1])
+})

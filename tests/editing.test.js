@@ -279,3 +279,51 @@ test('a sorted view breaks ties by the source, whatever order it had before', ()
   for (const element of source.value) element.n = 0
   expect(pluck(rows, 'id')).toEqual([0, 1, 2])
 })
+
+test('a hidden element that is assigned, as its row, itself or its id, is not doubled', () => {
+  const source = ref(people('A', 'B', 'C', 'd'))
+  const rows = useElementBindings(source, { filter: ({ name }) => name >= 'a' })
+  const all = [1, 2, 3, 4].map(rows.value.byId)
+  rows.value = [all[3], all[0], source.value[1], { id: 3, name: 'c' }]
+  expect(all.map(({ index, name }) => index + name)).toEqual(['1A', '2B', '3c', '0d'])
+})
+
+test('a hidden primitive or bare object that is assigned by its row or as itself is not doubled', () => {
+  const isShown = ref(true)
+  const source = ref(['a', {}])
+  const rows = useElementBindings(source, { filter: () => isShown.value })
+  const [a] = rows.value
+  isShown.value = false
+  rows.value = [source.value[1], a]
+  expect(source.value).toEqual([{}, 'a'])
+})
+
+test('assigning in a sorted view keeps the hidden elements, and takes a new object for an id', () => {
+  const source = ref(people('A', 'b'))
+  const rows = useElementBindings(source, { filter: ({ name }) => name >= 'a', sort: (a, b) => a.id - b.id })
+  rows.value = [{ id: 2, name: 'c' }]
+  expect(source.value).toEqual(people('A', 'c'))
+})
+
+test('in a batch, byId follows removals and new ids', () => {
+  const rows = useElementBindings(shallowRef(people('a', 'b')))
+  const [a, b] = [1, 2].map(rows.value.byId)
+  rows.value.batch(() => {
+    a.$remove()
+    expect(rows.value.byId(1)).toBe(undefined)
+    expect(rows.value.byId(2)).toBe(b)
+    b.id = 3
+    expect(rows.value.byId(2)).toBe(undefined)
+  })
+})
+
+test('a batch that throws takes back a swap of equal primitives', () => {
+  const rows = useElementBindings(shallowRef(['a', 'a']))
+  const before = rows.value
+  expect(() => before.batch(() => (before.swap(0, 1), null.missing))).toThrow(TypeError)
+  expectSame(rows.value, before)
+})
+
+test('appending nothing gives no rows', () => {
+  expect(useElementBindings(ref([])).value.append()).toEqual([])
+})

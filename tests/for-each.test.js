@@ -237,3 +237,58 @@ test.each(['as="ul"', ':as="TransitionGroup" tag="ul"'])(
     expectSame(nodes(page, 'li'), items.reverse())
   },
 )
+
+test('rows go on working as the wrapper changes', async () => {
+  const [list, wrapper] = [ref(['a', 'b']), shallowRef('ul')]
+  const template =
+    '<div><ForEach :data="list" :as="wrapper" v-slot="{ row }"><li>{{ row.index }}{{ row.element }}</li></ForEach></div>'
+  const page = render(template, () => ({ list, wrapper }))
+  const Menu = (_, { slots }) => h('menu', slots.default())
+  for (const [next, parent] of [
+    ['ol', 'ol'],
+    [Menu, 'menu'],
+    [undefined, 'div'],
+    ['ul', 'ul'],
+  ]) {
+    wrapper.value = next
+    await nextTick()
+    list.value.reverse()
+    await nextTick()
+    expect(texts(page, `${parent} > li`)).toEqual(list.value.map((text, index) => index + text))
+  }
+})
+
+test('write and manage-focus can be switched on later', async () => {
+  const [list, isOn] = [ref(people('a', 'b')), ref(false)]
+  const initial = list.value
+  const template = `<ForEach v-model="list" write="in-place" :manage-focus="isOn" v-slot="{ row }">
+    <button @click="row.$remove">{{ row.name }}</button>
+  </ForEach>
+  <ForEach v-model="list" :write="isOn ? 'in-place' : 'copy'" v-slot="{ row }"><p @click="row.name = 'c'" /></ForEach>`
+  const page = render(template, () => ({ list, isOn }))
+  isOn.value = true
+  await nextTick()
+  page.find('button').element.focus()
+  await page.find('button').trigger('click')
+  await page.find('p').trigger('click')
+  expect([document.activeElement.outerHTML, initial]).toEqual(['<button>c</button>', [{ id: 2, name: 'c' }]])
+})
+
+test('each list of mixed rows stays current', async () => {
+  const sources = [shallowRef(people('a')), shallowRef(people('b'))]
+  const mixed = sources.flatMap((source) => useIndexed(source).value)
+  const page = render('<ForEach :data="mixed" v-slot="{ row }"><p>{{ row.name }}</p></ForEach>', () => ({ mixed }))
+  sources[1].value = people('c')
+  await nextTick()
+  expect(texts(page, 'p')).toEqual(['a', 'c'])
+})
+
+test('a computed that a row first runs is current before the next render', () => {
+  const source = ref(['a', 'b'])
+  const rows = useIndexed(source)
+  const [, b] = rows.value
+  const index = computed(() => b.index)
+  render('<ForEach :data="[b]"><p>{{ index }}</p></ForEach>', () => ({ b, index }))
+  source.value.shift()
+  expect(index.value).toBe(0)
+})

@@ -205,3 +205,47 @@ test('under a component as the wrapper, a keystroke still renders one row', asyn
   await page.find('input').setValue('Al')
   expect(rendered).toEqual([1, 2, 1])
 })
+
+test('a select on the server takes objects and a Set, among text and groups', async () => {
+  const list = [{ one: { n: 2 }, many: new Set(['b']) }]
+  const template = `<ForEach :data="list" v-slot="{ row }">
+    <select v-model="row.one"><option v-for="n in 2" :value="{ n }">{{ n }}</option></select>
+    <select v-model="row.many" multiple>{{ row.index }}<hr /><option>a</option><option>b</option></select>
+    <select v-model="row.one" />
+  </ForEach>`
+  const html = await renderToString(createSSRApp({ components: { ForEach }, setup: () => ({ list }), template }))
+  expect([...html.matchAll(/selected>(.)/g)].map(([, text]) => text)).toEqual(['2', 'b'])
+})
+
+test('correct uses of id and TransitionGroup print nothing', () => {
+  const template = `<ForEach :data="[{ id: 1, sku: 'a' }]" as="ul" id="sku"><li /></ForEach>
+    <ForEach :data="['a']" as="ul" id="id"><li /></ForEach>
+    <ForEach :data="[{ id: 1 }]" id="sku"><li /></ForEach>
+    <TransitionGroup><ForEach key="all" :data="1" as="ul"><li /></ForEach></TransitionGroup>`
+  expect(
+    nodes(
+      render(template, () => ({})),
+      'li',
+    ),
+  ).toHaveLength(4)
+})
+
+test('a ref of script setup collects an array, and one that is given as an object does not', () => {
+  const [named, given] = [shallowRef(), shallowRef()]
+  const content = () => [h('i', { ref: named, ref_key: 'named' }), h('b', { ref: given })]
+  render('<Child />', () => ({}), { Child: { render: () => h(ForEach, { data: 2 }, content) } })
+  expect([named.value.length, given.value.localName]).toEqual([2, 'b'])
+})
+
+test('a v-once that is hidden for a while keeps its own text beside another', async () => {
+  const [list, isShown] = [ref(people('a', 'b')), ref(true)]
+  const template = `<ForEach :data="list" v-slot="{ row }">
+    <p><b v-once>{{ row.id }}</b><i v-if="isShown"><u v-once>{{ row.name }}</u></i></p>
+  </ForEach>`
+  const page = render(template, () => ({ list, isShown }))
+  for (const next of [false, true]) {
+    isShown.value = next
+    await nextTick()
+  }
+  expect(texts(page, 'p')).toEqual(['1a', '2b'])
+})

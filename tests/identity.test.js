@@ -136,3 +136,57 @@ describe('in the DOM', () => {
     expect(inputs[0].value).toBe('Ada L.')
   })
 })
+
+test('the rows of a string follow its graphemes', () => {
+  const text = ref('ab')
+  const rows = useIndexed(text)
+  const [a, b] = rows.value
+  text.value = 'ba'
+  expectSame(rows.value, [b, a])
+})
+
+test.each([
+  ['a primitive by an object', 'a', {}],
+  ['an object by a primitive', {}, 'a'],
+  ['a primitive with an id by another', 'a', 'b', { id: (text) => text }],
+])('overwriting %s makes a new row', (_, first, second, options) => {
+  const source = ref([first, 'x'])
+  const rows = useIndexed(source, options)
+  const [row, next] = rows.value
+  Object.assign(source.value, [second, 'y'])
+  expect(row.$removed).toBe(true)
+  expect(next.element).toBe(options ? 'x' : 'y')
+})
+
+test('equal values under other keys are other elements', () => {
+  const source = shallowRef({ a: 1 })
+  const rows = useIndexed(source)
+  const [a] = rows.value
+  source.value = { b: 1 }
+  expect([a.$removed, pluck(rows, 'index')]).toEqual([true, ['b']])
+})
+
+test('an index follows a change of collection, though the element stays', () => {
+  const element = {}
+  const source = shallowRef([element])
+  const [row] = useIndexed(source).value
+  const indexIn = (collection) => ((source.value = collection), row.index)
+  expect([{ a: element }, [element]].map(indexIn)).toEqual(['a', 0])
+})
+
+test('an id that is made of the index keeps the row at that index', () => {
+  const source = shallowRef(['a', 'b'])
+  const rows = useIndexed(source, { id: (_, index) => index })
+  const [first] = rows.value
+  source.value = ['b']
+  expectSame(rows.value, [first])
+})
+
+test('bindings track what an id function reads, also after a write', () => {
+  const source = ref([{ code: 'a' }])
+  const rows = useElementBindings(source, { id: ({ code }) => code })
+  const [, added] = [...rows.value, ...rows.value.append({ code: 'b' })]
+  added.code = 'c'
+  source.value = [{ code: 'c' }]
+  expectSame(rows.value, [added])
+})

@@ -3,7 +3,7 @@ import { QueryClient, useQuery } from '@tanstack/vue-query'
 import { flushPromises } from '@vue/test-utils'
 import { createPinia, defineStore, storeToRefs } from 'pinia'
 import { describe, expect, test } from 'vitest'
-import { createApp, h, nextTick, onMounted, ref, render as renderVNode, shallowRef, toRefs } from 'vue'
+import { createApp, h, nextTick, onMounted, readonly, ref, render as renderVNode, shallowRef, toRef, toRefs } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import { expectError, expectWarnings, inScope, modelOf, people, pluck, printed, render } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -142,4 +142,44 @@ test.each([
   const input = page.find('input')
   await input.setValue('12x')
   expect([page.find('input').element === input.element, input.element.value]).toEqual([true, '12'])
+})
+
+test('a ref into state that drops the assignment throws', () => {
+  const list = readonly(people('Ada'))
+  const rows = useElementBindings(
+    toRef(
+      {
+        get list() {
+          return list
+        },
+        set list(_) {},
+      },
+      'list',
+    ),
+  )
+  expectError(() => (rows.value[0].name = 'x'), TypeError, 'writable computed')
+  expect(pluck(rows, 'name')).toEqual(['Ada'])
+})
+
+test('a toast within a batch loses no write', async () => {
+  const { rows, read } = bind(overParent(), ['a'])
+  rows.value.append('b')
+  rows.value.batch(() => {
+    rows.value.append('c')
+    renderVNode(h('p'), document.createElement('div'))
+    rows.value.append('d')
+  })
+  await nextTick()
+  expect(read()).toEqual([...'abcd'])
+})
+
+test('two editors of empty models are no rivals', async () => {
+  const editors = [bind(overParent(), null), bind(overParent(), null)]
+  const shared = ['a']
+  for (const { rows, write } of editors) {
+    rows.value.append('a')
+    write(shared)
+  }
+  await flushPromises()
+  expect(editors.map(({ rows }) => pluck(rows, 'element'))).toEqual([['a'], ['a']])
 })

@@ -155,3 +155,38 @@ test('a removal that is taken back keeps its row, though its id was added again'
   expectSame(rows.value, [ada])
   expect([ada.key, ada.name, ada.$removed]).toEqual([1, 'Ada', false])
 })
+
+test('bindings that cannot write warn of their own rows in the source', () => {
+  const source = shallowRef(['a'])
+  const rows = useElementBindings(() => source.value)
+  source.value = [...rows.value]
+  expect(pluck(rows, 'element')).toEqual(['a'])
+  expectWarnings(/own rows/)
+})
+
+test("a part of a row, and another list's element, are elements like any other", () => {
+  const source = shallowRef([{ name: 'a', child: { name: 'b' } }])
+  const [rows, others] = [useElementBindings(source), useElementBindings(shallowRef([{ name: 'c' }]))]
+  const [a] = rows.value
+  source.value = [a.child, others.value[0].element]
+  expect([a.$removed, pluck(rows, 'name'), others.value[0].index]).toEqual([true, ['b', 'c'], 0])
+})
+
+test('a removed row in the source does not take the row that has its old position', () => {
+  const source = shallowRef(['a', 'b'])
+  const rows = useIndexed(source)
+  const [a, b] = rows.value
+  source.value = ['b']
+  expect(b.index).toBe(0)
+  source.value = [a, 'b']
+  expect([b.index, b.element]).toEqual([1, 'b'])
+  expectWarnings(/own rows/)
+})
+
+test('an object that comes back after its key was taken gets a new row', () => {
+  const [first, second] = [{ id: 1 }, { id: 1 }]
+  const source = shallowRef([first])
+  const rows = useIndexed(source)
+  const keys = [[first], [], [second], [second, first]].map((list) => ((source.value = list), pluck(rows, 'key')))
+  expect(new Set(keys[3]).size).toBe(2)
+})

@@ -210,3 +210,51 @@ test('a removed row reads its last values and writes nothing', () => {
   expect(pluck(rows, 'name')).toEqual(['Ada'])
   expect([row.$removed, row.name, row.index, row.number, row.key]).toEqual([true, 'Bo', 1, 2, 2])
 })
+
+test('a reader of an undefined element sees it replaced', () => {
+  const [row] = useElementBindings(ref([undefined])).value
+  const shown = computed(() => row.element)
+  expect(shown.value).toBe(undefined)
+  row.element = 'a'
+  expect(shown.value).toBe('a')
+})
+
+test('a stored class, and a method that needs no this, keep their identity', () => {
+  const element = {
+    Kind: class {
+      read() {
+        return this
+      }
+    },
+    greet() {},
+  }
+  const [row] = useIndexed([element]).value
+  expect([row.Kind === element.Kind, row.greet === element.greet]).toEqual([true, true])
+})
+
+test('a row in an interpolation prints its element', () => {
+  const page = render('<p>{{ rows[0] }}</p>', () => ({ rows: useIndexed([{ n: 1 }]) }))
+  expect(JSON.parse(page.text())).toEqual({ n: 1 })
+})
+
+test.each([ref, shallowRef])('reflection sees the element, and defines values only: %#', (hold) => {
+  const source = hold([{ key: 'own', part: {} }])
+  const [row] = useElementBindings(source).value
+  expect([Object.hasOwn(row, 'key'), Object.hasOwn(row, 'missing'), Object.hasOwn(row.part, 'missing')]).toEqual([
+    false,
+    false,
+    false,
+  ])
+  Object.defineProperty(row, 'n', { value: 1 })
+  expect(() => Object.defineProperty(row, 'm', { get: () => 1 })).toThrow(TypeError)
+  expectError(() => delete row.element, TypeError, '$remove()')
+  expect(source.value).toEqual([{ key: 'own', part: {}, n: 1 }])
+})
+
+test("a row has none of its element's Vue flags", () => {
+  expect('__v_isRef' in useIndexed([ref(1)]).value[0]).toBe(false)
+})
+
+test('startingAt takes a plain number', () => {
+  expect(pluck(useNumbered(2, { startingAt: 0 }), 'number')).toEqual([0, 1])
+})

@@ -219,3 +219,12 @@ test.each([
 ])('a bad %s option is named', (name, value) =>
   expectError(() => useElementBindings([], { [name]: value }), TypeError, `The ${name} option is`),
 )
+
+test('a thenable is no collection', () => {
+  expectError(() => useIndexed({ then() {} }).value, TypeError, 'await')
+})
+
+test('a long text is split whole, also at a very long grapheme', () => {
+  const graphemes = [...'a'.repeat(250), '👩‍👩‍👧', 'e' + '\u0301'.repeat(600), ...'b'.repeat(300)]
+  expect(pluck(useIndexed(graphemes.join('')), 'element')).toEqual(graphemes)
+})

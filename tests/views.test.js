@@ -81,3 +81,27 @@ test('turning a page runs no id, filter or sort', () => {
   slice.value = [2, 4]
   expect([pluck(rows, 'element'), calls]).toEqual([[3, 4], 0])
 })
+
+test('a sort follows an element that is replaced', () => {
+  const rows = useElementBindings(ref([1, 2]), { sort: (a, b) => a - b })
+  rows.value[0].element = 3
+  expect(pluck(rows, 'element')).toEqual([2, 3])
+})
+
+test('a filter may be given no elements, and may return a function', () => {
+  const source = ref([])
+  const rows = useIndexed(source, { filter: (item) => item.onClick })
+  expect(rows.value.length).toBe(0)
+  source.value.push({ onClick() {} }, {})
+  expect(pluck(rows, 'index')).toEqual([0])
+})
+
+test('a removed row keeps its offset, and one that comes back hidden has none', () => {
+  const source = ref([{ isShown: true }, { isShown: true }])
+  const rows = useIndexed(source, { filter: ({ isShown }) => isShown })
+  const [, row] = rows.value
+  const element = source.value.pop()
+  expect([rows.value.length, row.$offset]).toEqual([1, 1])
+  source.value.push(Object.assign(element, { isShown: false }))
+  expect([row.$removed, row.$offset]).toEqual([false, -1])
+})

@@ -26,7 +26,8 @@ function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves): boole
   const pairs = [[first, second]]
   // The loop also runs over what it adds, which spares the stack.
   for (const [given, other] of pairs) {
-    if (given === other || (isObject(given) && compared.get(given) === other && compared.has(given))) continue
+    const isCompared = compared.has(given) && compared.get(given) === other
+    if (given === other || isCompared) continue
     compared.set(given, other)
     const [a, b] = [asData(given), asData(other)]
     if (!isObject(a) || !isObject(b)) {

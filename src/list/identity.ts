@@ -37,12 +37,19 @@ export function matchEntries(before: Entries, after: Entries, moreRules: Rule<En
 
   const isOverwrite = (old: number, position: number) =>
     isBarePrimitive(before, old) && isBarePrimitive(after, position)
-  const inOrder = matchReplacements(origins, before.elements.length, isOverwrite)
-  if (before.elements.length !== after.elements.length || !inOrder.includes(-1)) return inOrder
+  const oldLength = before.elements.length
+  if (oldLength !== after.elements.length) return matchReplacements(origins, oldLength, isOverwrite)
+
+  // With the length unchanged, what is new has overwritten something, though only a primitive takes over the row.
+  const withOverwrites = (matched: Origins) =>
+    matchReplacements(matched, oldLength, () => true).map((old, position) =>
+      old >= 0 && isOverwrite(old, position) ? old : matched[position],
+    )
+  const inOrder = withOverwrites(origins)
+  if (!inOrder.includes(-1)) return inOrder
 
   // Several overwrites among duplicates: they add up only if the untouched duplicates stay where they are.
   const untouched: Rule<Entries> = (_, position) => (isUnchanged(position, position) ? position : NO_MARK)
-  const stayed = match(before, after, isUnchanged, [untouched, ...rules])
-  const unmoved = matchReplacements(stayed, before.elements.length, isOverwrite)
+  const unmoved = withOverwrites(match(before, after, isUnchanged, [untouched, ...rules]))
   return unmoved.includes(-1) ? inOrder : unmoved
 }

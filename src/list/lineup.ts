@@ -66,7 +66,7 @@ export class Lineup {
       const isInPlace = claimed && claimed === before.records[position]
       if (canSkip && isInPlace && elements[position] === before.elements[position]) continue
       if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#seat(claimed, position)
-      else if (claimed && this.#hasJustLeft(claimed)) awaitingKey.push(position)
+      else if (claimed) awaitingKey.push(position)
       else unclaimed.push(position)
     }
     for (const position of unclaimed) this.admit(position)
@@ -76,7 +76,7 @@ export class Lineup {
       const hasStayed = records[position] === record || records[record.position] === record
       if (!hasStayed) this.dismiss(record, position === before.records.length - 1)
     })
-    // A removal is being taken back, and so may be the addition that has had the row's key since.
+    // A removal is being taken back. So may be the addition, with the same id, that has had the row's key since.
     for (const position of awaitingKey) {
       if (this.#revive(records[position])) this.#seat(records[position], position)
       else this.admit(position)
@@ -118,10 +118,6 @@ export class Lineup {
 
   forgetDeparted(): void {
     this.#departed = undefined
-  }
-
-  #hasJustLeft(record: RowRecord): boolean {
-    return this.#departed?.get(toRaw(record.stored)) === record
   }
 
   #seat(record: RowRecord, position: number): void {

@@ -15,7 +15,7 @@ const noContent: Slot = () => []
 
 /** Turns the rows of one `ForEach` into vnodes. */
 export class Renderer {
-  readonly #loop: Loop
+  #loop: Loop
   readonly #slots: Slots
   #cache = new ScopeCache()
   #rows: readonly AnyRow[] = []
@@ -34,11 +34,10 @@ export class Renderer {
     // Subscribes to the lists on their rows' behalf. See cover.ts.
     for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.refresh()
 
-    const loop = this.#loop
-    const startsManaging = managesFocus && !loop.scopes
+    if (managesFocus && !this.#loop.scopes) this.#startKeepingScopes()
     // A vnode is reused only while it stays mounted, and a new wrapper remounts it.
-    if (wrapper !== this.#wrapper || startsManaging) this.#cache = new ScopeCache()
-    if (startsManaging) loop.scopes = new WeakMap()
+    if (wrapper !== this.#wrapper) this.#cache = new ScopeCache()
+    const loop = this.#loop
     if (rows !== this.#rows && !loop.isOnServer) {
       holdFocusedNode(loop.instance)
       if (managesFocus) manageFocus(loop.scopes!, this.#rows, rows)
@@ -48,7 +47,7 @@ export class Renderer {
 
     // Each keystroke through `v-model` arrives as a new prop, with the same rows.
     const { default: content, empty, separator } = this.#slots
-    const inputs = [rows, wrapper, content, empty, separator]
+    const inputs = [rows, loop, wrapper, content, empty, separator]
     const isUnchanged = isSameSequence(inputs, this.#inputs)
     this.#inputs = inputs
     if (wrapper && typeof wrapper !== 'string') {
@@ -58,6 +57,12 @@ export class Renderer {
     }
     if (!isUnchanged) this.#tree = keepMounted(createVNode(wrapper || Fragment, null, this.#children(this.#cache)))
     return this.#tree!
+  }
+
+  /** A new loop has each row render again, and so enter its scope. */
+  #startKeepingScopes(): void {
+    this.#loop = { ...this.#loop, scopes: new WeakMap() }
+    this.#cache = new ScopeCache()
   }
 
   #children(cache: ScopeCache): VNode[] {

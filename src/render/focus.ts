@@ -1,18 +1,16 @@
 // `manage-focus`
 import { queuePostFlushCb } from 'vue'
-import type { ComponentInternalInstance } from 'vue'
 import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
+import type { Scopes } from './habits.js'
 import { focusedBeside } from './moves.js'
-
-type Scopes = WeakMap<object, ComponentInternalInstance>
 
 const CONTROLS = 'input, select, textarea, button, summary, a[href], [tabindex], [contenteditable]'
 
 function controlsOf(scopes: Scopes, row: object): HTMLElement[] {
-  const scope = scopes.get(row)
+  const scope = scopes.get(row)?.deref()
   const roots = scope && !scope.isUnmounted ? nodesOf(scope).filter((node) => node instanceof Element) : []
   const all = roots.flatMap((root) => [...(root.matches(CONTROLS) ? [root] : []), ...root.querySelectorAll(CONTROLS)])
   return all as HTMLElement[]

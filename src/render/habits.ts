@@ -5,12 +5,15 @@ import { collectRefInArray, memoOf } from '../reactivity/vnodes.js'
 import type { Memo } from '../reactivity/vnodes.js'
 import { markSelected } from './select.js'
 
+/** Weak, since a hidden row outlives its scope. */
+export type Scopes = WeakMap<object, WeakRef<ComponentInternalInstance>>
+
 /** What one `ForEach` shares with the scopes of its rows. */
 export interface Loop {
   instance: ComponentInternalInstance
   isOnServer: boolean
   /** The scope of each row. Kept only under `manage-focus`. */
-  scopes?: WeakMap<object, ComponentInternalInstance>
+  scopes?: Scopes
 }
 
 const memosByScope = new WeakMap<ComponentInternalInstance, Memo[]>()
@@ -51,7 +54,7 @@ function visit(node: unknown, loop: Loop, scope: ComponentInternalInstance, foun
   if (memo) found.push(memo)
   // One that is mounted has been visited before.
   if (vnode.el) return
-  if (vnode.ref) collectRefInArray(vnode, loop.instance)
+  collectRefInArray(vnode, loop.instance)
   if (loop.isOnServer) markSelected(vnode)
   const { children } = vnode
   if (Array.isArray(children)) visit(children, loop, scope, found)

@@ -35,7 +35,7 @@ function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {
 const Scope: FunctionalComponent<{ slot: Slot; loop: Loop; row?: AnyRow }> = ({ slot, loop, row }) => {
   const scope = getCurrentInstance()!
   if (!row) return rootOf(slot({}))
-  loop.scopes?.set(row, scope)
+  loop.scopes?.set(row, new WeakRef(scope))
   const probe = createSignal()
   const cover = { record: recordOf(row), applies: () => isTrackedByRender(probe, scope) }
   return rootOf(readCovered(cover, () => renderAsLoopBody(loop, scope, () => slot(slotPropsOf(row)))))

@@ -1,5 +1,5 @@
 // What each kind of collection allows, and how it is changed or copied.
-import { isReactive, toRaw } from 'vue'
+import { toRaw } from 'vue'
 import { describe, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
 import { isIndexable, isMap, isObject, isSet } from '../base/values.js'
@@ -44,7 +44,7 @@ export function replaceTail(array: unknown[], start: number, tail: unknown[]): v
   // Cutting a reactive array wakes the readers of the whole tail in one go. Its proxy would take each element in turn.
   const isCut = start < toRaw(array).length
   if (isCut) array.length = start
-  const target = isCut && isReactive(array) ? toRaw(array) : array
+  const target = isCut ? toRaw(array) : array
   for (let step = 0; step < tail.length; step++) target[start + step] = tail[step]
 }
 
