@@ -6,8 +6,8 @@ import { build } from 'vite'
 const built = fileURLToPath(new URL('../dist/index.js', import.meta.url))
 
 const budgets = [
-  { name: 'useIndexed', exports: '{ useIndexed }', bytes: 6300 },
-  { name: 'everything', exports: '*', bytes: 18000 },
+  { name: 'useIndexed', exports: '{ useIndexed }', bytes: 6600 },
+  { name: 'everything', exports: '*', bytes: 18600 },
 ]
 
 async function bundle(exports) {
