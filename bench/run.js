@@ -48,8 +48,12 @@ const heapOf = (prepare, allocate) =>
 
 try {
   console.log(`Vue ${vueVersion}, Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`)
-  for (let run = 0; run < Number(flags.runs ?? 1); run++) {
-    for (const name of names) await suites[name]({ call, heapOf, report })
+  for (let run = 1; run <= Number(flags.runs ?? 1); run++) {
+    for (const name of names) {
+      const start = Date.now()
+      await suites[name]({ call, heapOf, report })
+      console.error(`run ${run}, ${name}: ${Math.round((Date.now() - start) / 1000)} s`)
+    }
   }
   report.print()
 } finally {
