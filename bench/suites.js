@@ -45,7 +45,7 @@ export const suites = {
 
   async form({ call, report }) {
     const pair = ['FieldArray', 'ForEachRows']
-    addRounds(report, '1,000 rows', await call('measureRendering', 1000, 2, pair), [], [pair])
+    addRounds(report, '1,000 rows', await call('measureRendering', 1000, 3, pair), [], [pair])
   },
 
   long: flatList(10_000, 3),

@@ -15,7 +15,11 @@ export function shuffled(items) {
   return copy
 }
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b)
+  const middle = (sorted.length - 1) / 2
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2
+}
 
 /** Milliseconds from the change to the patched DOM. No frame can start in between, so there is no layout. */
 export async function time(change) {
