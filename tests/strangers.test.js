@@ -1,6 +1,6 @@
 // What comes after a write may be its answer, or another list altogether.
 import { describe, expect, test } from 'vitest'
-import { computed, nextTick, ref, shallowRef, watch } from 'vue'
+import { computed, createApp, nextTick, ref, shallowRef, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import {
   afterTimers,
@@ -10,6 +10,7 @@ import {
   inScope,
   modelOf,
   pluck,
+  printed,
   render,
 } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -151,4 +152,20 @@ test('an element that the owner will not remove gets its own row back', async ()
   before[0].$remove()
   await nextTick()
   expectSame(rows.value, before)
+})
+
+test('an error elsewhere in the flush does not let a later list pass for the answer', async () => {
+  const isBroken = ref(false)
+  const app = createApp(() => (isBroken.value ? null.missing : null))
+  app.mount(document.createElement('div'))
+  const { rows, write } = bind(overParent({ answer() {} }), ['a'], { options: { optimistic: false } })
+  const [row] = rows.value
+  row.element = 'b'
+  isBroken.value = true
+  await expect(nextTick()).rejects.toThrow(TypeError)
+  await afterTimers()
+  write(['other'])
+  await nextTick()
+  expect(row.$removed).toBe(true)
+  expect(printed.splice(0).filter((text) => !text.includes('Unhandled error'))).toEqual([])
 })

@@ -1,4 +1,4 @@
-import { effect, nextTick, queuePostFlushCb, stop } from 'vue'
+import { effect, queuePostFlushCb, stop } from 'vue'
 import { isTracking } from './internals.js'
 
 /** Runs a write so that the effect which makes it does not come to depend on what the write reads. */
@@ -15,9 +15,9 @@ export function untracked<T>(write: () => T): T {
 
 /** Runs `finish` once this tick's renders are over. Unlike a post-flush callback, mounting an app cannot hasten it. */
 export function afterTick(finish: () => void): void {
-  // With no flush queued, `nextTick` would not wait for one that is queued later in this tick.
+  // This queues Vue's flush ahead of `finish`. `nextTick` would skip `finish` if any component threw in that flush.
   queuePostFlushCb(() => {})
-  void nextTick(finish)
+  void Promise.resolve().then(finish)
 }
 
 /** Returns a function that asks for `finish` to run after the tick in which it was last called. */
