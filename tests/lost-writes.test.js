@@ -23,6 +23,13 @@ describe('a source that only looks writable', () => {
     expectRefusal(rows)
   })
 
+  test('a list inside a shallowRef, where the error names the fix', () => {
+    const data = shallowRef({ items: people('Ada') })
+    const rows = useElementBindings(() => data.value.items)
+    expectRefusal(rows)
+    expectError(rows.value[0].$remove, TypeError, 'inside a shallowRef, make that a deep ref')
+  })
+
   test('the data of a TanStack query', async () => {
     const query = { queryKey: ['people'], queryFn: async () => people('Ada'), gcTime: 0 }
     const rows = inScope(() => useElementBindings(useQuery(query, new QueryClient()).data))

@@ -6,6 +6,7 @@ import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js
 import { onceAfterTick, untracked } from '../reactivity/timing.js'
 import { readWithDraft } from './draft.js'
 import { watchDelivery } from './lost.js'
+import { StableRef } from './stable.js'
 
 /** A list that has changed its rows. */
 export interface Author {
@@ -46,7 +47,7 @@ export function outboxOf(ref: Ref<unknown>): Outbox {
 export class Outbox {
   /** Woken when the pending copy changes. */
   readonly signal = createSignal()
-  readonly #ref: Ref<unknown>
+  readonly ref: StableRef
   #pending: Pending | undefined
   #lastAuthor: WeakRef<Author> | undefined
   #openBatches = 0
@@ -54,7 +55,7 @@ export class Outbox {
   #giveUpAfterTick: (() => void) | undefined
 
   constructor(ref: Ref<unknown>) {
-    this.#ref = ref
+    this.ref = new StableRef(ref)
   }
 
   /** Who wrote the pending copy, if there is one. */
@@ -141,7 +142,7 @@ export class Outbox {
   }
 
   #readOwner(): unknown {
-    const { given, draft } = readWithDraft(() => this.#ref.value)
+    const { given, draft } = readWithDraft(() => this.ref.read())
     return toRaw(draft ? draft.current() : given)
   }
 

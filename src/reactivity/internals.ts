@@ -41,7 +41,7 @@ export function wrapLike(collection: unknown, value: unknown): unknown {
 export const livePropsPrototype = (): object => Object.getPrototypeOf(getCurrentInstance()?.attrs ?? {})
 
 /** A `computed` that is cached on the server too, where Vue runs one again after any change at all. */
-export const cachedComputed = <T>(compute: () => T): ComputedRef<T> =>
+export const cachedComputed = <T>(compute: (previous?: T) => T): ComputedRef<T> =>
   Object.assign(computed(compute), { isSSR: false })
 
 /** A `computed` to Vue, Pinia and the devtools, but with no cache: one that throws does so only on the first read. */

@@ -15,7 +15,7 @@ import { positionOf, replacement } from './edits.js'
 import { isOpen, refuse } from './owner.js'
 
 /** Whether the element is reached through a draft. Also where no write can land, so that a nested one throws. */
-export function isDrafted({ owner: { mode } }: BindingList, element: unknown): boolean {
+export function isDrafted({ owner: { fieldMode: mode } }: BindingList, element: unknown): boolean {
   if (!isObject(element)) return false
   const takesWrites = mode !== 'copy' && isOpen(element) && (mode === 'in-place' || isReactive(element))
   return !takesWrites && isCopyable(toRaw(element))
@@ -52,7 +52,7 @@ export function writeField(list: BindingList, record: RowRecord, name: PropertyK
 /** For an element that is never copied. By copy, the ref still gets a new collection. */
 function mutateField(list: BindingList, record: RowRecord, element: Fields, name: PropertyKey, value: unknown): void {
   const raw = toRaw(element)
-  const isByCopy = list.owner.mode === 'copy'
+  const isByCopy = list.owner.fieldMode === 'copy'
   if (isReadonly(element) && !isByCopy) refuse(list.lineup.snapshot.raw)
   const target = isReadonly(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED

@@ -7,6 +7,7 @@ import type { Draft, DraftHost } from '../copy/draft.js'
 import { outboxOf, UNSEALED } from '../copy/outbox.js'
 import type { Author, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
+import { readTwice } from '../copy/stable.js'
 import { hasOwnSetter, isReadonlyProperty } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import type { WriteMode } from './types.js'
@@ -16,8 +17,9 @@ export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.
 
 export const refuse = (collection: unknown): never =>
   fail(
-    `Cannot write to this source: its ${describe(collection)} is read-only, temporary or not reactive. ` +
-      'Pass a ref or a writable computed, and narrow it with the filter option.',
+    `Cannot write to this source: its ${describe(collection)} is not reactive, read-only or temporary. ` +
+      'If it is inside a shallowRef, make that a deep ref. Or pass a writable computed that stores a new one. ' +
+      'If the getter filters a list, pass the list and the filter option.',
   )
 
 const isWithin = (inner: DraftHost | undefined, list: DraftHost): boolean =>
@@ -27,6 +29,8 @@ const isWithin = (inner: DraftHost | undefined, list: DraftHost): boolean =>
 export class Owner {
   /** As of the last read. `undefined` if the collection cannot be written at all. */
   mode: WriteMode | undefined
+  /** As `mode`, for the fields of an element. `undefined` if only those of a reactive one can be written in place. */
+  fieldMode: WriteMode | undefined
   /** What the source held at the last read, whatever is pending. */
   held: unknown
   /** Set if the collection is part of another list's row that is written by copy. */
@@ -68,16 +72,19 @@ export class Owner {
     const value = this.#readThroughDraft(list)
     this.held = toRaw(value)
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
-    if (shown !== UNSEALED) this.mode = this.#chooseMode(value)
+    if (shown === UNSEALED) return shown
+    this.mode = this.#chooseMode(value)
+    // A getter of reactive state that filters a list gives the real elements, and may have no setter.
+    const isStateGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
+    this.fieldMode = isStateGetter ? undefined : this.mode
     return shown
   }
 
   /** Hands over a new collection. */
   deliver(collection: object): void {
-    const ref = this.#ref
-    if (this.isModel) ref!.value = collection
+    if (this.isModel) this.#outbox!.ref.assign(collection)
     else if (this.draft) this.draft.replace(collection)
-    else this.#store(ref!, collection)
+    else this.#store(this.#ref!, collection)
   }
 
   /** Has the list read its source again. */
@@ -101,7 +108,10 @@ export class Owner {
   }
 
   #readSource(): unknown {
-    return unref(toValue(this.#source))
+    if (this.#outbox) return this.#outbox.ref.read()
+    const read = () => unref(toValue(this.#source))
+    const value = read()
+    return isReactive(value) ? readTwice(read, value).value : value
   }
 
   #readThroughDraft(list: DraftHost): unknown {
@@ -125,7 +135,7 @@ export class Owner {
   }
 
   #canMutate(collection: unknown): boolean {
-    if (!isOpen(collection)) return false
+    if (!isOpen(collection) || this.#outbox?.ref.isTemporary) return false
     if (isReactive(collection) || collection === this.#source) return true
     // Asked twice, a getter that builds a temporary collection gives two.
     return !!this.write && collection === this.#readSource()

@@ -1,0 +1,144 @@
+// Sources whose getter builds a new collection on each read.
+import { useRouteQuery } from '@vueuse/router'
+import { flushPromises, mount } from '@vue/test-utils'
+import { describe, expect, test } from 'vitest'
+import { customRef, h, nextTick, reactive, ref, toRef, useModel } from 'vue'
+import { useElementBindings } from 'vue-indexed-rows'
+import { createMemoryHistory, createRouter } from 'vue-router'
+import { clone, expectError, expectSame, inScope, onCleanUp, people, pluck } from './support/helpers.js'
+import { bind, overParent } from './support/owners.js'
+
+const childWith = (transform) => ({
+  props: ['modelValue', 'use'],
+  emits: ['update:modelValue'],
+  setup: (props) => ({ view: props.use(useModel(props, 'modelValue', transform)) }),
+  template: '<component :is="view" />',
+})
+
+const overModel = (transform) => overParent({ Child: childWith(transform) })
+
+const overText = (create) => (initial, use) => {
+  const text = ref(initial)
+  inScope(() => use(create(text)))
+  return { read: () => text.value, write: (next) => (text.value = next) }
+}
+
+const parsing = (text) =>
+  customRef(() => ({ get: () => JSON.parse(text.value), set: (list) => (text.value = JSON.stringify(list)) }))
+
+const accessors = (text) =>
+  toRef(
+    reactive({
+      get list() {
+        return JSON.parse(text.value)
+      },
+      set list(list) {
+        text.value = JSON.stringify(list)
+      },
+    }),
+    'list',
+  )
+
+describe.each([
+  ['defineModel with get and set', overModel({ get: JSON.parse, set: JSON.stringify })],
+  ['a customRef that parses', overText(parsing)],
+  ['toRef of an accessor pair', overText(accessors)],
+])('over %s', (_, owner) => {
+  test.each([
+    ['primitives', (text) => text, 'element'],
+    ['objects with no id', (text) => ({ text }), 'text'],
+  ])('several writes in a tick land, and %s keep their rows', async (_, make, field) => {
+    const textOf = (letters) => JSON.stringify([...letters].map(make))
+    const { rows, read } = bind(owner, textOf('aab'))
+    const [first, second, third] = rows.value
+    second[field] = 'x'
+    first.$remove()
+    const [added] = rows.value.append(make('c'))
+    await nextTick()
+    added.$moveTo(0)
+    await nextTick()
+    expect(read()).toBe(textOf('cxb'))
+    expectSame(rows.value, [added, second, third])
+  })
+
+  test('a write that repeats an earlier one is built on like any other', async () => {
+    const { rows, read, write } = bind(owner, '["a"]')
+    rows.value.append('b')
+    await nextTick()
+    write('["a"]')
+    await nextTick()
+    rows.value.append('b')
+    rows.value.append('c')
+    await nextTick()
+    expect(read()).toBe('["a","b","c"]')
+  })
+
+  test('a nested list writes through it', async () => {
+    const { rows, read } = bind(owner, '[{"tags":["a"]}]')
+    const tags = inScope(() => useElementBindings(() => rows.value[0].tags))
+    tags.value.append('b')[0].element += '!'
+    await nextTick()
+    expect(read()).toBe('[{"tags":["a","b!"]}]')
+  })
+})
+
+test('a default for null takes the first writes', async () => {
+  const { rows, read } = bind(overModel({ get: (list) => list ?? [] }), null)
+  const added = [...rows.value.append('a'), ...rows.value.append('b')]
+  await nextTick()
+  expect(read()).toEqual(['a', 'b'])
+  expectSame(rows.value, added)
+})
+
+test('useRouteQuery with a transform takes writes', async () => {
+  const router = createRouter({
+    history: createMemoryHistory(),
+    routes: [{ path: '/', component: { render: () => null } }],
+  })
+  await router.push('/?tags=a,b')
+  let rows
+  const transform = { get: (text = '') => text.split(','), set: (tags) => tags.join() }
+  const setup = () => ((rows = useElementBindings(useRouteQuery('tags', '', { transform }))), () => h('i'))
+  const page = mount({ setup }, { global: { plugins: [router] } })
+  onCleanUp(() => page.unmount())
+  const before = rows.value
+  before[0].element = 'x'
+  before[1].element = 'y'
+  await flushPromises()
+  expect(router.currentRoute.value.query.tags).toBe('x,y')
+  expectSame(rows.value, before)
+})
+
+describe('a getter of reactive state', () => {
+  const stateOf = (derive) =>
+    reactive({
+      all: people('Ada', 'Bo'),
+      get derived() {
+        return derive(this.all)
+      },
+    })
+
+  test.each([
+    ['a function', (state) => () => state.derived, /filter option/],
+    ['toRef', (state) => toRef(state, 'derived'), /derived/],
+  ])('that filters, given as %s, takes field writes and throws on the rest', (_, sourceOf, message) => {
+    const state = stateOf((all) => all.filter(Boolean))
+    const rows = useElementBindings(sourceOf(state))
+    rows.value[0].name = 'Al'
+    for (const write of [rows.value[0].$remove, () => rows.value.append({}), () => rows.value.swap(0, 1)]) {
+      expect(write).toThrow(message)
+    }
+    expect([state.all, pluck(rows, 'name')]).toEqual([people('Al', 'Bo'), ['Al', 'Bo']])
+  })
+
+  test('that makes copies throws on a field write too', () => {
+    const state = stateOf(clone)
+    const [row] = useElementBindings(() => state.derived).value
+    expectError(() => (row.name = 'Al'), TypeError, 'writable computed')
+  })
+})
+
+test('write: "in-place" on a ref that parses throws', () => {
+  const [row] = useElementBindings(parsing(ref('["a"]')), { write: 'in-place' }).value
+  expectError(row.$remove, TypeError, 'temporary')
+})
