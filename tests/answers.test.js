@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { nextTick, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { clone, expectSame, modelOf, pluck } from './support/helpers.js'
-import { bind, overParent } from './support/owners.js'
+import { bind, overParent, quietly } from './support/owners.js'
 
 function answeredBy(prepare, initial) {
   const state = shallowRef(initial)
@@ -67,7 +67,11 @@ test.each([
   ['a Map', structuredClone, { a: new Map([[1, 2]]) }],
   ['a Set', structuredClone, { a: new Set([1]) }],
 ])('a late clone of an element that holds %s keeps its row', async (_, copy, element) => {
-  const { rows, emitted, write } = bind(overParent({ answer() {}, hold: shallowRef }), [element, { n: 1, m: 1 }])
+  const { rows, emitted, write } = bind(
+    overParent({ answer() {}, hold: shallowRef }),
+    [element, { n: 1, m: 1 }],
+    quietly,
+  )
   const before = rows.value
   before[1].n = 2
   await nextTick()
@@ -84,7 +88,7 @@ test('an element that has lost an object is no clone', () => {
 })
 
 test('after a refusal, the owner can still overwrite a primitive', async () => {
-  const { rows, page } = bind(overParent({ answer() {} }), ['a', 'b'])
+  const { rows, page } = bind(overParent({ answer() {} }), ['a', 'b'], quietly)
   const before = rows.value
   before[0].element = 'x'
   await nextTick()
@@ -97,7 +101,7 @@ test.each([
   [64, false],
   [65, true],
 ])('after %i unanswered writes, the answer to the first remounts the row: %s', async (count, isRemoved) => {
-  const { rows, emitted, write } = bind(overParent({ answer() {} }), ['a'])
+  const { rows, emitted, write } = bind(overParent({ answer() {} }), ['a'], quietly)
   const [row] = rows.value
   for (let step = 0; step < count; step++) {
     row.element = `text ${step}`

@@ -12,7 +12,7 @@ import {
   people,
   pluck,
 } from './support/helpers.js'
-import { bind, overParent } from './support/owners.js'
+import { bind, overParent, quietly } from './support/owners.js'
 
 const inputsOf = (field) => ({ template: `<input v-for="row in rows" :key="row.key" v-model="row.${field}" />` })
 
@@ -43,7 +43,7 @@ test('writing the value already there emits nothing', () => {
 
 describe('an owner that', () => {
   test('refuses: the rows and the input show its value, and nothing remounts', async () => {
-    const { page, rows } = bind(overParent({ answer() {} }), ['a', 'b'], inputsOf('element'))
+    const { page, rows } = bind(overParent({ answer() {} }), ['a', 'b'], { ...inputsOf('element'), ...quietly })
     const [before, inputs] = [rows.value, nodes(page, 'input')]
     await page.find('input').setValue('x')
     before[1].$remove()
@@ -55,7 +55,7 @@ describe('an owner that', () => {
   })
 
   test('refuses, then shows an unrelated list: no row is inherited', async () => {
-    const { rows, write } = bind(overParent({ answer() {} }), [{ n: 1 }, { n: 2 }])
+    const { rows, write } = bind(overParent({ answer() {} }), [{ n: 1 }, { n: 2 }], quietly)
     const before = rows.value
     before[0].n = 5
     await nextTick()
@@ -99,7 +99,7 @@ describe('an owner that', () => {
   ])('answers late with %s: nothing remounts', async (_, transform) => {
     const waiting = []
     const answer = (value, state) => waiting.push(() => (state.value = transform(value)))
-    const { page } = bind(overParent({ answer }), [{ name: 'a' }, { name: 'a' }], inputsOf('name'))
+    const { page } = bind(overParent({ answer }), [{ name: 'a' }, { name: 'a' }], { ...inputsOf('name'), ...quietly })
     const inputs = nodes(page, 'input')
     for (const text of ['b ', 'c ']) await page.findAll('input')[1].setValue(text)
     expect(inputs[1].value).toBe('a')
@@ -113,7 +113,7 @@ describe('an owner that', () => {
 
   test('answers late: the very duplicate goes, in a nested list too', async () => {
     const answer = (value, state) => setTimeout(() => (state.value = clone(value)))
-    const { rows } = bind(overParent({ answer }), [{ tags: ['a', 'a'] }])
+    const { rows } = bind(overParent({ answer }), [{ tags: ['a', 'a'] }], quietly)
     const [parent] = rows.value
     const tags = inScope(() => useElementBindings(() => parent.tags))
     const [first, second] = tags.value

@@ -3,9 +3,35 @@ import { QueryClient, useQuery } from '@tanstack/vue-query'
 import { flushPromises } from '@vue/test-utils'
 import { createPinia, defineStore, storeToRefs } from 'pinia'
 import { describe, expect, test } from 'vitest'
-import { createApp, h, nextTick, onMounted, readonly, ref, render as renderVNode, shallowRef, toRef, toRefs } from 'vue'
+import {
+  computed,
+  createApp,
+  createSSRApp,
+  h,
+  nextTick,
+  onMounted,
+  readonly,
+  ref,
+  render as renderVNode,
+  shallowRef,
+  toRef,
+  toRefs,
+} from 'vue'
+import { renderToString } from 'vue/server-renderer'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
-import { expectError, expectWarnings, inScope, modelOf, people, pluck, printed, render } from './support/helpers.js'
+import ModelChild from './fixtures/ModelChild.vue'
+import {
+  afterTimers,
+  clone,
+  expectError,
+  expectWarnings,
+  inScope,
+  modelOf,
+  people,
+  pluck,
+  printed,
+  render,
+} from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
 describe('a source that only looks writable', () => {
@@ -39,7 +65,8 @@ describe('a source that only looks writable', () => {
 
   test("a store's getter, which Vue warns of", async () => {
     const definition = { state: () => ({ all: people('Ada') }), getters: { named: ({ all }) => all.filter(Boolean) } }
-    const rows = useElementBindings(storeToRefs(defineStore('people', definition)(createPinia())).named)
+    const { named } = storeToRefs(defineStore('people', definition)(createPinia()))
+    const rows = useElementBindings(named, { optimistic: false })
     try {
       rows.value[0].name = 'x'
     } catch (error) {
@@ -48,6 +75,88 @@ describe('a source that only looks writable', () => {
     }
     await nextTick()
     expect([printed.splice(0), pluck(rows, 'name')]).toEqual([[expect.stringMatching(/readonly|'named'/)], ['Ada']])
+  })
+})
+
+describe('a write that gets no answer', () => {
+  const TAKEN_BACK = /write was taken back.*optimistic.*shallowRef.*computed.*KeepAlive/
+
+  async function typeTwice(page) {
+    for (const text of ['x', 'y']) await page.find('input').setValue(text)
+    await afterTimers()
+  }
+
+  const editorOf = (model, attributes = '') =>
+    `<ForEach v-model="${model}" ${attributes} v-slot="{ row }"><input v-model="row.name" /></ForEach>`
+
+  test('warns once: a field inside a shallowRef', async () => {
+    await typeTwice(render(editorOf('data.items'), () => ({ data: shallowRef({ items: people('Ada') }) })))
+    expectWarnings(TAKEN_BACK)
+  })
+
+  test('warns once: a group of a computed', async () => {
+    const all = ref(people('Ada'))
+    const groups = computed(() => [{ items: all.value.filter(Boolean) }])
+    await typeTwice(render(`<p v-for="group in groups">${editorOf('group.items')}</p>`, () => ({ groups })))
+    expectWarnings(TAKEN_BACK)
+  })
+
+  test('warns once: a child that KeepAlive has deactivated', async () => {
+    const [list, isShown] = [ref(['a']), ref(true)]
+    let rows
+    const use = (model) => ((rows = useElementBindings(model)), () => null)
+    const template = '<KeepAlive><ModelChild v-if="isShown" v-model="list" :use="use" /></KeepAlive>'
+    render(template, () => ({ list, isShown, use }), { ModelChild })
+    for (const step of [() => (isShown.value = false), () => rows.value.append('b'), () => rows.value.append('c')]) {
+      step()
+      await afterTimers()
+    }
+    expectWarnings(TAKEN_BACK)
+  })
+
+  test('warns once: an owner that normalises it to no change', async () => {
+    const text = ref('a')
+    const model = computed({ get: () => text.value.split(), set: ([first]) => (text.value = first.trim()) })
+    useElementBindings(model).value[0].element = 'a '
+    await afterTimers()
+    expectWarnings(TAKEN_BACK)
+  })
+
+  test('is taken back in silence with optimistic set to false', async () => {
+    const data = shallowRef({ items: people('Ada') })
+    const page = render(editorOf('data.items', ':optimistic="false"'), () => ({ data }))
+    await typeTwice(page)
+    expect(page.find('input').element.value).toBe('Ada')
+  })
+
+  test.each([
+    ['splices its array', (list, state) => state.value.splice(0, Infinity, ...clone(list))],
+    ['assigns the fields', (list, state) => Object.assign(state.value[0], list[0], { isEdited: true })],
+  ])('is not reported of an owner that %s', async (_, answer) => {
+    const template = '<input v-for="row in rows" :key="row.key" v-model="row.name" />'
+    const { page, read } = bind(overParent({ answer }), people('Ada'), { template })
+    await typeTwice(page)
+    expect(read()[0].name).toBe('y')
+  })
+
+  test.each([
+    ['an array', people('Ada')],
+    ['a Map', new Map([[1, { name: 'Ada' }]])],
+  ])('is reported by the outer list alone, if a nested one over %s wrote', async (_, items) => {
+    const groups = computed({ get: () => initial, set() {} })
+    const initial = [{ items }]
+    const template = `<ForEach v-model="groups" v-slot="{ row: group }">${editorOf('group.items')}</ForEach>`
+    await typeTwice(render(template, () => ({ groups })))
+    expectWarnings(TAKEN_BACK)
+  })
+
+  test('is not reported on the server, where no parent renders twice', async () => {
+    const list = ref([])
+    const use = (model) => (useElementBindings(model).value.append('a'), () => null)
+    const template = '<ModelChild v-model="list" :use="use" />'
+    await renderToString(createSSRApp({ components: { ModelChild }, setup: () => ({ list, use }), template }))
+    await afterTimers()
+    expect(list.value).toEqual(['a'])
   })
 })
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { nextTick, ref, shallowRef, toRaw, watch } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
 import { contexts, expectSame, expectWarnings, inScope, nodes, people, pluck } from './support/helpers.js'
-import { bind, overParent } from './support/owners.js'
+import { bind, overParent, quietly } from './support/owners.js'
 
 const kinds = [
   ['ids', () => people('a', 'b', 'c', 'd')],
@@ -137,7 +137,7 @@ test('by copy, elements read from the rows and assigned to the source are stored
 })
 
 test('an owner that keeps rows in its data and refuses their elements is asked once', async () => {
-  const { rows, write, emitted } = bind(overParent({ answer() {} }), ['a', 'b'])
+  const { rows, write, emitted } = bind(overParent({ answer() {} }), ['a', 'b'], quietly)
   write(rows.value.slice(1))
   await nextTick()
   await nextTick()
@@ -145,7 +145,7 @@ test('an owner that keeps rows in its data and refuses their elements is asked o
 })
 
 test('a removal that is taken back keeps its row, though its id was added again', async () => {
-  const { rows } = bind(overParent({ answer() {} }), people('Ada'))
+  const { rows } = bind(overParent({ answer() {} }), people('Ada'), quietly)
   const [ada] = rows.value
   const replaceAda = () => (ada.$remove(), rows.value.append(...people('Bo')))
   expect(() => rows.value.batch(() => (replaceAda(), null.missing))).toThrow(TypeError)

@@ -13,13 +13,13 @@ import {
   printed,
   render,
 } from './support/helpers.js'
-import { bind, overParent } from './support/owners.js'
+import { bind, overParent, quietly } from './support/owners.js'
 
 /** For each row after the owner has answered with `answer`, the position it had after the write; -1 for a new row. */
-async function origins(initial, write, answer, { isLate = false, options } = {}) {
+async function origins(initial, write, answer, { isLate = false } = {}) {
   const reply = (value, state) => (state.value = typeof answer === 'function' ? answer(clone(value)) : answer)
   const parent = overParent({ answer: isLate ? (...args) => setTimeout(reply, 0, ...args) : reply })
-  const { rows } = bind(parent, initial, { options })
+  const { rows } = bind(parent, initial, isLate ? quietly : {})
   write(rows.value)
   const sent = rows.value
   await afterTimers()
@@ -158,7 +158,7 @@ test('an error elsewhere in the flush does not let a later list pass for the ans
   const isBroken = ref(false)
   const app = createApp(() => (isBroken.value ? null.missing : null))
   app.mount(document.createElement('div'))
-  const { rows, write } = bind(overParent({ answer() {} }), ['a'], { options: { optimistic: false } })
+  const { rows, write } = bind(overParent({ answer() {} }), ['a'], quietly)
   const [row] = rows.value
   row.element = 'b'
   isBroken.value = true

@@ -21,7 +21,16 @@ import type { ForEachComponent } from './types.js'
  */
 export const ForEach = /* @__PURE__ */ defineComponent({
   name: 'ForEach',
-  props: { data: null, modelValue: null, id: null, as: null, write: null, manageFocus: Boolean },
+  props: {
+    data: null,
+    modelValue: null,
+    id: null,
+    as: null,
+    write: null,
+    // Without the default, an absent Boolean prop would be `false`, which turns the warning off.
+    optimistic: { type: [Boolean, Number], default: undefined },
+    manageFocus: Boolean,
+  },
   emits: ['update:modelValue'],
   setup(props, { emit, slots }) {
     const instance = getCurrentInstance()!

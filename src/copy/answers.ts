@@ -1,19 +1,13 @@
-import { toRaw } from 'vue'
+import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import type { Claims, Snapshot } from '../list/lineup.js'
 import type { Origins } from '../list/match.js'
-import { matchClones } from './clones.js'
+import { carriesWrite, matchClones } from './clones.js'
 import { pairChanged } from './pairing.js'
 import type { Sent, Timing } from './pairing.js'
 
 /** An owner that refuses never answers, so the wait needs a bound. */
 const MOST_UNANSWERED = 64
-
-/** Whether `found` is the collection of `known`, and still holds what it did. */
-export const isSameCollection = (known: Pick<Entries, 'raw' | 'elements'>, found: Entries): boolean =>
-  known.raw === found.raw &&
-  known.elements.length === found.elements.length &&
-  known.elements.every((element, position) => Object.is(toRaw(element), toRaw(found.elements[position])))
 
 const countClaimed = (claims: Claims) => claims.filter(Boolean).length
 
@@ -76,6 +70,10 @@ export class Answers {
   claimChanged(current: Snapshot, found: Entries): Claims | undefined {
     if (!this.#unanswered.length) return
     const timing = this.#timing()
+    // Under `optimistic` the rows show the last write, and only its answer gets this far.
+    const onShow = timing === 'late' && this.#unanswered.find(({ raw }) => raw === current.raw)
+    if (onShow && carriesWrite(onShow, found)) return this.#accept(onShow).records.slice()
+
     // A prompt answer is to the last write. Late ones come in the order of the writes.
     const candidates = timing === 'late' ? this.#unanswered : [...this.#unanswered].reverse()
     const attempts: { sent: Sent; origins: Origins }[] = []
@@ -85,7 +83,7 @@ export class Answers {
       if (isExact) return this.#accept(sent).records.slice()
       attempts.push({ sent, origins })
       // What was sent earlier in this tick has been answered already.
-      if (sent === this.#answered) break
+      if (timing !== 'late' && sent === this.#answered) break
     }
 
     const isOwnersOwnChange = current.raw === found.raw && timing !== 'first'

@@ -7,22 +7,24 @@ import { matchEntries } from '../list/identity.js'
 import { idAt } from '../list/ids.js'
 import { matchReplacements, NO_MARK } from '../list/match.js'
 import type { Origins, Rule } from '../list/match.js'
-import { fieldNames, isClone, judge, NO_ORIGINAL } from './evidence.js'
+import { carries, fieldNames, isClone, judge, NO_ORIGINAL } from './evidence.js'
 import { isCopyable, storedFields } from './plain.js'
 import { addVersion, hasVersions, isVersionOf, sameToken } from './versions.js'
 
 const isBareObject = (entries: Entries, position: number) =>
   isObject(entries.elements[position]) && idAt(entries, position) == null
 
-const sameText: Rule<Entries> = (entries, position) => {
-  if (!isBareObject(entries, position)) return NO_MARK
+export function textOf(value: unknown): string {
   try {
-    return JSON.stringify(toRaw(entries.elements[position]))
+    return JSON.stringify(toRaw(value))
   } catch {
     // Cyclic, or holds a BigInt.
     return ''
   }
 }
+
+const sameText: Rule<Entries> = (entries, position) =>
+  isBareObject(entries, position) ? textOf(entries.elements[position]) : NO_MARK
 
 /** Matches entries with what may be a deep clone of them. */
 export function matchClones(before: Entries, after: Entries): Origins {
@@ -41,6 +43,12 @@ export function matchClones(before: Entries, after: Entries): Origins {
     const isKnown = isVersionOf(before.elements[old], after.elements[position] as object)
     return isKnown || isCloneAt(old, position) ? old : -1
   })
+}
+
+/** Whether `found` holds what `sent` does, in the same order, apart from case, surrounding spaces and added fields. */
+export function carriesWrite(sent: Entries, found: Entries): boolean {
+  const contentsOf = ({ elements, indexes }: Entries) => [elements.map(toRaw), indexes]
+  return sent.elements.length === found.elements.length && carries(contentsOf(sent), contentsOf(found))
 }
 
 function mayBeVersion(old: Fields, next: Fields): boolean {

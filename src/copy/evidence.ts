@@ -21,7 +21,9 @@ function asData(value: unknown): unknown {
 const hidesItsData = (value: Fields) =>
   !Array.isArray(value) && value.constructor && value.constructor.name !== 'Object'
 
-function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves): boolean {
+const fieldsOfEither = (a: Fields, b: Fields) => [...new Set([...fieldNames(a), ...fieldNames(b)])]
+
+function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves, namesToCompare = fieldsOfEither): boolean {
   const compared = new Map<unknown, unknown>()
   const pairs = [[first, second]]
   // The loop also runs over what it adds, which spares the stack.
@@ -34,8 +36,8 @@ function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves): boole
       if (areLeavesAlike(a, b)) continue
       return false
     }
-    const names = new Set([...fieldNames(a), ...fieldNames(b)])
-    if (!names.size && hidesItsData(a) && hidesItsData(b)) return false
+    const names = namesToCompare(a, b)
+    if (!names.length && hidesItsData(a) && hidesItsData(b)) return false
     for (const name of names) pairs.push([a[name], b[name]])
   }
   return true
@@ -47,7 +49,18 @@ export const isClone = (a: unknown, b: unknown): boolean => isAlike(a, b, Object
 /** Owners trim what was typed, or change its case. */
 export const normalize = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value)
 
-const agrees = (a: unknown, b: unknown) => isAlike(a, b, (x, y) => normalize(x) === normalize(y))
+const isSameNormalized: Leaves = (a, b) => normalize(a) === normalize(b)
+
+const agrees = (a: unknown, b: unknown) => isAlike(a, b, isSameNormalized)
+
+/** An `id` of `null` is no id, so the owner adds one by filling it in. */
+const fieldsOfSent = (sent: Fields, found: Fields) =>
+  Array.isArray(sent)
+    ? fieldsOfEither(sent, found)
+    : fieldNames(sent).filter((name) => name !== 'id' || sent.id !== null)
+
+/** Whether `found` agrees with `sent` at every depth, whatever fields it has beside. */
+export const carries = (sent: unknown, found: unknown): boolean => isAlike(sent, found, isSameNormalized, fieldsOfSent)
 
 export const agreeingFields = (sent: Fields, found: Fields): string[] =>
   fieldNames(sent).filter((name) => agrees(sent[name], found[name]))

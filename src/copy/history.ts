@@ -1,8 +1,8 @@
 import { isObject } from '../base/values.js'
+import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import type { Pins } from '../list/identity.js'
 import type { Lineup } from '../list/lineup.js'
-import { isSameCollection } from './answers.js'
 
 /** Serials, not rows, so that a collection on an undo stack keeps no removed row alive. */
 interface Shown {

@@ -1,11 +1,28 @@
-// Development only: tells of the writes to a model that can neither land nor be refused.
+// Development only: tells of the writes by copy that do not land.
+import { toRaw } from 'vue'
 import type { EffectScope } from 'vue'
 import { warn } from '../base/errors.js'
-import { isObject } from '../base/values.js'
+import { isObject, isSameSequence } from '../base/values.js'
+import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
+import { textOf } from './clones.js'
+import { isClone } from './evidence.js'
+
+/** The list that wrote. */
+export interface Reported {
+  readonly scope: EffectScope | undefined
+  readonly isOnServer: boolean
+  readonly optimistic: boolean | number | undefined
+}
 
 /** For each collection that was written in this tick, the senders, and how to read what their owners hold. */
 const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()
+
+const warnedOfSilence = /* @__PURE__ */ new WeakSet<Reported>()
+
+let deliveries = 0
+
+const elementsOf = (collection: unknown) => readEntries(collection).elements.map((element) => toRaw(element))
 
 function warnOfRivals(base: unknown): void {
   const outcomes = [...writers.get(base)!.values()].map((read) => read()).filter((held) => held !== base)
@@ -18,18 +35,68 @@ function warnOfRivals(base: unknown): void {
   )
 }
 
-/** Call when a copy of `base` has been sent and its owner has yet to answer. */
-export function watchDelivery(sender: object, base: unknown, readOwner: () => unknown, scope?: EffectScope): void {
-  if (scope && !scope.active) {
+/** Watches one copy on its way to the owner, who holds `base`. Make it before the copy is assigned. */
+export class DeliveryReport {
+  readonly #list: Reported
+  readonly #base: unknown
+  readonly #sent: object
+  readonly #number = ++deliveries
+  /** What `base` held, and the elements that the write replaced: an owner may answer by changing either in place. */
+  readonly #elements: unknown[]
+  readonly #replaced: unknown[]
+  readonly #replacedText: string
+  #isExplained = false
+
+  constructor(list: Reported, base: unknown, sent: object) {
+    this.#list = list
+    this.#base = base
+    this.#sent = sent
+    this.#elements = elementsOf(base)
+    const written = readEntries(sent).elements
+    const isSameLength = written.length === this.#elements.length
+    this.#replaced = isSameLength ? this.#elements.filter((element, at) => element !== toRaw(written[at])) : []
+    this.#replacedText = textOf(this.#replaced)
+  }
+
+  /** The assignment is over, and the owner does not hold the copy yet. */
+  notePending(sender: object, readOwner: () => unknown): void {
+    const { scope, isOnServer } = this.#list
+    const hasUnmounted = !!scope && !scope.active
+    // An outer list that has passed the write on reports it. On the server no parent renders twice.
+    this.#isExplained = hasUnmounted || isOnServer || deliveries !== this.#number
+    if (hasUnmounted) {
+      warn(
+        'A write was lost: the component that holds the model has unmounted, and can no longer emit. ' +
+          'Let work that outlives it, such as an upload, write to the parent or to a store.',
+      )
+    }
+    const base = this.#base
+    if (!isObject(base)) return
+    if (!writers.has(base)) {
+      writers.set(base, new Map())
+      afterTick(() => warnOfRivals(base))
+    }
+    writers.get(base)!.set(sender, readOwner)
+  }
+
+  noteTakenBack(): void {
+    const list = this.#list
+    const hasUnmounted = list.scope && !list.scope.active
+    if (this.#isExplained || hasUnmounted || list.optimistic !== undefined || warnedOfSilence.has(list)) return
+    if (this.#hasLandedInPlace()) return
+    warnedOfSilence.add(list)
     warn(
-      'A write was lost: the component that holds the model has unmounted, and can no longer emit. ' +
-        'Let work that outlives it, such as an upload, write to the parent or to a store.',
+      'A write was taken back: the model did not change by the end of the tick. ' +
+        'If it is saved later (a debounce, a router, a server), set the optimistic option. ' +
+        'If it is refused on purpose, set optimistic to false. Otherwise the write went nowhere: ' +
+        'v-model may be bound to a field inside a shallowRef (use a deep ref) or of a computed result ' +
+        '(bind the real list, with the filter option), or the component is deactivated in KeepAlive.',
     )
   }
-  if (!isObject(base)) return
-  if (!writers.has(base)) {
-    writers.set(base, new Map())
-    afterTick(() => warnOfRivals(base))
+
+  #hasLandedInPlace(): boolean {
+    const hasChanged =
+      !isSameSequence(elementsOf(this.#base), this.#elements) || textOf(this.#replaced) !== this.#replacedText
+    return hasChanged || isClone(this.#base, this.#sent)
   }
-  writers.get(base)!.set(sender, readOwner)
 }

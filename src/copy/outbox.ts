@@ -1,17 +1,20 @@
 import { queuePostFlushCb, toRaw } from 'vue'
-import type { ComponentInternalInstance, EffectScope, Ref } from 'vue'
+import type { ComponentInternalInstance, Ref } from 'vue'
 import { DEV, warn } from '../base/errors.js'
+import { trackWhole } from '../list/entries.js'
 import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
 import { onceAfterTick, untracked } from '../reactivity/timing.js'
+import { Backlog } from './backlog.js'
+import { saveCaret } from './caret.js'
 import { readWithDraft } from './draft.js'
-import { watchDelivery } from './lost.js'
+import { DeliveryReport } from './lost.js'
+import type { Reported } from './lost.js'
 import { StableRef } from './stable.js'
 
 /** A list that has changed its rows. */
-export interface Author {
+export interface Author extends Reported {
   readonly instance: ComponentInternalInstance | null
-  readonly scope: EffectScope | undefined
   /** Makes a collection of the rows. */
   seal(): object
   /** Assigns a collection to the ref. */
@@ -27,6 +30,9 @@ interface Pending {
   /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
   collection?: object
   isSent?: boolean
+  /** Whether it stays on show after the tick, under `optimistic`. */
+  isKept?: boolean
+  report?: DeliveryReport
 }
 
 /** What an author reads while its rows are ahead of any collection. */
@@ -49,10 +55,12 @@ export class Outbox {
   readonly signal = createSignal()
   readonly ref: StableRef
   #pending: Pending | undefined
+  #backlog: Backlog | undefined
+  #restoreCaret: (() => void) | undefined
   #lastAuthor: WeakRef<Author> | undefined
   #openBatches = 0
   #openDeliveries = 0
-  #giveUpAfterTick: (() => void) | undefined
+  #takeBackAfterTick: (() => void) | undefined
 
   constructor(ref: Ref<unknown>) {
     this.ref = new StableRef(ref)
@@ -68,11 +76,14 @@ export class Outbox {
     track(this.signal)
     const pending = this.#stillPending(held)
     if (!pending) {
+      this.#restoreCaret?.()
       // The author alone can tell which elements of an answer are versions of which, so it looks first.
       const author = this.#lastAuthor?.deref()
       if (author && author !== reader) untracked(() => author.refresh())
       return held
     }
+    // A late owner may also change its array in place.
+    if (pending.author.optimistic && Array.isArray(held)) trackWhole(held)
     if (pending.author === reader && !pending.collection) return UNSEALED
     return wrapLike(held, this.#seal(pending))
   }
@@ -86,7 +97,7 @@ export class Outbox {
       if (pending && !pending.isSent) this.#send(pending)
       return result
     } catch (error) {
-      this.#pending = earlier
+      this.#replacePending(earlier)
       wakeLater(this.signal)
       throw error
     }
@@ -109,7 +120,13 @@ export class Outbox {
    */
   settle(): void {
     const isBusy = this.#openBatches || this.#openDeliveries
-    if (this.#pending && !isBusy && !isAncestorDue(this.#pending.author.instance)) this.#giveUp()
+    const pending = this.#pending
+    if (pending && !pending.isKept && !isBusy && !isAncestorDue(pending.author.instance)) this.#takeBack()
+  }
+
+  /** Ends the wait for an answer to `author`, whose component has unmounted. */
+  stopWaitingFor(author: Author): void {
+    if (this.#pending?.isKept && this.#pending.author === author) this.#takeBack()
   }
 
   #collect<T>(change: () => T): T {
@@ -126,19 +143,37 @@ export class Outbox {
   }
 
   #send(pending: Pending): void {
+    const { author, base } = pending
+    const collection = this.#seal(pending)
+    // No timer may outlive the list.
+    const optimistic = !author.isOnServer && author.scope?.active !== false && author.optimistic
     pending.isSent = true
-    this.#lastAuthor = new WeakRef(pending.author)
+    pending.isKept = !!optimistic
+    if (DEV) pending.report = new DeliveryReport(author, base, collection)
+    if (optimistic) (this.#backlog ??= new Backlog(base)).add(collection)
+    this.#restoreCaret = undefined
+    this.#deliver(author, collection)
+
+    if (this.#stillPending(this.#readOwner()) !== pending) return
+    if (DEV) pending.report!.notePending(this, () => this.#readOwner())
+    if (optimistic) this.#backlog!.restartTimer(optimistic, () => this.#takeBack())
+    else this.#settleSoon()
+  }
+
+  #deliver(author: Author, collection: object): void {
+    this.#lastAuthor = new WeakRef(author)
     this.#openDeliveries++
     try {
-      pending.author.deliver(this.#seal(pending))
+      author.deliver(collection)
     } finally {
       this.#openDeliveries--
     }
-    if (!this.#stillPending(this.#readOwner())) return
-    if (DEV) watchDelivery(this, pending.base, () => this.#readOwner(), pending.author.scope)
+  }
+
+  #settleSoon(): void {
     queuePostFlushCb(() => this.settle())
-    this.#giveUpAfterTick ??= onceAfterTick(() => this.#giveUp())
-    this.#giveUpAfterTick()
+    this.#takeBackAfterTick ??= onceAfterTick(() => this.#pending?.isKept || this.#takeBack())
+    this.#takeBackAfterTick()
   }
 
   #readOwner(): unknown {
@@ -146,17 +181,34 @@ export class Outbox {
     return toRaw(draft ? draft.current() : given)
   }
 
+  /** The pending copy, unless `held` answers it or is another collection altogether. */
   #stillPending(held: unknown): Pending | undefined {
-    if (!this.#pending || this.#pending.base === toRaw(held)) return this.#pending
-    if (DEV && !this.#pending.isSent) {
+    const pending = this.#pending
+    if (!pending) return
+    const backlog = pending.isSent && this.#backlog
+    if (backlog ? backlog.isBehind(held, pending.collection) : pending.base === toRaw(held)) {
+      pending.base = toRaw(held)
+      return pending
+    }
+    if (DEV && !pending.isSent) {
       warn('A write was lost: the source was assigned inside a batch. Assign rows.value, or assign after the batch.')
     }
-    this.#pending = undefined
+    this.#replacePending(undefined)
   }
 
-  #giveUp(): void {
-    if (!this.#pending || !this.#stillPending(this.#readOwner())) return
-    this.#pending = undefined
+  #replacePending(pending: Pending | undefined): void {
+    this.#pending = pending
+    if (pending) return
+    this.#backlog?.stopTimer()
+    this.#backlog = undefined
+  }
+
+  #takeBack(): void {
+    const pending = this.#pending && this.#stillPending(this.#readOwner())
+    if (!pending) return
+    if (DEV) pending.report?.noteTakenBack()
+    this.#replacePending(undefined)
+    this.#restoreCaret = saveCaret()
     wakeLater(this.signal)
     wakeDue()
   }

@@ -7,6 +7,7 @@ export function checkOptions(options: object): void {
   const isLive = (value: unknown) => isRef(value) || isFunction(value)
   // A computed is not run here: what it reads may not exist yet.
   const isCallback = (value: unknown) => isFunction(value) || isRef(value)
+  const isDuration = (value: unknown) => typeof value === 'number' && value >= 0
   const expectations: [name: string, expected: string, accepts: (value: unknown) => boolean][] = [
     ['id', 'a property name or a function', (value) => /^(string|number|symbol|function)$/.test(typeof value)],
     ['filter', 'a function, or a ref of one', isCallback],
@@ -15,6 +16,11 @@ export function checkOptions(options: object): void {
     ['slice', '[start, end?], a ref or a getter', (value) => isLive(value) || Array.isArray(value)],
     ['startingAt', 'a number, ref or getter', (value) => isLive(value) || typeof value === 'number'],
     ['write', '"in-place" or "copy"', (value) => value === 'in-place' || value === 'copy'],
+    [
+      'optimistic',
+      'true, false, or milliseconds from 0 up',
+      (value) => typeof value === 'boolean' || isDuration(value),
+    ],
   ]
   for (const [name, expected, accepts] of expectations) {
     const value = (options as Record<string, unknown>)[name]

@@ -14,6 +14,9 @@ function isMeantAsAttribute(id: string, rows: readonly object[]): boolean {
 }
 
 function findMistake({ parent, props }: ComponentInternalInstance, rows: readonly object[]): string | undefined {
+  if (props.optimistic !== undefined && props.data !== undefined) {
+    return 'On <ForEach>, optimistic goes with v-model. With :data, give it to useElementBindings.'
+  }
   if (!props.as && parent?.type.name === 'TransitionGroup') {
     return 'A TransitionGroup around <ForEach> cannot see the rows. Write <ForEach :as="TransitionGroup">.'
   }

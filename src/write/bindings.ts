@@ -31,6 +31,7 @@ import type { WriteMode } from './types.js'
 
 export interface BindingOptions extends ListOptions {
   write?: WriteMode
+  optimistic?: boolean | number
 }
 
 const FIELD_NAMES = /* @__PURE__ */ new Set<PropertyKey>(/* @__PURE__ */ INDEXED_FIELDS.concat('$remove', '$moveTo'))

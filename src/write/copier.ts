@@ -1,3 +1,4 @@
+import { onScopeDispose } from 'vue'
 import { isObject } from '../base/values.js'
 import { Answers } from '../copy/answers.js'
 import { traceVersions } from '../copy/clones.js'
@@ -10,7 +11,7 @@ import { idAt } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/lineup.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { onceAfterTick } from '../reactivity/timing.js'
-import type { BindingList } from './bindings.js'
+import type { BindingList, BindingOptions } from './bindings.js'
 import { buildCollection, checkCopyable } from './collection.js'
 import type { Edit } from './edits.js'
 import { refuse } from './owner.js'
@@ -29,6 +30,7 @@ export class Copier implements Author {
   constructor(list: BindingList, history: History) {
     this.#list = list
     this.#history = history
+    if (list.scope?.active) list.scope.run(() => onScopeDispose(() => list.owner.outbox?.stopWaitingFor(this)))
   }
 
   get instance() {
@@ -37,6 +39,14 @@ export class Copier implements Author {
 
   get scope() {
     return this.#list.scope
+  }
+
+  get isOnServer(): boolean {
+    return !!this.instance && !this.scope
+  }
+
+  get optimistic() {
+    return (this.#list.options as BindingOptions).optimistic
   }
 
   /** Whether the rows hold edits that no collection does. */
@@ -95,6 +105,7 @@ export class Copier implements Author {
   claim(found: Entries): Claims | undefined {
     const { snapshot } = this.#list.lineup
     const claims = this.answers.claimChanged(snapshot, found)
+    if (claims) this.#endTickSoon()
     claims?.forEach((record, position) => {
       // With no id, that is also how any other list over this source will know the element.
       const isTraced = record && (record.draft || idAt(found, position) == null)

@@ -5,6 +5,11 @@ export type WriteMode = 'in-place' | 'copy'
 export interface UseElementBindingsOptions<T, Index = number> extends UseIndexedOptions<T, Index> {
   /** Whether writes change the data or assign a copy to the ref. By default the source decides. */
   write?: WriteMode
+  /**
+   * For a model that is saved late, as by a debounce or a server: keeps writes on show until they are saved, for at
+   * most this many milliseconds after the last. `true` is 5,000. `false` takes them back with no warning.
+   */
+  optimistic?: boolean | number
 }
 
 type Position<Index> = Omit<RowFields<unknown, Index>, 'element'>

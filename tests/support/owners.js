@@ -102,3 +102,6 @@ export function bind(mountOwner, initial, { template = '<i />', options, compone
   })
   return { ...owner, rows }
 }
+
+/** For `bind`, under an owner that refuses or is late on purpose. */
+export const quietly = { options: { optimistic: false } }

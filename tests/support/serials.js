@@ -32,6 +32,17 @@ const firstUndone = (all) =>
     },
   })
 
+const stamp = (list) => clone(list).map((element) => ({ ...element, isSaved: true }))
+
+/** Stores what `prepare` makes of each write, in order, when the script says so. */
+const late = (prepare, { debounces, ...traits } = {}) => ({
+  answer: (list, store, queue) => queue.splice(debounces ? 0 : Infinity, Infinity, () => store(prepare(list))),
+  optimistic: Infinity,
+  agrees: true,
+  keeps: true,
+  ...traits,
+})
+
 const writable = (page, prepare) => computed({ get: () => page.value, set: (list) => (page.value = prepare(list)) })
 
 /**
@@ -56,16 +67,25 @@ export const policies = {
     answer: (list, store, queue) => queue.push(() => store(normalize(list))),
     switches: true,
   },
+  'an optimistic list whose parent is late': late((list) => list),
+  'an optimistic list whose parent clones late': late(clone),
+  'an optimistic list whose parent adds a field late': late(stamp),
+  'an optimistic list whose parent debounces': late(clone, { debounces: true }),
+  'an optimistic list whose parent is late and switches': late(stamp, { agrees: false, keeps: false, switches: true }),
 }
 
-function mountOwner({ hold = shallowRef, source = (page) => page, answer, isDirect }, records) {
+function mountOwner(
+  { hold = shallowRef, source = (page) => page, answer, isDirect, agrees, optimistic = agrees ? undefined : false },
+  records,
+) {
   const pages = records.map((record) => hold(record))
   const sources = pages.map(source)
   const at = ref(0)
   const queue = []
   const current = computed({ get: () => sources[at.value].value, set: (list) => (sources[at.value].value = list) })
   let writers
-  const use = (model) => ((writers = [useElementBindings(model), useElementBindings(model)]), { template: '<i />' })
+  const bindTo = (model) => useElementBindings(model, { optimistic })
+  const use = (model) => ((writers = [bindTo(model), bindTo(model)]), { template: '<i />' })
   if (answer) {
     const onUpdate = (list) => ((target) => answer(list, (next) => (target.value = next), queue))(sources[at.value])
     const template = '<ModelChild :model-value="current" :use="use" @update:model-value="onUpdate" />'
@@ -100,13 +120,16 @@ export async function runScenario(policy, { hasIds, size, script }) {
     for (const [row, serial] of [...serialOfRow].slice(-30)) assert.equal(row.serial, serial, 'a row shows one serial')
     assert.deepEqual(clone(writers[0].value), clone(writers[1].value), 'both writers see the same')
     checkSignatures([...pages.flatMap((page) => page.value), ...carried.value])
-    trace.push(clone([writers[0].value, carried.value]))
+    trace.push(
+      JSON.stringify([writers[0].value, carried.value], (name, value) => (name === 'isSaved' ? undefined : value)),
+    )
   }
 
   async function settle() {
     await nextTick()
     check()
-    assert.deepEqual(clone(writers[0].value), clone(current.value), "the rows show the owner's value")
+    const isWaiting = policy.optimistic && queue.length
+    if (!isWaiting) assert.deepEqual(clone(writers[0].value), clone(current.value), "the rows show the owner's value")
     const rows = writers[0].value
     const isOnly = (row) => rows.filter(({ serial }) => serial === row.serial).length === 1
     for (const row of policy.keeps ? rows.filter(isOnly) : []) {
@@ -176,5 +199,11 @@ export async function runScenario(policy, { hasIds, size, script }) {
     check()
   }
   await settle()
+  for (const answer of policy.optimistic ? queue.splice(0) : []) {
+    answer()
+    await nextTick()
+  }
+  if (policy.optimistic) await settle()
+  else check()
   return trace
 }

@@ -1,0 +1,48 @@
+// The `optimistic` option.
+import { toRaw } from 'vue'
+import { isSameCollection, readEntries } from '../list/entries.js'
+import type { Entries } from '../list/entries.js'
+import { carriesWrite } from './clones.js'
+
+const DEFAULT_WAIT = 5000
+
+/** `setTimeout` fires at once if it is given more. */
+const LONGEST_WAIT = 2 ** 31 - 1
+
+/** The copies that a late owner has yet to answer, oldest first, and the timer that ends the wait for them. */
+export class Backlog {
+  readonly #sent: object[] = []
+  /** What the owner held when it last answered. */
+  #held: Entries
+  #timer: ReturnType<typeof setTimeout> | undefined
+
+  constructor(held: unknown) {
+    this.#held = readEntries(held)
+  }
+
+  add(collection: object): void {
+    this.#sent.push(collection)
+  }
+
+  restartTimer(optimistic: true | number, onTimeout: () => void): void {
+    this.stopTimer()
+    this.#timer = setTimeout(onTimeout, optimistic === true ? DEFAULT_WAIT : Math.min(optimistic, LONGEST_WAIT))
+  }
+
+  stopTimer(): void {
+    clearTimeout(this.#timer)
+  }
+
+  /** Whether `latest` is still to be shown, now that the owner holds `held`: so far it has answered earlier writes. */
+  isBehind(held: unknown, latest: object | undefined): boolean {
+    const found = readEntries(toRaw(held))
+    if (isSameCollection(this.#held, found)) return true
+    // The oldest that fits, since typing may return to an earlier text. A debounce skips those before it.
+    let position = this.#sent.indexOf(found.raw as object)
+    if (position < 0) position = this.#sent.findIndex((sent) => carriesWrite(readEntries(sent), found))
+    if (position < 0 || this.#sent[position] === latest) return false
+    this.#sent.splice(0, position + 1)
+    this.#held = found
+    return true
+  }
+}
