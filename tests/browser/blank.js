@@ -3,7 +3,10 @@ import { createServer } from 'vite'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
 
-/** Returns a function that opens the blank page and runs `mount` in it. Anything printed fails the test. */
+/**
+ * Returns a function that opens the blank page and runs `mount` in it. Anything printed fails the test, unless the
+ * test takes it out of `page.printed`.
+ */
 export function useBlankPage() {
   let server, browser, opened
   beforeAll(async () => {
@@ -27,14 +30,18 @@ export function useBlankPage() {
     browser = await launchChromium()
   })
   afterAll(() => Promise.all([browser?.close(), server?.close()]))
-  afterEach(async () => {
-    await opened.page.close()
-    expect(opened.printed).toEqual([])
-  })
+  async function close() {
+    const last = opened
+    opened = undefined
+    await last?.page.close()
+    expect(last?.printed ?? []).toEqual([])
+  }
+  afterEach(close)
   return async (mount, argument) => {
+    await close()
     opened = await openPage(browser, server.resolvedUrls.local[0])
     await opened.page.waitForFunction(() => window.show)
     await opened.page.evaluate(mount, argument)
-    return opened.page
+    return Object.assign(opened.page, { printed: opened.printed })
   }
 }

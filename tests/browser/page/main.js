@@ -4,6 +4,8 @@ import * as vue from 'vue'
 import { VueDraggable } from 'vue-draggable-plus'
 import * as rows from 'vue-indexed-rows'
 import Draggable from 'vuedraggable'
+import { showEditor } from './editors.js'
+import { whenSaved } from './owners.js'
 
 function show(component) {
   const app = vue.createApp(component)
@@ -11,4 +13,4 @@ function show(component) {
   app.mount('#app')
 }
 
-Object.assign(window, vue, rows, { useSortable, show })
+Object.assign(window, vue, rows, { useSortable, show, showEditor, whenSaved })
