@@ -22,6 +22,12 @@ const examples = [
     text: 'The child writes with plain v-model and emits immutable copies, so undo is a stack. A batch is one step.',
   },
   {
+    id: 'server',
+    title: 'Slow server',
+    files: ['SlowServer'],
+    text: 'Each change takes a second to reach the saved data. Type at full speed: with optimistic, nothing is lost.',
+  },
+  {
     id: 'table',
     title: '100,000 elements',
     files: ['LargeTable'],

@@ -181,6 +181,22 @@ test('the virtual list edits and removes far down', async () => {
   expect(await textOf('virtual')).toContain('[5001] My Note 5002')
 })
 
+test('the slow server gets everything that is typed at full speed', async () => {
+  await focusAt(page.getByLabel('Guest', { exact: true }).last(), 1)
+  await page.keyboard.type('XYZ')
+  await button('server', 'Add a guest').press('Enter')
+  await page.keyboard.type('Edsger')
+  await page.keyboard.press('Tab')
+  await page.keyboard.type('Fish pie', { delay: 200 })
+  await button('server', 'Move guest up').last().press('Enter')
+  await button('server', 'Remove guest').first().press('Enter')
+  await page.locator('#server').getByText('Saved', { exact: true }).waitFor()
+  expect(await dataOf('server')).toEqual([
+    { name: 'Edsger', meal: 'Fish pie' },
+    { name: 'GXYZrace', meal: 'Salad' },
+  ])
+})
+
 test('the page fits a narrow screen', async () => {
   await page.setViewportSize({ width: 360, height: 700 })
   await page.waitForSelector('#virtual li')
