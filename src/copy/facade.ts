@@ -8,7 +8,7 @@ import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
 import type { Draft } from './draft.js'
 import { copyPlain } from './plain.js'
-import { isAlreadyStored, toStored, unwrap } from './stored.js'
+import { fieldOf, isAlreadyStored, toStored, unwrap } from './stored.js'
 
 const DRAFT = Symbol()
 
@@ -60,12 +60,13 @@ function currentOf(target: Target): Fields {
 function write(target: Target, name: PropertyKey, value: unknown): true {
   const draft = target[DRAFT]
   untracked(() => {
-    const raw = toRaw(draft.current())
+    const object = draft.current()
+    const raw = toRaw(object)
     const setter = value !== DELETED && Object.getOwnPropertyDescriptor(raw, name)?.set
     if (setter) return setter.call(draft.proxy, value)
     if (isVueFlag(name) || isAlreadyStored(raw, name, value)) return
     const copy = copyPlain(raw)
-    setField(copy, name, toStored(value))
+    setField(copy, name, toStored(value, fieldOf(object, name)))
     draft.replace(copy)
     target.value = copy
   })
@@ -82,7 +83,10 @@ function draftTaken(draft: Draft, array: unknown[], methodName: string, result: 
 function mutate(draft: Draft, name: string, method: Method, args: unknown[]): unknown {
   const raw = toRaw(draft.current()) as unknown as unknown[]
   const copy = raw.slice()
-  const result = method.apply(copy, args.map(toStored))
+  const result = method.apply(
+    copy,
+    args.map((arg) => toStored(arg)),
+  )
   const handedOut = result === copy ? draft.proxy : draftTaken(draft, raw, name, result)
   if (!isSameSequence(copy, raw)) draft.replace(copy)
   return handedOut

@@ -2,7 +2,6 @@
 import { toRaw, toValue, unref } from 'vue'
 import { describe, fail } from '../base/errors.js'
 import { isObject, isSameSequence } from '../base/values.js'
-import { toStored } from '../copy/stored.js'
 import { sameToken } from '../copy/versions.js'
 import type { Entries } from '../list/entries.js'
 import { matchEntries } from '../list/identity.js'
@@ -11,6 +10,7 @@ import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import type { BindingList } from './bindings.js'
 import { rearrangement } from './edits.js'
+import { toElement } from './elements.js'
 import { recordsFor, refuseSortedMove } from './operations.js'
 
 /** An element of the list to be, and its row if it has one. */
@@ -28,7 +28,9 @@ function seatValues(list: BindingList, values: unknown[], shown: Set<RowRecord>)
   const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
   const positions = new Map<unknown, number>(candidates.map((record, position) => [record, position]))
   const pins = values.map((value) => positions.get(recordOf(value)))
-  const elements = values.map((value, at) => (pins[at] === undefined ? toStored(value) : candidates[pins[at]].stored))
+  const elements = values.map((value, at) =>
+    pins[at] === undefined ? toElement(list, value) : candidates[pins[at]].stored,
+  )
 
   const before: Entries = { ...snapshot, elements: candidates.map(({ stored }) => stored), ids: undefined }
   const after: Entries = { ...snapshot, elements, ids: undefined }

@@ -1,4 +1,4 @@
-import { getCurrentInstance, queuePostFlushCb } from 'vue'
+import { getCurrentInstance, isReactive, queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance, EffectScope } from 'vue'
 import { DEV, fail } from '../base/errors.js'
 import { DELETED } from '../base/fields.js'
@@ -16,7 +16,7 @@ import type { Pins } from '../list/identity.js'
 import type { Claims } from '../list/lineup.js'
 import { INDEXED_FIELDS, List, warnRemoved } from '../list/list.js'
 import type { ListOptions } from '../list/list.js'
-import { holdEffects } from '../reactivity/internals.js'
+import { holdEffects, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { untracked } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
@@ -108,7 +108,8 @@ export class BindingList extends List implements DraftHost {
 
   replaceElement(record: RowRecord, element: unknown): void {
     this.stage.check()
-    replaceElement(this, record, element)
+    const staysReactive = isReactive(record.stored) && this.owner.keepsReactiveElements(this.lineup.snapshot)
+    replaceElement(this, record, staysReactive ? wrapLike(record.stored, element) : element)
   }
 
   /** Changes the rows and the source, in one update. */

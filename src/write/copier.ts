@@ -1,4 +1,4 @@
-import { onScopeDispose } from 'vue'
+import { isReactive, onScopeDispose } from 'vue'
 import { isObject } from '../base/values.js'
 import { Answers } from '../copy/answers.js'
 import { traceVersions } from '../copy/clones.js'
@@ -145,7 +145,9 @@ export class Copier implements Author {
 
   #unwrapElements(): void {
     const { snapshot, wrap } = this.#list.lineup
+    const keepsReactive = this.#list.owner.keepsReactiveElements(snapshot)
     snapshot.elements.forEach((element, position) => {
+      if (keepsReactive && isReactive(element)) return
       const stored = isObject(element) ? unwrap(element) : element
       if (Object.is(stored, element)) return
       snapshot.elements[position] = stored

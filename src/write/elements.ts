@@ -4,10 +4,12 @@ import { DELETED, setField } from '../base/fields.js'
 import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { rootDraft } from '../copy/draft.js'
+import { draftOf } from '../copy/facade.js'
 import { isCopyable } from '../copy/plain.js'
-import { isAlreadyStored, toStored, unwrap } from '../copy/stored.js'
+import { fieldOf, isAlreadyStored, toStored, unwrap } from '../copy/stored.js'
 import { idOf } from '../list/ids.js'
 import { wakeDue } from '../reactivity/signal.js'
+import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import type { BindingList } from './bindings.js'
 import { checkAction } from './collection.js'
@@ -26,7 +28,15 @@ export function checkIds(list: BindingList, elements: unknown[], start: number):
   elements.forEach((element, step) => idOf(list.lineup.snapshot, element, start + step))
 }
 
-/** Stores an element that holds no row or proxy. */
+/** What the list is to store for an element that the user has given. */
+export function toElement({ owner, lineup }: BindingList, value: unknown): unknown {
+  const draft = draftOf(value)
+  const given = (draft?.isRoot ? draft.record : recordOf(value))?.stored ?? value
+  if (isReactive(given) && owner.keepsReactiveElements(lineup.snapshot)) return given
+  return toStored(value, { isInPlace: owner.mode === 'in-place', isElement: true, collection: lineup.snapshot.raw })
+}
+
+/** Stores an element that holds no row. */
 export function replaceElement(list: BindingList, record: RowRecord, element: unknown): void {
   const { lineup, owner } = list
   // A new Set can be made around a new version. In place, it would lose its position.
@@ -38,7 +48,7 @@ export function replaceElement(list: BindingList, record: RowRecord, element: un
 /** `row.element = value` */
 export function setElement(list: BindingList, record: RowRecord, value: unknown): void {
   checkAction('replace', list.lineup.snapshot)
-  if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(list, record, toStored(value))
+  if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(list, record, toElement(list, value))
 }
 
 /** `row.name = value` */
@@ -56,7 +66,8 @@ function mutateField(list: BindingList, record: RowRecord, element: Fields, name
   if (isReadonly(element) && !isByCopy) refuse(list.lineup.snapshot.raw)
   const target = isReadonly(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED
-  setField(target, name, toStored(value))
+  const destination = { ...fieldOf(target, name), isInPlace: !isByCopy, collection: list.lineup.snapshot.raw }
+  setField(target, name, toStored(value, destination))
   const isUnseen = !isReactive(target) || name === '__proto__'
   if (isUnseen) record.wake('element')
   try {

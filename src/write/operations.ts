@@ -2,7 +2,6 @@
 import { toValue, unref } from 'vue'
 import { describe, DEV, fail } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
-import { toStored } from '../copy/stored.js'
 import { warnRemoved } from '../list/list.js'
 import { noteAddition } from '../row/additions.js'
 import { rowOf } from '../row/proxy.js'
@@ -11,7 +10,7 @@ import type { BindingList } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { appending, positionOf, rearrangement, removal } from './edits.js'
-import { checkIds } from './elements.js'
+import { checkIds, toElement } from './elements.js'
 
 type Offsets = number | readonly number[]
 
@@ -46,7 +45,7 @@ function keepOnly(list: BindingList, records: RowRecord[]): void {
 function addAt(list: BindingList, position: number, given: unknown[]): RowRecord[] {
   if (!given.length) return []
   const { records, elements } = list.lineup.snapshot
-  const fresh = given.map(toStored)
+  const fresh = given.map((value) => toElement(list, value))
   checkIds(list, fresh, position)
   if (position === records.length) {
     const added: RowRecord[] = []

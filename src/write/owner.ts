@@ -8,7 +8,8 @@ import { outboxOf, UNSEALED } from '../copy/outbox.js'
 import type { Author, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
 import { readTwice } from '../copy/stable.js'
-import { hasOwnSetter, isReadonlyProperty } from '../reactivity/internals.js'
+import type { Entries } from '../list/entries.js'
+import { hasOwnSetter, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import type { WriteMode } from './types.js'
 
@@ -80,6 +81,14 @@ export class Owner {
     return shown
   }
 
+  /** Whether the source is shallow, so that nothing would make an element reactive again if it were stored raw. */
+  keepsReactiveElements({ collection, elements }: Entries): boolean {
+    if (isShallow(this.#ref) || isShallow(collection)) return true
+    // A model shows it by giving a plain array of proxies. But so does a `computed` that filters deep state.
+    const isDerived = !!this.#ref && ('effect' in this.#ref || this.#outbox!.ref.isTemporary)
+    return !isDerived && !isReactive(collection) && elements.some(isReactive)
+  }
+
   /** Hands over a new collection. */
   deliver(collection: object): void {
     if (this.isModel) this.#outbox!.ref.assign(collection)
@@ -101,7 +110,7 @@ export class Owner {
   #store(ref: Ref<unknown>, collection: object): void {
     const before = toRaw(ref.value)
     if (isObject(before)) (this.#copies ??= new WeakSet()).add(collection)
-    ref.value = collection
+    ref.value = isShallow(ref) ? wrapLike(ref.value, collection) : collection
     // A ref into read-only state drops the assignment, in production without a word.
     const wasDropped = toRaw(ref.value) === before && isReadonly(ref.value)
     if (wasDropped) refuse(before)

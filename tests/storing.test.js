@@ -1,0 +1,150 @@
+// What a binding stores: no proxy, and yet the same objects.
+import { describe, expect, test } from 'vitest'
+import { computed, isReactive, nextTick, reactive, ref, shallowReactive, shallowRef, toRaw, toRef } from 'vue'
+import { useElementBindings } from 'vue-indexed-rows'
+import { expectSame, people, render, texts } from './support/helpers.js'
+import { bind, overParent } from './support/owners.js'
+
+const expectCloneable = (source) => expect(structuredClone(toRaw(source.value))).toEqual(source.value)
+
+describe('in place, an object that holds a proxy is stored itself', () => {
+  test.each([
+    ['append', (rows, line) => rows.value.append(line)[0].element],
+    ['insert', (rows, line) => rows.value.insert(0, line)[0].element],
+    ['row.element', (rows, line) => ((rows.value[0].element = line), rows.value[0].element)],
+    ['rows.value', (rows, line) => ((rows.value = [line]), rows.value[0].element)],
+    ['a field', (rows, line) => ((rows.value[0].line = line), rows.value[0].line)],
+  ])('by %s', (_, store) => {
+    const [products, source] = [ref(people('Bolt')), ref([{}])]
+    const line = { product: products.value[0], extras: [products.value[0]], qty: 1 }
+    const stored = store(useElementBindings(source), line)
+    ref(line).value.qty = 2
+    expect([toRaw(stored) === line, stored.qty, stored.product === products.value[0]]).toEqual([true, 2, true])
+    expectCloneable(source)
+  })
+
+  test('unless it is frozen', () => {
+    const [product, source] = [reactive({}), ref([])]
+    const [sealed, frozen] = [Object.seal({ product }), Object.freeze({ product })]
+    useElementBindings(source).value.append(sealed, frozen)
+    expect([toRaw(source.value).indexOf(sealed), frozen.product === product]).toEqual([0, true])
+    expectCloneable(source)
+  })
+})
+
+test("by copy, the caller's object is left as it is", () => {
+  const [product, source] = [reactive({}), shallowRef([])]
+  const line = { product }
+  useElementBindings(source).value.append(line)
+  expect(line.product).toBe(product)
+  expectCloneable(source)
+})
+
+describe.each([
+  ['in place', {}],
+  ['by copy', { write: 'copy' }],
+])('%s', (_, options) => {
+  test('an element that is dragged to another list, and back, stays the same object', () => {
+    const [left, right] = [ref([{ meta: { labels: people('a', 'b', 'c') } }]), ref([])]
+    const card = left.value[0]
+    for (const [from, to] of [
+      [left, right],
+      [right, left],
+    ]) {
+      const [fromRows, toRows] = [from, to].map((source) => useElementBindings(source, options))
+      card.meta.labels = card.meta.labels.filter((_, at) => at > 0)
+      toRows.value = [...fromRows.value]
+      fromRows.value = []
+      expect(to.value[0]).toBe(card)
+      expectCloneable(to)
+    }
+  })
+
+  test('adding to a tree does not search the tree again', () => {
+    let searches = 0
+    const spy = new Proxy({}, { ownKeys: () => (searches++, []) })
+    for (const parentOf of [(node) => node, toRaw]) {
+      const parent = reactive({ children: [{ spy }] })
+      const rows = useElementBindings(toRef(parent, 'children'), options)
+      rows.value.append({ parent: parentOf(parent) })
+      searches = 0
+      for (let step = 0; step < 5; step++) rows.value.append({ parent: parentOf(parent) })
+      expect(searches).toBe(0)
+    }
+  })
+})
+
+test('setting the parent of each element does not search the tree again', () => {
+  let searches = 0
+  const spy = new Proxy({}, { ownKeys: () => (searches++, []) })
+  const parent = reactive({ children: [{ spy }, {}, {}] })
+  for (const row of useElementBindings(() => parent.children).value) row.parent = parent
+  expect([searches, parent.children[2].parent === parent]).toEqual([0, true])
+})
+
+describe('a keystroke in a nested ForEach keeps the siblings', () => {
+  async function typeInFirst(groups, attributes = '') {
+    const template = `<ForEach v-model="groups" ${attributes} v-slot="{ row: group }">
+      <ForEach v-model="group.items" v-slot="{ row }"><input v-model="row.text" /></ForEach>
+    </ForEach>`
+    const input = render(template, () => ({ groups })).find('input')
+    for (const text of ['x', 'y']) await input.setValue(text)
+    expect(groups.value[0].items[0].text).toBe('y')
+  }
+
+  test.each(['', 'write="in-place"'])('of deep state %s', async (attributes) => {
+    const sibling = { text: 'b', product: reactive({}) }
+    const groups = ref([{ items: [{ text: 'a' }, sibling] }])
+    await typeInFirst(groups, attributes)
+    expect(toRaw(groups.value[0].items[1])).toBe(sibling)
+    expectCloneable(groups)
+  })
+
+  test('of shallow state, as reactive as they were', async () => {
+    const siblings = [{ text: 'b', product: reactive({}) }, reactive({ text: 'c' })]
+    const groups = shallowRef([{ items: [{ text: 'a' }, ...siblings] }])
+    await typeInFirst(groups)
+    expectSame(groups.value[0].items.slice(1), siblings)
+    expect(isReactive(siblings[0].product)).toBe(true)
+  })
+})
+
+describe('in a shallow source, reactive elements stay reactive', () => {
+  const template = '<p v-for="row in rows" :key="row.key">{{ row.name }}</p>'
+  const showing = (source) => {
+    const rows = useElementBindings(source)
+    return { rows, page: render(template, () => ({ rows })) }
+  }
+
+  test.each([
+    ['a shallowRef', (list) => showing(shallowRef(list))],
+    ['a shallowRef of a reactive array', (list) => showing(shallowRef(reactive(list.map(toRaw))))],
+    ['a shallowReactive', (list) => showing(shallowReactive(list))],
+    ["a parent's shallowRef", (list) => bind(overParent({ hold: shallowRef }), list, { template })],
+  ])('%s', async (_, show) => {
+    const [a, b, c] = people('a', 'b', 'c').map((person) => reactive(person))
+    const { rows, page } = show([a, b])
+    rows.value.remove(0)
+    rows.value.append(c)
+    await nextTick()
+    b.name = 'B'
+    c.name = 'C'
+    await nextTick()
+    expect(texts(page, 'p')).toEqual(['B', 'C'])
+  })
+
+  test('when one is written by copy, or moved to another list', () => {
+    const [left, right] = [shallowRef([reactive({ n: 1 })]), shallowRef([])]
+    const [row] = useElementBindings(left).value
+    row.n = 2
+    useElementBindings(right).value.append(row, row.element)
+    expect([...left.value, ...right.value].map(isReactive)).toEqual([true, true, true])
+  })
+})
+
+test('a computed that filters deep state sends no proxy', () => {
+  const all = ref(people('a', 'b'))
+  const shown = computed({ get: () => all.value.filter(Boolean), set: (list) => (all.value = list) })
+  useElementBindings(shown).value.remove(0)
+  expectCloneable(all)
+})
