@@ -16,6 +16,8 @@ const DRAFT = Symbol()
 interface Target {
   [DRAFT]: Draft
   value: unknown
+  /** Properties that another library has defined as not enumerable, such as FormKit's `__init`. They are no data. */
+  markers?: Fields
 }
 
 type Method = (...args: unknown[]) => unknown
@@ -59,6 +61,10 @@ function currentOf(target: Target): Fields {
 
 function write(target: Target, name: PropertyKey, value: unknown): true {
   const draft = target[DRAFT]
+  if (target.markers && name in target.markers) {
+    setField(target.markers, name, value)
+    return true
+  }
   untracked(() => {
     const object = draft.current()
     const raw = toRaw(object)
@@ -110,6 +116,7 @@ function read(target: Target, name: string): unknown {
   if (name === RAW_FLAG) return raw
   if (name === READONLY_FLAG) return isReadonly(object)
   const field = Object.getOwnPropertyDescriptor(raw, name)
+  if (!field && target.markers && name in target.markers) return target.markers[name]
   if (field?.get) return field.get.call(draft.proxy)
   return field || !(name in raw) ? draft.readPart(name, object[name]) : readInherited(draft, raw, name)
 }
@@ -118,8 +125,11 @@ const traps: ProxyHandler<Target> = {
   get: (target, name) => read(target, name as string),
   set: write,
   deleteProperty: (target, name) => write(target, name, DELETED),
-  defineProperty: (target, name, field) => 'value' in field && write(target, name, field.value),
-  has: (target, name) => name in currentOf(target),
+  defineProperty(target, name, field) {
+    if (field.enumerable !== false) return 'value' in field && write(target, name, field.value)
+    return Reflect.defineProperty((target.markers ??= Object.create(null)), name, { ...field, configurable: true })
+  },
+  has: (target, name) => name in currentOf(target) || (!!target.markers && name in target.markers),
   ownKeys: (target) => Reflect.ownKeys(currentOf(target)),
   getOwnPropertyDescriptor(target, name) {
     const field = Object.getOwnPropertyDescriptor(currentOf(target), name)

@@ -92,7 +92,11 @@ const traps: ProxyHandler<Row> = {
   get: ({ [RECORD]: record }, name) => read(record, name),
   set: ({ [RECORD]: record }, name, value) => write(record, name, value),
   deleteProperty: ({ [RECORD]: record }, name) => write(record, name, DELETED),
-  defineProperty: ({ [RECORD]: record }, name, field) => 'value' in field && write(record, name, field.value),
+  defineProperty({ [RECORD]: record }, name, field) {
+    if (field.enumerable !== false) return 'value' in field && write(record, name, field.value)
+    // Another library's marker is no write.
+    return Reflect.defineProperty(Object(record.host.readField(record, 'element')), name, field)
+  },
   has: ({ [RECORD]: record }, name) => isOwnField(record, name) || (!isVueFlag(name) && name in fieldsOf(record)),
   // A hidden field is left out: a spread would read the row's value under the element's name.
   ownKeys: ({ [RECORD]: record }) => Reflect.ownKeys(fieldsOf(record)).filter((name) => !isOwnField(record, name)),
