@@ -15,6 +15,7 @@ interface Reading {
 export class StableRef {
   readonly #ref: Ref<unknown>
   #cache: ComputedRef<Reading> | undefined
+  #last: Reading | undefined
   #isAssigning = false
 
   constructor(ref: Ref<unknown>) {
@@ -30,7 +31,7 @@ export class StableRef {
     if (!this.#cache) {
       const { value, isTemporary } = readTwice(() => this.#ref.value)
       if (!isTemporary) return value
-      this.#cache = cachedComputed((previous) => this.#readAfter(previous))
+      this.#cache = cachedComputed(() => (this.#last = this.#readAfter(this.#last)))
     }
     return this.#cache.value.value
   }
