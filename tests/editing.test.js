@@ -131,6 +131,34 @@ describe.each([
       expect([pluck(rows, 'element'), seen]).toEqual([['d'], [false, true]])
     })
 
+    test('keeps computeds over a view current, and over other lists of the same source', () => {
+      const source = hold([1, 2, 3, 4].map((id) => ({ id, done: false })))
+      const filter = ({ done }) => !done
+      const [rows, open, all] = run(() => [
+        useElementBindings(source, { filter }),
+        useIndexed(source, { filter }),
+        useIndexed(source),
+      ])
+      const [first, second, third, last] = rows.value
+      const getters = [() => rows.value.length, () => rows.value.total, () => last.$offset + 1]
+      // By copy, the source gets the writes when the batch ends.
+      if (hold === ref) getters.push(() => open.value.length)
+      const left = computed(() => getters.map((get) => get()))
+      const [count, hasFive] = [computed(() => all.value.length), computed(() => !!rows.value.byId(5))]
+      inScope(() => watchEffect(() => [left.value, count.value, hasFive.value]))
+      rows.value.batch(() => {
+        ;[first, second, third].forEach((row, at) => {
+          row.done = true
+          expect(left.value).toEqual(getters.map(() => 3 - at))
+        })
+        last.id = 5
+        expect(hasFive.value).toBe(true)
+        const counts = [first, second].map((row) => (row.$remove(), count.value))
+        expect(counts).toEqual(hold === ref ? [3, 2] : [4, 4])
+      })
+      expect(count.value).toBe(2)
+    })
+
     test('that throws: by copy nothing changes, and in place what was written stays', () => {
       const source = hold(['a', 'b'])
       const rows = run(() => useElementBindings(source))
@@ -254,6 +282,16 @@ test.each(contexts)('in place, a batch follows direct changes, in %s', (_, run) 
   inScope(() => watchEffect(() => row.index))
   const indexes = rows.value.batch(() => [1, 2, 3].map(() => (source.value.shift(), row.index)))
   expect(indexes).toEqual([2, 1, 0])
+})
+
+test('in place, a batch that does not read its view filters it a few times, not once a write', () => {
+  let calls = 0
+  const source = ref(Array.from({ length: 50 }, () => ({ rank: 0 })))
+  const rows = inScope(() => useElementBindings(source, { filter: ({ rank }) => (calls++, rank >= 0) }))
+  const all = rows.value
+  calls = 0
+  all.batch(() => all.forEach((row) => row.rank++))
+  expect(calls).toBeLessThanOrEqual(150)
 })
 
 test('total counts what passes the filter, before the slice, and is tracked', () => {

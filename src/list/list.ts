@@ -3,6 +3,7 @@ import type { EffectScope } from 'vue'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
+import { showToBatch } from '../reactivity/batch.js'
 import { Stage } from '../reactivity/stage.js'
 import { isCovered } from '../row/cover.js'
 import { recordOf } from '../row/proxy.js'
@@ -136,6 +137,7 @@ export class List implements LineupHost {
     this.refresh()
     if (!record.isRemoved) this.writeField(record, name, value)
     else if (DEV) warnRemoved()
+    showToBatch(this.lineup.snapshot.raw)
   }
 
   forgetSoon(): void {
@@ -165,6 +167,7 @@ export class List implements LineupHost {
     const found = readEntries(collection, this.options.id)
     const pins = this.#unwrapOwnRows(found)
     collectIds(found)
+    this.stage.readsCollection(isReactive(collection) ? (found.raw as object) : undefined)
     this.lineup.reconcile(found, this.claim(found, pins))
   }
 

@@ -6,6 +6,7 @@ import {
   getCurrentInstance,
   isReactive,
   isReadonly,
+  isRef,
   isShallow,
   reactive,
   readonly,
@@ -41,7 +42,7 @@ export function wrapLike(collection: unknown, value: unknown): unknown {
 export const livePropsPrototype = (): object => Object.getPrototypeOf(getCurrentInstance()?.attrs ?? {})
 
 /** A `computed` that is cached on the server too, where Vue runs one again after any change at all. */
-export const cachedComputed = <T>(compute: (previous?: T) => T): ComputedRef<T> =>
+export const cachedComputed = <T>(compute: () => T): ComputedRef<T> =>
   Object.assign(computed(compute), { isSSR: false })
 
 /** A `computed` to Vue, Pinia and the devtools, but with no cache: one that throws does so only on the first read. */
@@ -85,26 +86,35 @@ export function holdEffects(change: () => void): void {
 
 interface Notified {
   next?: Notified
-  notify?(): void
+  flags: number
 }
+
+const NOTIFIED_FLAG = 8
+const DIRTY_FLAG = 16
 
 /**
  * While effects are held, Vue 3.5 passes only the first change on through a computed, so one that is read between
- * two changes stays stale. Returns a function to call after each change, which marks those computeds again.
- * It finds them in Vue's chain of notified computeds, behind a fresh one of its own. With no chain it does nothing.
+ * two changes stays stale. Returns a function to call after each change, which lets the computeds pass on the next.
+ * It takes them out of Vue's chain of notified computeds, so it visits each once. With no chain it does nothing.
  */
 export function createRenotifier(): () => void {
-  let lastProbe: Notified | undefined
+  const trigger = shallowRef()
   return () => {
-    const trigger = shallowRef()
-    const probe = computed(() => trigger.value) as ComputedRef & Notified
-    const subscriber = effect(() => probe.value, { scheduler() {} })
+    // Vue puts the latest at the head of the chain, so a fresh computed leads to all the others.
+    const head = computed(() => trigger.value) as ComputedRef & Notified
+    const subscriber = effect(() => head.value, { scheduler() {} })
     triggerRef(trigger)
     stop(subscriber)
-    // Earlier probes are cut out of the chain, which would otherwise grow with each change.
-    if (lastProbe && probe.next === lastProbe) probe.next = lastProbe.next
-    lastProbe = probe
-    for (let notified = probe.next; notified; notified = notified.next) notified.notify?.()
+    for (let kept: Notified = head; kept.next;) {
+      const notified: Notified = kept.next
+      // Early versions have effects in the same chain. They must stay, to be run.
+      if (!isRef(notified)) kept = notified
+      else {
+        kept.next = notified.next
+        notified.next = undefined
+        notified.flags = (notified.flags | DIRTY_FLAG) & ~NOTIFIED_FLAG
+      }
+    }
   }
 }
 

@@ -16,11 +16,12 @@ import type { Pins } from '../list/identity.js'
 import type { Claims } from '../list/lineup.js'
 import { INDEXED_FIELDS, List, warnRemoved } from '../list/list.js'
 import type { ListOptions } from '../list/list.js'
+import { batchInPlace, showToBatch } from '../reactivity/batch.js'
 import { holdEffects, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { untracked } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
-import { batchInPlace, refusingAsync, showToBatch } from './batch.js'
+import { refusingAsync } from './batch.js'
 import { Copier } from './copier.js'
 import { rearrangement } from './edits.js'
 import type { Edit } from './edits.js'
@@ -140,7 +141,6 @@ export class BindingList extends List implements DraftHost {
 
   protected override writeField(record: RowRecord, name: PropertyKey, value: unknown): void {
     writeField(this, record, name, value)
-    showToBatch()
   }
 
   protected override followSource(): void {
@@ -224,7 +224,7 @@ export class BindingList extends List implements DraftHost {
       return this.stage.followEagerly(write)
     } finally {
       this.#isWriting = wasWriting
-      showToBatch()
+      showToBatch(this.lineup.snapshot.raw)
     }
   }
 
