@@ -1,4 +1,4 @@
-import { computed, effectScope, ref, shallowRef, watchEffect } from 'vue'
+import { computed, effectScope, reactive, ref, shallowRef, watchEffect } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { makeItems, median, pause, time } from './timing.js'
 
@@ -13,10 +13,35 @@ function finishEachByMap(_, source) {
   }
 }
 
-/** Each has a way to hold the data, the data, the loop, and a check of the result. */
+const makeEntries = (count) => makeItems(count).map(({ id, text }) => [`key ${id}`, text])
+const replaceEach = (rows) => rows.value.batch(() => rows.value.forEach((row) => (row.element = 'x')))
+const isAllReplaced = (values) => [...values].every((value) => value === 'x')
+
+/** Each child refers to the node that holds the list. */
+function growTree(rows, source, all) {
+  const parent = reactive({ children: source.value })
+  all.forEach((item) => rows.value.append({ ...item, parent }))
+}
+
+const watchEachRow = (rows) =>
+  rows.value.forEach((row) => {
+    const label = computed(() => `${row.text} ${row.done}`)
+    watchEffect(() => label.value)
+  })
+
+/** Each has a way to hold the data, the data, the loop, a check of the result, and perhaps more readers. */
 const loops = {
   replace: [ref, makeTexts, (rows) => rows.value.forEach((row) => (row.element = 'x')), (list) => list.at(-1) === 'x'],
   append: [ref, () => [], (rows, _, all) => all.forEach((item) => rows.value.append(item)), (list) => list.length],
+  tree: [ref, () => [], growTree, (list) => list.at(-1).parent.children === list],
+  object: [
+    ref,
+    (count) => Object.fromEntries(makeEntries(count)),
+    replaceEach,
+    (data) => isAllReplaced(Object.values(data)),
+  ],
+  dictionary: [ref, (count) => new Map(makeEntries(count)), replaceEach, (data) => isAllReplaced(data.values())],
+  watched: [ref, makeItems, (rows) => rows.value.batch(() => finishEach(rows)), isAllDone, watchEachRow],
   batchWrite: [shallowRef, makeItems, (rows) => rows.value.batch(() => finishEach(rows)), isAllDone],
   batchRemove: [ref, makeItems, removeEach, (list) => !list.length],
   batchRemoveByCopy: [shallowRef, makeItems, removeEach, (list) => !list.length],
@@ -26,12 +51,13 @@ const loops = {
 
 /** Milliseconds for a loop over `count` rows, until the list has been read again. */
 export async function measureLoop(name, count, runs = 7) {
-  const [hold, makeData, loop, isRight] = loops[name]
+  const [hold, makeData, loop, isRight, addReaders] = loops[name]
   const times = []
   for (let run = 0; run < runs; run++) {
     const [source, added, scope] = [hold(makeData(count)), makeItems(count), effectScope()]
     const rows = scope.run(() => useElementBindings(source))
     if (name !== 'map') scope.run(() => watchEffect(() => rows.value.length))
+    scope.run(() => addReaders?.(rows))
     window.gc()
     await pause()
     times.push(await time(() => loop(rows, source, added)))

@@ -63,6 +63,10 @@ export const suites = {
     const labels = {
       replace: '`row.element = x`, in place',
       append: '`append`, in place',
+      tree: '`append({ parent })`, in place',
+      object: '`row.element = x` in a batch, plain object',
+      dictionary: '`row.element = x` in a batch, `Map`',
+      watched: 'field writes in a batch in place, a computed for each row',
       batchWrite: 'field writes in a batch, by copy',
       batchRemove: '`$remove()` in a batch, in place',
       batchRemoveByCopy: '`$remove()` in a batch, by copy',

@@ -1,8 +1,8 @@
 import { getCurrentInstance, isReactive, queuePostFlushCb } from 'vue'
-import type { ComponentInternalInstance, EffectScope } from 'vue'
+import type { ComponentInternalInstance, ComputedRef, EffectScope } from 'vue'
 import { DEV, fail } from '../base/errors.js'
 import { DELETED } from '../base/fields.js'
-import { isSameSequence } from '../base/values.js'
+import { isMapOrSet, isSameSequence } from '../base/values.js'
 import { traceVersions } from '../copy/clones.js'
 import { rootDraft } from '../copy/draft.js'
 import type { DraftHost } from '../copy/draft.js'
@@ -26,6 +26,7 @@ import { Copier } from './copier.js'
 import { rearrangement } from './edits.js'
 import type { Edit } from './edits.js'
 import { isDrafted, replaceElement, setElement, writeField } from './elements.js'
+import { checkObject } from './object-check.js'
 import { moveRow, removeRow } from './operations.js'
 import { Owner, refuse } from './owner.js'
 import type { WriteMode } from './types.js'
@@ -50,6 +51,7 @@ export class BindingList extends List implements DraftHost {
   #isWriting = false
   /** Set while the source is followed after an edit in place, which the rows have had already. */
   #isCaughtUp = false
+  #objectCheck: ComputedRef<boolean> | undefined
   #openBatches = 0
   #isRefreshQueued = false
   /** The last collection that was cleared of rows. An owner that refuses is not asked twice. */
@@ -149,7 +151,10 @@ export class BindingList extends List implements DraftHost {
     const collection = owner.read(this, this.#copier)
     if (collection === UNSEALED) return
     const isAhead = this.#copier?.isAhead
-    if (isAhead || !this.#isShowing(collection)) this.adopt(collection)
+    if (isAhead || !this.#isShowing(collection)) {
+      this.#objectCheck = undefined
+      this.adopt(collection)
+    }
     this.#copier?.rewind()
 
     const { raw } = lineup.snapshot
@@ -242,12 +247,16 @@ export class BindingList extends List implements DraftHost {
     })
   }
 
-  /** Whether the rows already stand for this very array. If so, it is tracked. */
+  /** Whether the rows already stand for this very collection. If so, it is tracked. */
   #isShowing(collection: unknown): boolean {
     const { snapshot } = this.lineup
-    if (collection !== snapshot.collection || !Array.isArray(collection)) return false
+    if (collection !== snapshot.collection) return false
     if (snapshot.ids || snapshot.idOption !== (this.options.id ?? 'id')) return false
-    const raw = trackWhole(collection) as unknown[]
-    return this.#isCaughtUp || isSameSequence(raw, snapshot.elements)
+    if (Array.isArray(collection) || isMapOrSet(collection)) {
+      const raw = trackWhole(collection as Iterable<unknown>)
+      return this.#isCaughtUp || (Array.isArray(raw) && isSameSequence(raw, snapshot.elements))
+    }
+    if (this.#isCaughtUp && isReactive(collection)) this.#objectCheck ??= checkObject(this.lineup)
+    return this.#objectCheck?.value ?? this.#isCaughtUp
   }
 }
