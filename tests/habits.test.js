@@ -1,6 +1,6 @@
 // What works in the body of a v-for.
 import { describe, expect, test } from 'vitest'
-import { createSSRApp, h, nextTick, ref, shallowRef, TransitionGroup } from 'vue'
+import { createApp, createSSRApp, h, nextTick, onMounted, ref, shallowRef, TransitionGroup } from 'vue'
 import { renderToString } from 'vue/server-renderer'
 import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { expectSame, expectWarnings, nodes, people, printed, render, texts } from './support/helpers.js'
@@ -249,3 +249,29 @@ test('a v-once that is hidden for a while keeps its own text beside another', as
   }
   expect(texts(page, 'p')).toEqual(['1a', '2b'])
 })
+
+test.each(['v-once', 'v-memo="[]"'])('%s belongs to its row in an app that is mounted from a hook', (directive) => {
+  const host = document.createElement('div')
+  const template = `<ForEach :data="['a', 'b']" v-slot="{ row }"><p><b ${directive}>{{ row.element }}</b></p></ForEach>`
+  render('<i />', () => void onMounted(() => createApp({ components: { ForEach }, template }).mount(host)))
+  expect(host.textContent).toBe('ab')
+})
+
+test.each([
+  ['', []],
+  ['class="wide"', [expect.stringContaining('Extraneous non-props attributes')]],
+])(
+  "on the server, a root ForEach warns of a parent's attributes, not of its scoped style: %s",
+  async (given, warnings) => {
+    const List = { components: { ForEach }, template: '<ForEach :data="2"><p /></ForEach>' }
+    const app = createSSRApp({
+      __scopeId: 'data-v-1',
+      components: { List },
+      template: `<main><List ${given} /></main>`,
+    })
+    expect([await renderToString(app), printed.splice(0)]).toEqual([
+      expect.stringContaining('<p></p><p></p>'),
+      warnings,
+    ])
+  },
+)

@@ -56,6 +56,7 @@ import {
   memoOf,
   nodesOf,
   parentNodeOf,
+  renderingInstance,
   selectModelOf,
   slotsOf,
 } from '../src/reactivity/vnodes.ts'
@@ -232,6 +233,12 @@ describe('vnodes.ts', () => {
     count.value++
     await nextTick()
     expect(renders).toEqual([true, false, false])
+  })
+
+  test('renderingInstance gives the component that renders', () => {
+    let answers
+    render('<Child />', () => ({}), { Child: () => void (answers = [renderingInstance(), getCurrentInstance()]) })
+    expect(answers[0]).toBe(answers[1])
   })
 
   test('parentNodeOf gives the parent once there is one', () => {

@@ -4,7 +4,7 @@ import { RowArray } from '../list/array.js'
 import { List } from '../list/list.js'
 import { listeningScope } from '../reactivity/stage.js'
 import { Renderer } from '../render/children.js'
-import { warnOfMistakes } from '../render/mistakes.js'
+import { excuseScopeIds, warnOfMistakes } from '../render/mistakes.js'
 import type { AnyRow } from '../render/scopes.js'
 import { recordOf } from '../row/proxy.js'
 import { BindingList } from '../write/bindings.js'
@@ -65,6 +65,7 @@ export const ForEach = /* @__PURE__ */ defineComponent({
     return () => {
       const [rows, isOneList] = readRows()
       if (DEV) warnOfMistakes(instance, rows)
+      if (DEV && !scope) excuseScopeIds(instance)
       return renderer.render(rows as AnyRow[], isOneList, props.as, props.manageFocus)
     }
   },

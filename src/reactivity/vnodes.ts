@@ -1,5 +1,5 @@
 // What the package takes from the internals of Vue's renderer. tests/vue-assumptions.test.js pins each function.
-import { Comment, vModelSelect } from 'vue'
+import { Comment, createCommentVNode, vModelSelect } from 'vue'
 import type { ComponentInternalInstance, Slot, VNode } from 'vue'
 
 /** Lets a mounted vnode be rendered again as it is, as `v-memo` does. Vue would otherwise clone and compare it. */
@@ -19,6 +19,10 @@ interface Compiled {
   ref?: { i?: object; r?: unknown; k?: string; f?: boolean } | null
   children?: unknown
 }
+
+/** The component that is rendering. In an app that a hook mounts, `getCurrentInstance` gives the hook's component. */
+export const renderingInstance = (): ComponentInternalInstance =>
+  (createCommentVNode() as Compiled).ctx as ComponentInternalInstance
 
 export function memoOf(vnode: VNode): Memo | undefined {
   const { ctx, cacheIndex, children } = vnode as Compiled

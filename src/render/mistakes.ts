@@ -28,6 +28,12 @@ function findMistake({ parent, props }: ComponentInternalInstance, rows: readonl
   }
 }
 
+/** On the server, a parent's scoped styles arrive as attributes. A `v-for` drops those without a warning too. */
+export function excuseScopeIds({ attrs, proxy }: ComponentInternalInstance): void {
+  // Vue takes a read of `$attrs` to mean that the component has seen to them.
+  if (Object.keys(attrs).every((name) => name.startsWith('data-v-'))) void proxy!.$attrs
+}
+
 export function warnOfMistakes(instance: ComponentInternalInstance, rows: readonly object[]): void {
   const mistake = !warned.has(instance) && findMistake(instance, rows)
   if (!mistake) return

@@ -1,8 +1,8 @@
-import { Comment, createVNode, getCurrentInstance } from 'vue'
+import { Comment, createVNode } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { isTrackedByRender } from '../reactivity/internals.js'
 import { createSignal } from '../reactivity/signal.js'
-import { isRemark, keepMounted } from '../reactivity/vnodes.js'
+import { isRemark, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
 import { readCovered } from '../row/cover.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowFields } from '../row/types.js'
@@ -33,8 +33,8 @@ function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {
 
 /** Renders a slot in an effect of its own. */
 const Scope: FunctionalComponent<{ slot: Slot; loop: Loop; row?: AnyRow }> = ({ slot, loop, row }) => {
-  const scope = getCurrentInstance()!
   if (!row) return rootOf(slot({}))
+  const scope = renderingInstance()
   loop.scopes?.set(row, new WeakRef(scope))
   const probe = createSignal()
   const cover = { record: recordOf(row), applies: () => isTrackedByRender(probe, scope) }
