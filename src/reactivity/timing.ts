@@ -1,4 +1,4 @@
-import { effect, queuePostFlushCb, stop } from 'vue'
+import { effect, queuePostFlushCb, shallowRef, stop, watch } from 'vue'
 import { isTracking } from './internals.js'
 
 /** Runs a write so that the effect which makes it does not come to depend on what the write reads. */
@@ -18,6 +18,13 @@ export function afterTick(finish: () => void): void {
   // This queues Vue's flush ahead of `finish`. `nextTick` would skip `finish` if any component threw in that flush.
   queuePostFlushCb(() => {})
   void Promise.resolve().then(finish)
+}
+
+/** Runs `finish` once the component that is being patched is done, as Vue does a watcher with no component. */
+export function afterThisRender(finish: () => void): void {
+  const isDue = shallowRef(false)
+  watch(isDue, finish, { once: true })
+  isDue.value = true
 }
 
 /** Returns a function that asks for `finish` to run after the tick in which it was last called. */

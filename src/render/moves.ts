@@ -2,6 +2,7 @@
 // the focus is carried out by moving its siblings instead. The order comes out the same.
 import { queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
+import { afterThisRender } from '../reactivity/timing.js'
 import { parentNodeOf } from '../reactivity/vnodes.js'
 
 type Parent = Element & { moveBefore?(node: Node, anchor: Node | null): void }
@@ -17,10 +18,10 @@ function siblingsFrom(first: Node | null, end: Node | null): Node[] {
 
 /** Browsers scroll to keep the focused control where it was on the screen, which would take the page along. */
 function keepScrollPositions(parent: Element): void {
-  for (let box: Element | null = parent; box; box = box.parentElement) {
-    const [scroller, top] = [box, box.scrollTop]
-    queuePostFlushCb(() => scroller.scrollTop !== top && scroller.scrollTo({ top, behavior: 'instant' }))
-  }
+  const tops = new Map<Element, number>()
+  for (let box: Element | null = parent; box; box = box.parentElement) tops.set(box, box.scrollTop)
+  // Before the user's hooks and post watchers, whose own scrolling must stand.
+  afterThisRender(() => tops.forEach((top, box) => box.scrollTop !== top && box.scrollTo({ top, behavior: 'instant' })))
 }
 
 function moveSiblingsInstead(parent: Parent, node: Node, anchor: Node | null): void {
