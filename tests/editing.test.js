@@ -231,6 +231,15 @@ describe.each([
     expect(rows.value.append()).toEqual([])
   })
 
+  test('insert returns its own row, though a synchronous watcher removes another', () => {
+    const source = hold([...'abc'])
+    const rows = inScope(() => useElementBindings(source))
+    const keepThree = (length) => length > 3 && rows.value.remove(0)
+    inScope(() => watch(() => source.value.length, keepThree, { flush: 'sync' }))
+    const [added] = rows.value.insert(1, 'x')
+    expect([added.element, added.index, source.value]).toEqual(['x', 0, [...'xbc']])
+  })
+
   test('sort and filter can be switched, and an unsorted view can be reordered', () => {
     const [sort, filter] = [shallowRef(sorted.sort), shallowRef()]
     const rows = useElementBindings(hold([...'cXa']), { sort, filter })

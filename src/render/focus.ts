@@ -1,9 +1,11 @@
 // `manage-focus`
 import { queuePostFlushCb } from 'vue'
+import { focusedControl } from '../base/dom.js'
 import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
+import { watchTyping } from '../row/typing.js'
 import type { Scopes } from './habits.js'
 import { focusedBeside } from './moves.js'
 
@@ -27,7 +29,7 @@ function focusFirstOf(controls: (HTMLElement | undefined)[]): void {
 }
 
 /** False if the user's code has put the focus somewhere since `then` had it. */
-const isFocusFree = (then: Element | null) => [then, document.body, null].includes(document.activeElement)
+const isFocusFree = (then: Element | null | undefined) => [then, document.body, null].includes(focusedControl())
 
 const kindOf = (control: Element) => `${control.tagName} ${control.getAttribute('type')} ${control.classList[0]}`
 
@@ -41,7 +43,7 @@ function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: H
 }
 
 function passFocusOn(scopes: Scopes, oldRows: readonly object[], rows: readonly object[]): void {
-  const focused = document.activeElement
+  const focused = focusedControl()
   if (focused === document.body) return
   const staying = new Set(rows)
   const offset = oldRows.findIndex((row) => !staying.has(row) && controlsOf(scopes, row).some(hasFocus))
@@ -63,7 +65,8 @@ function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
 }
 
 function focusAddition(scopes: Scopes, rows: readonly object[]): void {
-  for (const { record, focused } of additions.values()) {
+  for (const { record, focused, isByTyping } of additions.values()) {
+    if (isByTyping && rows.some((row) => controlsOf(scopes, row).some(hasFocus))) continue
     record.host.refresh()
     const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
     if (row && isFocusFree(focused)) focusFirstOf(controlsOf(scopes, row).filter((control) => control.tabIndex >= 0))
@@ -72,7 +75,8 @@ function focusAddition(scopes: Scopes, rows: readonly object[]): void {
 
 /** Call before the rows are patched. */
 export function manageFocus(scopes: Scopes, oldRows: readonly object[], rows: readonly object[]): void {
-  // A new row comes first. The focus is then no longer free.
+  watchTyping()
+  // If one row is added and the focused one removed, the new row takes the focus, and `passFocusOn` leaves it there.
   if (additions.size) queuePostFlushCb(() => focusAddition(scopes, rows))
   passFocusOn(scopes, oldRows, rows)
 }

@@ -1,12 +1,15 @@
 // How `append` and `insert` tell a `ForEach` with `manage-focus` which row to focus.
+import { focusedControl } from '../base/dom.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import type { RowRecord } from './record.js'
+import { isCausedByTyping } from './typing.js'
 
 export interface Addition {
   /** The first row that the call added. */
   record: RowRecord
   /** What had the focus at the time. If something else has it after the render, the user's code put it there. */
-  focused: Element | null
+  focused: Element | null | undefined
+  isByTyping: boolean
 }
 
 /** The last one of this tick in each list. */
@@ -16,6 +19,6 @@ const forgetAfterTick = /* @__PURE__ */ onceAfterTick(() => additions.clear())
 
 export function noteAddition(record: RowRecord): void {
   if (typeof document === 'undefined') return
-  additions.set(record.host, { record, focused: document.activeElement })
+  additions.set(record.host, { record, focused: focusedControl(), isByTyping: isCausedByTyping() })
   forgetAfterTick()
 }

@@ -30,16 +30,19 @@ export function replacement(lineup: Lineup, record: RowRecord, element: unknown)
   }
 }
 
-/** `added` is given the new rows. */
-export function appending(lineup: Lineup, elements: unknown[], added: RowRecord[]): Edit {
-  const start = lineup.snapshot.elements.length
+export function addition(lineup: Lineup, start: number, elements: unknown[]): Edit {
+  const { records, elements: old } = lineup.snapshot
+  if (start < records.length) {
+    const around = <T>(all: T[], middle: T[]) => all.slice(0, start).concat(middle, all.slice(start))
+    const claims = around<RowRecord | undefined>(records, Array(elements.length).fill(undefined))
+    return rearrangement(lineup, claims, around(old, elements))
+  }
   return {
     toCollection: (array) => replaceTail(array as unknown[], start, elements),
     toRows() {
       elements.forEach((element, step) => {
         lineup.snapshot.elements.push(element)
         lineup.admit(start + step)
-        added.push(lineup.snapshot.records[start + step])
       })
       lineup.announce(true)
     },
@@ -70,7 +73,7 @@ export function removal(lineup: Lineup, record: RowRecord): Edit {
   }
 }
 
-/** Makes the list hold `elements`, with the rows of `claims`, which is given the new ones. Only an array can grow. */
+/** Makes the list hold `elements`, with the rows of `claims`. Only an array can grow. */
 export function rearrangement(lineup: Lineup, claims: Claims, elements: unknown[]): Edit {
   return {
     toCollection(collection) {

@@ -9,7 +9,7 @@ import type { RowRecord } from '../row/record.js'
 import type { BindingList } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
-import { appending, positionOf, rearrangement, removal } from './edits.js'
+import { addition, positionOf, rearrangement, removal } from './edits.js'
 import { checkIds, toElement } from './elements.js'
 
 type Offsets = number | readonly number[]
@@ -42,29 +42,29 @@ function keepOnly(list: BindingList, records: RowRecord[]): void {
   list.commit(rearrangement(list.lineup, records, elements))
 }
 
-function addAt(list: BindingList, position: number, given: unknown[]): RowRecord[] {
+/** Returns the new rows in the order given. */
+function addAt(list: BindingList, position: number, given: unknown[], isReversed?: boolean): object[] {
   if (!given.length) return []
-  const { records, elements } = list.lineup.snapshot
-  const fresh = given.map((value) => toElement(list, value))
-  checkIds(list, fresh, position)
-  if (position === records.length) {
-    const added: RowRecord[] = []
-    list.commit(appending(list.lineup, fresh, added))
-    return added
-  }
-  const around = <T>(all: T[], middle: T[]) => all.slice(0, position).concat(middle, all.slice(position))
-  const claims = around<RowRecord | undefined>(records, Array(fresh.length).fill(undefined))
-  list.commit(rearrangement(list.lineup, claims, around(elements, fresh)))
-  return claims.slice(position, position + fresh.length) as RowRecord[]
-}
-
-function handOut(added: RowRecord[]): object[] {
-  if (added.length) noteAddition(added[0])
-  return added.map(rowOf)
+  const { lineup } = list
+  const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
+  const elements = inSourceOrder(given.map((value) => toElement(list, value)))
+  checkIds(list, elements, position)
+  const edit = addition(lineup, position, elements)
+  let added: RowRecord[]
+  list.commit({
+    toCollection: edit.toCollection,
+    // Before the owner hears of it: a synchronous watcher may change the list, and a custom element renders at once.
+    toRows() {
+      edit.toRows()
+      added = inSourceOrder(lineup.snapshot.records.slice(position, position + elements.length))
+      noteAddition(added[0])
+    },
+  })
+  return added!.map(rowOf)
 }
 
 export function append(list: BindingList, elements: unknown[]): object[] {
-  return handOut(addAt(list, recordsFor(list, 'add').length, elements))
+  return addAt(list, recordsFor(list, 'add').length, elements)
 }
 
 export function insert(list: BindingList, offset: number, elements: unknown[]): object[] {
@@ -76,7 +76,7 @@ export function insert(list: BindingList, offset: number, elements: unknown[]): 
   const isReversed = toValue(list.options.reverse)
   const goesAfter = next ? isReversed : !isReversed
   const position = neighbour ? positionOf(list.lineup, neighbour) + (goesAfter ? 1 : 0) : length
-  return handOut(isReversed ? addAt(list, position, elements.reverse()).reverse() : addAt(list, position, elements))
+  return addAt(list, position, elements, isReversed)
 }
 
 function removeAll(list: BindingList, leaving: Set<RowRecord>): void {

@@ -141,3 +141,79 @@ test('without manage-focus, a new row takes no focus', async () => {
   await page.locator('#add').press('Enter')
   expect(await focused(page)).toBe('add')
 })
+
+test("a scroll that the user's code makes after a move stands", async () => {
+  const page = await openList({ letters: Array.from({ length: 200 }, (_, at) => `${at}`) })
+  await page.evaluate(() => {
+    const reveal = () => document.activeElement.scrollIntoView({ block: 'nearest' })
+    watch(state.rows, reveal, { flush: 'post' })
+  })
+  await inputs(page).nth(52).click()
+  await change(page, 'state.rows.value.move(52, 150)')
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))))
+  const isInView = await page.evaluate(() => {
+    const { top, bottom } = document.activeElement.getBoundingClientRect()
+    return top >= 0 && bottom <= innerHeight + 1
+  })
+  expect([isInView, await focused(page)]).toEqual([true, 'input 52'])
+})
+
+describe('manage-focus, where a watcher keeps a blank last line', () => {
+  function mountLines({ flush, saveAfter }) {
+    show({
+      template: `<ForEach :data="rows" v-slot="{ row }" manage-focus>
+        <li><input v-model="row.element" @keydown.enter="rows.insert(row.$offset + 1, '')" /></li>
+      </ForEach>`,
+      setup() {
+        const list = (window.list = ref(['']))
+        const late = computed({
+          get: () => list.value,
+          set: (next) => setTimeout(() => (list.value = next), saveAfter),
+        })
+        const rows = useElementBindings(saveAfter ? late : list, { optimistic: true })
+        const addBlank = (last) => last && rows.value.at(-1).element && rows.value.append('')
+        watch(() => list.value.at(-1), addBlank, { flush })
+        return { rows }
+      },
+    })
+  }
+
+  test.each([{ flush: 'pre' }, { flush: 'sync' }, { flush: 'post' }, { saveAfter: 10 }])(
+    'typing stays in its row, and Enter moves on: %j',
+    async (options) => {
+      const page = await open(mountLines, options)
+      await inputs(page).first().focus()
+      await page.keyboard.type('fig', { delay: 60 })
+      await page.keyboard.press('Enter')
+      await page.keyboard.type('kiwi')
+      await expect.poll(() => page.evaluate(() => [...list.value])).toEqual(['fig', 'kiwi', ''])
+    },
+  )
+})
+
+test('manage-focus follows text that is typed outside the list into its new row', async () => {
+  const page = await openList({ attributes: ':data="rows" manage-focus' })
+  await page.evaluate(() => void (outside.oninput = () => state.rows.value.append(outside.value)))
+  await page.locator('#outside').pressSequentially('z')
+  expect(await focused(page)).toBe('input z')
+})
+
+test('manage-focus works in a custom element whose host sets the prop in its listener', async () => {
+  const page = await open(() => {
+    const Editor = defineCustomElement({
+      components: { ForEach },
+      props: ['tags'],
+      emits: ['update:tags'],
+      setup: (props) => ({ rows: useElementBindings(useModel(props, 'tags')) }),
+      template: `<ForEach :data="rows" v-slot="{ row }" manage-focus><input v-model="row.element" /></ForEach>
+        <button @click="rows.append('')" />`,
+    })
+    customElements.define('tag-editor', Editor)
+    const host = (window.host = Object.assign(new Editor(), { tags: ['a'] }))
+    host.addEventListener('update:tags', ({ detail }) => (host.tags = detail[0]))
+    document.body.append(host)
+  })
+  await page.getByRole('button').press('Enter')
+  await page.keyboard.type('new')
+  expect(await page.evaluate(() => [...host.tags])).toEqual(['a', 'new'])
+})
