@@ -2,7 +2,7 @@ import { isObject, tagOf } from './values.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
-/** Whether this is a development build. Bundlers drop whatever is behind it from production builds. */
+/** Whether this is a development build. Write `if (DEV)` or `if (DEV && …)`, which scripts/build.js rewrites. */
 export let DEV = false
 try {
   if (process.env.NODE_ENV !== 'production') DEV = true
