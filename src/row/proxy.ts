@@ -93,7 +93,7 @@ const traps: ProxyHandler<Row> = {
   set: ({ [RECORD]: record }, name, value) => write(record, name, value),
   deleteProperty: ({ [RECORD]: record }, name) => write(record, name, DELETED),
   defineProperty({ [RECORD]: record }, name, field) {
-    if (field.enumerable !== false) return 'value' in field && write(record, name, field.value)
+    if (field.enumerable !== false || isVueFlag(name)) return 'value' in field && write(record, name, field.value)
     // Another library's marker is no write.
     return Reflect.defineProperty(Object(record.host.readField(record, 'element')), name, field)
   },
