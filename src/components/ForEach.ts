@@ -7,8 +7,7 @@ import { Renderer } from '../render/children.js'
 import { excuseScopeIds, warnOfMistakes } from '../render/mistakes.js'
 import type { AnyRow } from '../render/scopes.js'
 import { recordOf } from '../row/proxy.js'
-import { BindingList } from '../write/bindings.js'
-import type { BindingOptions } from '../write/bindings.js'
+import { Bindings } from '../write/bindings.js'
 import type { ForEachComponent } from './types.js'
 
 /**
@@ -36,20 +35,21 @@ export const ForEach = /* @__PURE__ */ defineComponent({
     const instance = getCurrentInstance()!
     const scope = listeningScope()
     const renderer = new Renderer({ instance, isOnServer: !scope }, slots)
-    // The `id` is read when the list is, so that it can change.
-    const options: BindingOptions = props
-    let bindings: RowArray<BindingList> | undefined
-    let indexed: RowArray<List> | undefined
+    // The props are the options, and are read when they are needed, so that they can change.
+    let bindings: Bindings | undefined
+    let bound: RowArray
+    let indexed: RowArray | undefined
 
     function readBindings() {
-      if (!bindings || bindings.list.owner.write !== props.write) {
+      if (!bindings || bindings.owner.write !== props.write) {
         const set = (collection: unknown) => emit('update:modelValue', collection)
         const model = customRef(() => ({ get: () => props.modelValue, set }))
-        bindings = new RowArray(new BindingList(model, options, scope, instance))
+        bindings = new Bindings(model, props, scope, instance)
+        bound = new RowArray(bindings.list)
       }
       // The parent has had its turn. Settling before the render means that a refused removal unmounts nothing.
-      bindings.list.owner.outbox?.settle()
-      return bindings.read()
+      bindings.owner.outbox?.settle()
+      return bound.read()
     }
 
     function readRows(): [rows: readonly object[], isOneList: boolean] {
@@ -58,7 +58,7 @@ export const ForEach = /* @__PURE__ */ defineComponent({
       // A composable's array never changes, and has the rows of one list. Of a user's own array neither is known.
       if (Array.isArray(data) && 'byId' in data && (!data.length || recordOf(data[0]))) return [data, true]
       if (Array.isArray(data) && recordOf(data[0])) return [[...data], false]
-      indexed ??= new RowArray(new List(() => toValue(props.data), options, scope))
+      indexed ??= new RowArray(new List(() => toValue(props.data), props, scope))
       return [indexed.read(), true]
     }
 

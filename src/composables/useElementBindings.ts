@@ -3,7 +3,7 @@ import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { publish } from '../list/publish.js'
 import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexOf, Source } from '../row/types.js'
-import { BindingList } from '../write/bindings.js'
+import { Bindings } from '../write/bindings.js'
 import { editingOf } from '../write/editing.js'
 import type { BindingRows, NextRows, UseElementBindingsOptions } from '../write/types.js'
 
@@ -28,9 +28,9 @@ export function useElementBindings<S extends Source>(
   options?: UseElementBindingsOptions<ElementOf<S>, IndexOf<S>>,
 ): UseElementBindingsReturn<S>
 export function useElementBindings(source: unknown, options: object = {}): ComputedRef<unknown> {
-  const list = new BindingList(source, options, listeningScope())
-  const { isModel, outbox } = list.owner
+  const bindings = new Bindings(source, options, listeningScope())
+  const { isModel, outbox } = bindings.owner
   // Runs after the parent has rendered and before this component does, so that a refused removal unmounts nothing.
   if (isModel) watch(outbox!.signal, () => outbox!.settle())
-  return publish(list, editingOf(list))
+  return publish(bindings.list, editingOf(bindings))
 }

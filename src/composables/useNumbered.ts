@@ -1,5 +1,5 @@
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
-import { NumberedList } from '../list/numbered.js'
+import { fieldNamesWith, List } from '../list/list.js'
 import { publish } from '../list/publish.js'
 import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexOf, Narrowed, RowFields, Rows, Source, UseIndexedOptions } from '../row/types.js'
@@ -19,6 +19,8 @@ export type NumberedRow<T, Index = number> = NumberedFields<T, Index> & Narrowed
 
 export type UseNumberedReturn<T, Index = number> = ComputedRef<Rows<NumberedRow<T, Index>>>
 
+const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('number')
+
 /**
  * As `useIndexed`, and each row has a `number` that counts the rows of the view.
  *
@@ -31,5 +33,7 @@ export function useNumbered<S extends Source>(
   options?: UseNumberedOptions<ElementOf<S>, IndexOf<S>>,
 ): UseNumberedReturn<ElementOf<S>, IndexOf<S>>
 export function useNumbered(source: unknown, options: object = {}): ComputedRef<unknown> {
-  return publish(new NumberedList(source, options, listeningScope()))
+  const list = new List(source, options, listeningScope())
+  list.fieldNames = FIELD_NAMES
+  return publish(list)
 }

@@ -1,8 +1,9 @@
 import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
+import { idAt } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/lineup.js'
 import type { Origins } from '../list/match.js'
-import { carriesWrite, matchClones } from './clones.js'
+import { carriesWrite, matchClones, traceVersions } from './clones.js'
 import { pairChanged } from './pairing.js'
 import type { Sent, Timing } from './pairing.js'
 
@@ -68,6 +69,16 @@ export class Answers {
 
   /** The rows of `found`, if that is a clone of what was sent or a changed one. */
   claimChanged(current: Snapshot, found: Entries): Claims | undefined {
+    const claims = this.#findAnswered(current, found)
+    claims?.forEach((record, position) => {
+      // With no id, that is also how any other list over this source will know the element.
+      const isTraced = record && (record.draft || idAt(found, position) == null)
+      if (isTraced) traceVersions(record.stored, found.elements[position], true)
+    })
+    return claims
+  }
+
+  #findAnswered(current: Snapshot, found: Entries): Claims | undefined {
     if (!this.#unanswered.length) return
     const timing = this.#timing()
     // Under `optimistic` the rows show the last write, and only its answer gets this far.

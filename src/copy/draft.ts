@@ -2,8 +2,8 @@ import { toRaw } from 'vue'
 import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
+import type { List } from '../list/list.js'
 import { wakeDue } from '../reactivity/signal.js'
-import type { Stage } from '../reactivity/stage.js'
 import { readCovered } from '../row/cover.js'
 import type { RowHost, RowRecord } from '../row/record.js'
 import { draftOf, Facade } from './facade.js'
@@ -13,15 +13,16 @@ import { addVersion, isVersionOf, tokenOf } from './versions.js'
 
 /** The list whose row a draft belongs to. */
 export interface DraftHost extends RowHost {
-  readonly stage: Stage
+  readonly list: List
   /** The list in whose row this one is nested. */
   readonly outer: DraftHost | undefined
   readonly isPending: boolean
-  readRecords(): RowRecord[]
   /** Gives the row a new version of its element. */
-  replaceElement(record: RowRecord, element: unknown): void
+  setVersion(record: RowRecord, version: object): void
   batch<T>(change: () => T): T
 }
+
+export { draftOf }
 
 /** A Map or Set is handed out as it is, so bindings over one learn where it came from by watching it being read. */
 let collectionsRead: [collection: unknown, draft: Draft][] | undefined
@@ -125,7 +126,7 @@ export class Draft {
       const holder = copyPlain(toRaw(this.#parent!.#value))
       setField(holder, this.#name, next)
       this.#parent!.replace(holder)
-    } else if (this.#isInList) this.host.replaceElement(this.record, next)
+    } else if (this.#isInList) this.host.setVersion(this.record, next)
     else this.#keepAlone(next as Fields)
   }
 
@@ -186,7 +187,7 @@ export class Draft {
 
   /** The object may have been moved to another row. Only a write looks that far, since it takes a scan. */
   #searchOtherRows(): void {
-    this.host.readRecords().some((record) => this.#moveInto(record))
+    this.host.list.readRecords().some((record) => this.#moveInto(record))
   }
 
   /** Returns whether the row's element holds the object. */

@@ -13,10 +13,10 @@ import type { Reported } from './lost.js'
 import { StableRef } from './stable.js'
 
 /** A list that has changed its rows. */
-export interface Author extends Reported {
+export interface Sender extends Reported {
   readonly instance: ComponentInternalInstance | null
   /** Makes a collection of the rows. */
-  seal(): object
+  buildCopy(): object
   /** Assigns a collection to the ref. */
   deliver(collection: object): void
   /** Follows its source. */
@@ -24,7 +24,7 @@ export interface Author extends Reported {
 }
 
 interface Pending {
-  author: Author
+  sender: Sender
   /** What the owner held when this was written. Once it holds anything else, it has answered. */
   base: unknown
   /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
@@ -35,8 +35,8 @@ interface Pending {
   report?: DeliveryReport
 }
 
-/** What an author reads while its rows are ahead of any collection. */
-export const UNSEALED = Symbol()
+/** What a sender reads while its rows are ahead of any collection. */
+export const COPY_NOT_BUILT = Symbol()
 
 /** One for each ref, so that two lists over it build on each other's writes. */
 const outboxes = new WeakMap<Ref<unknown>, Outbox>()
@@ -57,7 +57,7 @@ export class Outbox {
   #pending: Pending | undefined
   #backlog: Backlog | undefined
   #restoreCaret: (() => void) | undefined
-  #lastAuthor: WeakRef<Author> | undefined
+  #lastSender: WeakRef<Sender> | undefined
   #openBatches = 0
   #openDeliveries = 0
   #takeBackAfterTick: (() => void) | undefined
@@ -67,25 +67,25 @@ export class Outbox {
   }
 
   /** Who wrote the pending copy, if there is one. */
-  get pendingAuthor(): Author | undefined {
-    return this.#pending?.author
+  get pendingSender(): Sender | undefined {
+    return this.#pending?.sender
   }
 
   /** `held`, which the ref has just given, or the pending copy in its place. Tracked. */
-  show(held: unknown, reader: Author | undefined): unknown {
+  show(held: unknown, reader: Sender | undefined): unknown {
     track(this.signal)
     const pending = this.#stillPending(held)
     if (!pending) {
       this.#restoreCaret?.()
-      // The author alone can tell which elements of an answer are versions of which, so it looks first.
-      const author = this.#lastAuthor?.deref()
-      if (author && author !== reader) untracked(() => author.refresh())
+      // The sender alone can tell which elements of an answer are versions of which, so it looks first.
+      const sender = this.#lastSender?.deref()
+      if (sender && sender !== reader) untracked(() => sender.refresh())
       return held
     }
     // A late owner may also change its array in place.
-    if (pending.author.optimistic && Array.isArray(held)) trackWhole(held)
-    if (pending.author === reader && !pending.collection) return UNSEALED
-    return wrapLike(held, this.#seal(pending))
+    if (pending.sender.optimistic && Array.isArray(held)) trackWhole(held)
+    if (pending.sender === reader && !pending.collection) return COPY_NOT_BUILT
+    return wrapLike(held, this.#copyOf(pending))
   }
 
   /** Runs `change`, and sends what it posts as one update. If either throws, all is as it was. */
@@ -105,12 +105,12 @@ export class Outbox {
 
   /** Makes the pending copy one that a batch can return to. */
   checkpoint(): void {
-    if (this.#pending) this.#seal(this.#pending)
+    if (this.#pending) this.#copyOf(this.#pending)
   }
 
   /** Call within `batch`, after changing the rows. */
-  post(author: Author): void {
-    this.#pending = { author, base: this.#readOwner() }
+  post(sender: Sender): void {
+    this.#pending = { sender, base: this.#readOwner() }
     wakeLater(this.signal)
   }
 
@@ -121,12 +121,12 @@ export class Outbox {
   settle(): void {
     const isBusy = this.#openBatches || this.#openDeliveries
     const pending = this.#pending
-    if (pending && !pending.isKept && !isBusy && !isAncestorDue(pending.author.instance)) this.#takeBack()
+    if (pending && !pending.isKept && !isBusy && !isAncestorDue(pending.sender.instance)) this.#takeBack()
   }
 
-  /** Ends the wait for an answer to `author`, whose component has unmounted. */
-  stopWaitingFor(author: Author): void {
-    if (this.#pending?.isKept && this.#pending.author === author) this.#takeBack()
+  /** Ends the wait for an answer to `sender`, whose component has unmounted. */
+  stopWaitingFor(sender: Sender): void {
+    if (this.#pending?.isKept && this.#pending.sender === sender) this.#takeBack()
   }
 
   #collect<T>(change: () => T): T {
@@ -138,21 +138,21 @@ export class Outbox {
     }
   }
 
-  #seal(pending: Pending): object {
-    return (pending.collection ??= pending.author.seal())
+  #copyOf(pending: Pending): object {
+    return (pending.collection ??= pending.sender.buildCopy())
   }
 
   #send(pending: Pending): void {
-    const { author, base } = pending
-    const collection = this.#seal(pending)
+    const { sender, base } = pending
+    const collection = this.#copyOf(pending)
     // No timer may outlive the list.
-    const optimistic = !author.isOnServer && author.scope?.active !== false && author.optimistic
+    const optimistic = !sender.isOnServer && sender.scope?.active !== false && sender.optimistic
     pending.isSent = true
     pending.isKept = !!optimistic
-    if (DEV) pending.report = new DeliveryReport(author, base, collection)
+    if (DEV) pending.report = new DeliveryReport(sender, base, collection)
     if (optimistic) (this.#backlog ??= new Backlog(base)).add(collection)
     this.#restoreCaret = undefined
-    this.#deliver(author, collection)
+    this.#deliver(sender, collection)
 
     if (this.#stillPending(this.#readOwner()) !== pending) return
     if (DEV) pending.report!.notePending(this, () => this.#readOwner())
@@ -160,11 +160,11 @@ export class Outbox {
     else this.#settleSoon()
   }
 
-  #deliver(author: Author, collection: object): void {
-    this.#lastAuthor = new WeakRef(author)
+  #deliver(sender: Sender, collection: object): void {
+    this.#lastSender = new WeakRef(sender)
     this.#openDeliveries++
     try {
-      author.deliver(collection)
+      sender.deliver(collection)
     } finally {
       this.#openDeliveries--
     }

@@ -4,8 +4,8 @@ import type { RowRecord } from '../row/record.js'
 import type { List } from './list.js'
 
 /** The shown rows as a frozen array, which is the same for as long as it holds the same rows in the same order. */
-export class RowArray<Host extends List = List> {
-  readonly list: Host
+export class RowArray {
+  readonly #list: List
   readonly #extras: PropertyDescriptorMap
   #frozen: readonly object[] | undefined
   /** The same rows, in an array that is quicker to copy, and the record of each. */
@@ -16,16 +16,16 @@ export class RowArray<Host extends List = List> {
   #lastOrder = -1
 
   /** `extras` are the properties that each array gets beside its rows. */
-  constructor(list: Host, extras: PropertyDescriptorMap = {}) {
-    this.list = list
+  constructor(list: List, extras: PropertyDescriptorMap = {}) {
+    this.#list = list
     this.#extras = extras
     list.onForget = () => this.#dropRemoved()
   }
 
   /** Tracked. */
   read(): readonly object[] {
-    const shown = this.list.readShown()
-    const order = this.list.lineup.order.current
+    const shown = this.#list.readShown()
+    const order = this.#list.lineup.order.current
     const isChecked = shown === this.#lastShown && order === this.#lastOrder
     this.#lastShown = shown
     this.#lastOrder = order
@@ -47,7 +47,7 @@ export class RowArray<Host extends List = List> {
   }
 
   #isCurrent(): boolean {
-    const { snapshot, order } = this.list.lineup
+    const { snapshot, order } = this.#list.lineup
     return this.#lastShown === snapshot.records && this.#lastOrder === order.current
   }
 

@@ -1,7 +1,9 @@
 import { toRaw } from 'vue'
+import type { EffectScope } from 'vue'
 import { isObject, isSameSequence } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
+import type { Stage } from '../reactivity/stage.js'
 import { RowRecord } from '../row/record.js'
 import type { RowHost } from '../row/record.js'
 import { indexAt, readEntries } from './entries.js'
@@ -16,11 +18,19 @@ export interface Snapshot extends Entries {
 /** The row that each entry is to have; `undefined` asks for a new one. */
 export type Claims = (RowRecord | undefined)[]
 
-export interface LineupHost extends RowHost {
+export interface LineupHost {
   /** Whether a view keeps the offsets of the rows. */
   readonly hasView: boolean
   /** Asks for `forgetDeparted` to be called at the end of the tick. */
   forgetSoon(): void
+}
+
+/** What a view or a lookup needs of its list. */
+export interface RowSource {
+  readonly lineup: Lineup
+  readonly stage: Stage
+  readonly scope: EffectScope | undefined
+  readRecords(): RowRecord[]
 }
 
 const PROBE = {}
@@ -35,13 +45,15 @@ export class Lineup {
   /** Rows from here on have yet to learn their position. A loop of removals renumbers them once, not each time. */
   staleFrom = Infinity
   readonly #host: LineupHost
+  readonly #rowHost: RowHost
   readonly #keys = new Set<unknown>()
   #generatedKeys = 0
   /** The rows that lost their object in this tick, in case it comes back. */
   #departed: Map<unknown, RowRecord> | undefined
 
-  constructor(host: LineupHost) {
+  constructor(host: LineupHost, rowHost: RowHost) {
     this.#host = host
+    this.#rowHost = rowHost
   }
 
   /** Makes an element as reactive as the source would. */
@@ -130,7 +142,7 @@ export class Lineup {
     let key = typeof id === 'string' || (typeof id === 'number' && !Number.isNaN(id)) ? id : undefined
     while (key === undefined || this.#keys.has(key)) key = `_row${this.#generatedKeys++}`
     this.#keys.add(key)
-    return new RowRecord(this.#host, key)
+    return new RowRecord(this.#rowHost, key)
   }
 
   /** Returns false if another row has taken the key. */

@@ -1,5 +1,5 @@
 import { isReactive, queuePostFlushCb, toValue, unref } from 'vue'
-import type { EffectScope } from 'vue'
+import type { EffectScope, MaybeRefOrGetter } from 'vue'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
@@ -7,7 +7,7 @@ import { showToBatch } from '../reactivity/batch.js'
 import { Stage } from '../reactivity/stage.js'
 import { isCovered } from '../row/cover.js'
 import { recordOf } from '../row/proxy.js'
-import type { Observable, RowRecord } from '../row/record.js'
+import type { Observable, RowHost, RowRecord } from '../row/record.js'
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
 import { matchEntries } from './identity.js'
@@ -24,11 +24,23 @@ import type { ViewOptions } from './view.js'
 
 export interface ListOptions extends ViewOptions {
   id?: IdOption
+  startingAt?: MaybeRefOrGetter<number | undefined>
 }
 
-export const INDEXED_FIELDS = ['key', 'index', 'element', '$offset', '$first', '$last', '$removed']
+/** What takes over from a list that is only read: it stands behind the rows, and reads the source. */
+export interface ListDriver extends RowHost {
+  followSource(): void
+  /** The row that a value in the source stands for, if any. */
+  recordOf(value: unknown): RowRecord | undefined
+  /** The source holds rows of this list. Returns false if it cannot put their elements there. */
+  replaceOwnRows(): boolean
+}
 
-const FIELD_NAMES = new Set<PropertyKey>(INDEXED_FIELDS)
+const INDEXED_FIELDS = ['key', 'index', 'element', '$offset', '$first', '$last', '$removed']
+
+export const fieldNamesWith = (...more: string[]): ReadonlySet<PropertyKey> => new Set([...INDEXED_FIELDS, ...more])
+
+const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
 
 export function warnRemoved(): void {
   warn(
@@ -38,28 +50,37 @@ export function warnRemoved(): void {
 }
 
 /** The read side of a list: source → entries → matched rows → view. */
-export class List implements LineupHost {
-  readonly fieldNames: ReadonlySet<PropertyKey> = FIELD_NAMES
-  readonly lineup = new Lineup(this)
+export class List implements RowHost, LineupHost {
+  fieldNames = FIELD_NAMES
+  readonly list: List = this
+  readonly lineup: Lineup
   /** Keeps the lineup in step with the source. */
   readonly stage: Stage
   /** Whether some option makes the view differ from the source. */
   readonly hasViewOptions: boolean
   /** Called at the end of a tick in which rows were removed. */
   onForget: (() => void) | undefined
-  protected readonly shuffle = new Shuffle()
-  protected lookup: Lookup | undefined
+  readonly shuffle = new Shuffle()
+  readonly #driver: ListDriver | undefined
+  #lookup: Lookup | undefined
   #view: View | undefined
   #isForgettingSoon = false
 
   constructor(
-    protected readonly source: unknown,
+    source: unknown,
     readonly options: ListOptions,
     readonly scope: EffectScope | undefined,
+    driver?: ListDriver,
   ) {
     if (DEV) checkOptions(options)
-    this.stage = new Stage(() => this.followSource(), scope)
+    this.#driver = driver
+    this.lineup = new Lineup(this, driver ?? this)
+    this.stage = new Stage(() => (driver ? driver.followSource() : this.#follow(source)), scope)
     this.hasViewOptions = !!(options.filter || options.sort || options.reverse || options.slice)
+  }
+
+  get lookup(): Lookup {
+    return (this.#lookup ??= new Lookup(this))
   }
 
   /** Made on first use: most lists have no view options, and never read an offset. */
@@ -94,10 +115,6 @@ export class List implements LineupHost {
     return (this.hasViewOptions ? this.view.readArranged() : this.readRecords()).length
   }
 
-  findById(id: unknown): RowRecord | undefined {
-    return (this.lookup ??= new Lookup(this)).find(id)
-  }
-
   readField(record: RowRecord, name: PropertyKey): unknown {
     switch (name) {
       case 'key':
@@ -115,6 +132,8 @@ export class List implements LineupHost {
         return this.#readFromView(record, 'isFirst')
       case '$last':
         return this.#readFromView(record, 'isLast')
+      case 'number':
+        return (toValue(this.options.startingAt) ?? 1) + (this.#readFromView(record, 'offset') as number)
       default:
         return this.#readFromView(record, 'offset')
     }
@@ -130,14 +149,20 @@ export class List implements LineupHost {
   }
 
   write(record: RowRecord, name: PropertyKey, value: unknown): void {
-    if (this.fieldNames.has(name)) {
+    if (!this.takesWrite(record, name)) return
+    setField(this.readElement(record), name, value)
+    showToBatch(this.lineup.snapshot.raw)
+  }
+
+  /** Throws for one of the row's own fields, and warns for a removed row. */
+  takesWrite(record: RowRecord, name: PropertyKey): boolean {
+    if (record.host.fieldNames.has(name)) {
       const field = name as string
       fail(`row.${field} is read-only. Write row.element.${field}, or replace elements with useElementBindings.`)
     }
     this.refresh()
-    if (!record.isRemoved) this.writeField(record, name, value)
-    else if (DEV) warnRemoved()
-    showToBatch(this.lineup.snapshot.raw)
+    if (DEV && record.isRemoved) warnRemoved()
+    return !record.isRemoved
   }
 
   forgetSoon(): void {
@@ -151,28 +176,17 @@ export class List implements LineupHost {
     })
   }
 
-  protected writeField(record: RowRecord, name: PropertyKey, value: unknown): void {
-    setField(this.readElement(record), name, value)
-  }
-
-  /** The work of `stage`. */
-  protected followSource(): void {
-    const { raw } = this.lineup.snapshot
-    this.adopt(unref(toValue(this.source)))
-    if (this.lineup.snapshot.raw === raw) this.wakeUnseen()
-  }
-
-  /** Reads a collection, and matches the rows with it. */
-  protected adopt(collection: unknown): void {
+  /** Reads a collection, and gives its elements the rows that `claim` chooses. Call it from the work of `stage`. */
+  adopt(collection: unknown, claim: (found: Entries, pins?: Pins) => Claims): void {
     const found = readEntries(collection, this.options.id)
     const pins = this.#unwrapOwnRows(found)
     collectIds(found)
     this.stage.readsCollection(isReactive(collection) ? (found.raw as object) : undefined)
-    this.lineup.reconcile(found, this.claim(found, pins))
+    this.lineup.reconcile(found, claim(found, pins))
   }
 
-  /** Decides which row each of the entries is to have. */
-  protected claim(found: Entries, pins?: Pins, moreRules?: Rule<Entries>[]): Claims {
+  /** Decides which row each of the entries is to have, by the rules of identity. */
+  claim(found: Entries, pins?: Pins, moreRules?: Rule<Entries>[]): Claims {
     const before = this.lineup.snapshot
     const origins = matchEntries(before, found, moreRules, pins)
     if (before.raw === found.raw) this.forgetSoon()
@@ -180,35 +194,35 @@ export class List implements LineupHost {
   }
 
   /** A plain collection that is read again was given to `triggerRef`: any object in it may have changed unseen. */
-  protected wakeUnseen(): void {
+  wakeUnseen(): void {
     const { collection, records } = this.lineup.snapshot
     if (isReactive(collection)) return
     for (const record of records) if (isObject(record.stored) && !isReactive(record.stored)) record.wake('element')
   }
 
-  /** The row of this list that `value` stands for, if any. */
-  protected ownRecordOf(value: unknown): RowRecord | undefined {
-    const record = recordOf(value)
-    return record?.host === this ? record : undefined
-  }
-
-  protected onOwnRowsInSource(): void {
-    if (DEV) warn("The source holds this list's own rows. Store row.element: rows.map((row) => row.element).")
+  #follow(source: unknown): void {
+    const { raw } = this.lineup.snapshot
+    this.adopt(unref(toValue(source)), (found, pins) => this.claim(found, pins))
+    if (this.lineup.snapshot.raw === raw) this.wakeUnseen()
   }
 
   /** Puts its element in the place of each of this list's own rows, and returns where those rows are now. */
   #unwrapOwnRows({ elements }: Entries): Pins | undefined {
     const known = this.lineup.snapshot.elements
+    const driver = this.#driver
     let pins: Pins | undefined
     for (let position = 0; position < elements.length; position++) {
-      const record = elements[position] !== known[position] && this.ownRecordOf(elements[position])
-      if (!record) continue
+      const record = elements[position] !== known[position] && (driver?.recordOf ?? recordOf)(elements[position])
+      if (!record || record.host !== (driver ?? this)) continue
       this.lineup.renumber()
       elements[position] = record.stored
       pins ??= []
       if (!record.isRemoved) pins[position] = record.position
     }
-    if (pins) this.onOwnRowsInSource()
+    const areLeftInSource = pins && !driver?.replaceOwnRows()
+    if (DEV && areLeftInSource) {
+      warn("The source holds this list's own rows. Store row.element: rows.map((row) => row.element).")
+    }
     return pins
   }
 

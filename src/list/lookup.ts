@@ -3,15 +3,15 @@ import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
 import { idOf } from './ids.js'
-import type { List } from './list.js'
+import type { RowSource } from './lineup.js'
 
 /** Finds a row by its element's id, without a scan. */
 export class Lookup {
-  readonly #list: List
+  readonly #list: RowSource
   readonly #records = new Cell(new Map<unknown, RowRecord>())
   readonly #stage: Stage
 
-  constructor(list: List) {
+  constructor(list: RowSource) {
     this.#list = list
     this.#stage = new Stage(() => this.#collect(), list.scope, list.stage)
   }
@@ -23,7 +23,7 @@ export class Lookup {
 
   /** As `find`, but only if the row that had this id still has it. Does no work. */
   findUnchanged(id: unknown): RowRecord | undefined {
-    this.#list.refresh()
+    this.#list.stage.refresh()
     const { snapshot, revision } = this.#list.lineup
     revision.read()
     const record = this.#records.current.get(toRaw(id))

@@ -10,6 +10,7 @@ export interface Editing {
   /** Methods of the array. */
   methods: object
   assign(next: unknown): void
+  onRead(): void
 }
 
 const refuseAssignment = () => fail('These rows are read-only. Assign to the source, or use useElementBindings.')
@@ -24,12 +25,16 @@ function getTotal(this: { [LIST]: () => List }): number {
 /** Makes the ref that a composable returns. */
 export function publish(list: List, editing?: Editing): ComputedRef<unknown> {
   function byId(id: unknown) {
-    const record = list.findById(id)
+    const record = list.lookup.find(id)
     return record && rowOf(record)
   }
   const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }
   for (const [name, value] of Object.entries({ byId, ...editing?.methods })) extras[name] = { value }
 
   const array = new RowArray(list, extras)
-  return uncachedComputed(() => array.read(), editing?.assign ?? refuseAssignment, !!editing)
+  function read() {
+    editing?.onRead()
+    return array.read()
+  }
+  return uncachedComputed(read, editing?.assign ?? refuseAssignment, !!editing)
 }

@@ -5,7 +5,7 @@ import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
-import type { List } from './list.js'
+import type { RowSource } from './lineup.js'
 import { checkCallback } from './options.js'
 import { sortRecords } from './sort.js'
 import type { Comparator } from './sort.js'
@@ -17,9 +17,11 @@ export interface ViewOptions {
   slice?: MaybeRefOrGetter<readonly (number | undefined)[] | undefined>
 }
 
+type ViewSource = RowSource & { readonly options: ViewOptions }
+
 /** The rows that are shown, in order. It takes two stages, so that turning a page costs only the page. */
 export class View {
-  readonly #list: List
+  readonly #list: ViewSource
   /** Filtered and sorted. */
   readonly #arranged = new Cell<RowRecord[]>([])
   #reversed: RowRecord[] | undefined
@@ -27,7 +29,7 @@ export class View {
   readonly #arranging: Stage
   readonly paging: Stage
 
-  constructor(list: List) {
+  constructor(list: ViewSource) {
     this.#list = list
     this.#arranging = new Stage(() => this.#arrange(), list.scope, list.stage)
     this.paging = new Stage(() => this.#turnPage(), list.scope, this.#arranging)

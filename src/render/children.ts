@@ -32,7 +32,7 @@ export class Renderer {
   /** `rows` must never change. `isOneList` spares a visit to each of them. */
   render(rows: readonly AnyRow[], isOneList: boolean, wrapper: Wrapper | undefined, managesFocus: boolean): VNode {
     // Subscribes to the lists on their rows' behalf. See cover.ts.
-    for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.refresh()
+    for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.list.refresh()
 
     if (managesFocus && !this.#loop.scopes) this.#startKeepingScopes()
     // A vnode is reused only while it stays mounted, and a new wrapper remounts it.

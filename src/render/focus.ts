@@ -60,14 +60,14 @@ function passFocusOn(scopes: Scopes, oldRows: readonly object[], rows: readonly 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
 function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
   if (!record || record.host === added.host) return record === added
-  const [ours, theirs] = [record.host.peek(), added.host.peek()]
+  const [ours, theirs] = [record.host.list.peek(), added.host.list.peek()]
   return ours.raw === theirs.raw && theirs.records[record.position] === added
 }
 
 function focusAddition(scopes: Scopes, rows: readonly object[]): void {
   for (const { record, focused, isByTyping } of additions.values()) {
     if (isByTyping && rows.some((row) => controlsOf(scopes, row).some(hasFocus))) continue
-    record.host.refresh()
+    record.host.list.refresh()
     const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
     if (row && isFocusFree(focused)) focusFirstOf(controlsOf(scopes, row).filter((control) => control.tabIndex >= 0))
   }

@@ -1,7 +1,7 @@
 import { createSignal, track, wakeLater } from '../reactivity/signal.js'
 import type { Signal } from '../reactivity/signal.js'
 
-/** The list that a row belongs to, as its proxy sees it. */
+/** What a row's proxy passes its reads and writes to: a list, or bindings around one. */
 export interface RowHost {
   /** The row's own fields. They hide the element's. */
   readonly fieldNames: ReadonlySet<PropertyKey>
@@ -11,10 +11,12 @@ export interface RowHost {
   /** What to hand out for `value`, an object that was read from a field of the element. */
   readNested(record: RowRecord, name: PropertyKey, value: object): unknown
   write(record: RowRecord, name: PropertyKey, value: unknown): void
-  /** Brings the rows up to date, and has the caller checked whenever the source changes. */
-  refresh(): void
-  /** The collection as it was last read, and the row of each element. Not tracked. */
-  peek(): { raw: unknown; records: RowRecord[] }
+  readonly list: {
+    /** Brings the rows up to date, and has the caller checked whenever the source changes. */
+    refresh(): void
+    /** The collection as it was last read, and the row of each element. Not tracked. */
+    peek(): { raw: unknown; records: RowRecord[] }
+  }
 }
 
 /** The fields that a reader can depend on one by one. */

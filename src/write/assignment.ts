@@ -8,10 +8,10 @@ import { matchEntries } from '../list/identity.js'
 import { collectIds, idAt } from '../list/ids.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import type { BindingList } from './bindings.js'
 import { rearrangement } from './edits.js'
 import { toElement } from './elements.js'
 import { recordsFor, refuseSortedMove } from './operations.js'
+import type { Editable } from './writer.js'
 
 /** An element of the list to be, and its row if it has one. */
 interface Seat {
@@ -22,14 +22,14 @@ interface Seat {
 const seatOf = (record: RowRecord): Seat => ({ record, element: record.stored })
 
 /** Finds the row of each value: its own if it is one, else by the rules of identity. */
-function seatValues(list: BindingList, values: unknown[], shown: Set<RowRecord>): Seat[] {
-  const { snapshot } = list.lineup
+function seatValues(bindings: Editable, values: unknown[], shown: Set<RowRecord>): Seat[] {
+  const { snapshot } = bindings.list.lineup
   // Shown rows first, so that they win among duplicates.
   const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
   const positions = new Map<unknown, number>(candidates.map((record, position) => [record, position]))
   const pins = values.map((value) => positions.get(recordOf(value)))
   const elements = values.map((value, at) =>
-    pins[at] === undefined ? toElement(list, value) : candidates[pins[at]].stored,
+    pins[at] === undefined ? toElement(bindings, value) : candidates[pins[at]].stored,
   )
 
   const before: Entries = { ...snapshot, elements: candidates.map(({ stored }) => stored), ids: undefined }
@@ -76,15 +76,15 @@ function mergeInOrder(records: RowRecord[], shown: Set<RowRecord>, seats: Seat[]
   return merged
 }
 
-export function assignRows(list: BindingList, next: unknown): void {
+export function assignRows(bindings: Editable, next: unknown): void {
   if (!Array.isArray(next)) fail(`Cannot assign ${describe(next)} to the rows. Assign an array of rows or elements.`)
-  const records = recordsFor(list, 'move')
-  const shown = new Set(list.readShown())
-  const seats = seatValues(list, [...next], shown)
+  const records = recordsFor(bindings, 'move')
+  const shown = new Set(bindings.list.readShown())
+  const seats = seatValues(bindings, [...next], shown)
 
   let merged: Seat[]
-  if (unref(list.options.sort)) merged = mergeSorted(records, shown, seats)
-  else if (!toValue(list.options.reverse)) merged = mergeInOrder(records, shown, seats)
+  if (unref(bindings.list.options.sort)) merged = mergeSorted(records, shown, seats)
+  else if (!toValue(bindings.list.options.reverse)) merged = mergeInOrder(records, shown, seats)
   else merged = mergeInOrder([...records].reverse(), shown, seats).reverse()
 
   const isAsItWas = ({ record, element }: Seat, position: number) =>
@@ -92,5 +92,5 @@ export function assignRows(list: BindingList, next: unknown): void {
   if (merged.length === records.length && merged.every(isAsItWas)) return
   const claims = merged.map(({ record }) => record)
   const elements = merged.map(({ element }) => element)
-  list.commit(rearrangement(list.lineup, claims, elements))
+  bindings.commit(rearrangement(bindings.list.lineup, claims, elements))
 }

@@ -1,82 +1,116 @@
 // Writes to one row's element.
 import { isReactive, isReadonly, toRaw } from 'vue'
+import { DEV, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
 import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { rootDraft } from '../copy/draft.js'
-import { draftOf } from '../copy/facade.js'
+import { draftOf, rootDraft } from '../copy/draft.js'
 import { isCopyable } from '../copy/plain.js'
 import { fieldOf, isAlreadyStored, toStored, unwrap } from '../copy/stored.js'
 import { idOf } from '../list/ids.js'
+import { warnRemoved } from '../list/list.js'
+import type { List } from '../list/list.js'
+import { wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import type { BindingList } from './bindings.js'
 import { checkAction } from './collection.js'
 import { positionOf, replacement } from './edits.js'
 import { isOpen, refuse } from './owner.js'
+import type { Editable } from './writer.js'
 
 /** Whether the element is reached through a draft. Also where no write can land, so that a nested one throws. */
-export function isDrafted({ owner: { fieldMode: mode } }: BindingList, element: unknown): boolean {
+export function isDrafted({ owner: { fieldMode } }: Editable, element: unknown): boolean {
   if (!isObject(element)) return false
-  const takesWrites = mode !== 'copy' && isOpen(element) && (mode === 'in-place' || isReactive(element))
+  const takesWrites = fieldMode !== 'copy' && isOpen(element) && (fieldMode === 'in-place' || isReactive(element))
   return !takesWrites && isCopyable(toRaw(element))
 }
 
+/** The record behind a row, or behind its `element` where that is a draft. */
+export function recordBehind(value: unknown): RowRecord | undefined {
+  const draft = draftOf(value)
+  if (!draft) return recordOf(value)
+  return draft.isRoot ? draft.record : undefined
+}
+
 /** An `id` that throws on a new element must do so before anything changes. */
-export function checkIds(list: BindingList, elements: unknown[], start: number): void {
+export function checkIds(list: List, elements: unknown[], start: number): void {
   elements.forEach((element, step) => idOf(list.lineup.snapshot, element, start + step))
 }
 
 /** What the list is to store for an element that the user has given. */
-export function toElement({ owner, lineup }: BindingList, value: unknown): unknown {
-  const draft = draftOf(value)
-  const given = (draft?.isRoot ? draft.record : recordOf(value))?.stored ?? value
-  if (isReactive(given) && owner.keepsReactiveElements(lineup.snapshot)) return given
-  return toStored(value, { isInPlace: owner.mode === 'in-place', isElement: true, collection: lineup.snapshot.raw })
+export function toElement({ owner, list }: Editable, value: unknown): unknown {
+  const { snapshot } = list.lineup
+  const given = recordBehind(value)?.stored ?? value
+  if (isReactive(given) && owner.keepsReactiveElements(snapshot)) return given
+  return toStored(value, { isInPlace: owner.mode === 'in-place', isElement: true, collection: snapshot.raw })
 }
 
-/** Stores an element that holds no row. */
-export function replaceElement(list: BindingList, record: RowRecord, element: unknown): void {
-  const { lineup, owner } = list
+function replaceElement(bindings: Editable, record: RowRecord, element: unknown): void {
+  const { list, owner } = bindings
+  const { lineup } = list
   // A new Set can be made around a new version. In place, it would lose its position.
   if (!isSet(lineup.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', lineup.snapshot)
   checkIds(list, [element], positionOf(lineup, record))
-  list.commit(replacement(lineup, record, element))
+  bindings.commit(replacement(lineup, record, element))
 }
 
 /** `row.element = value` */
-export function setElement(list: BindingList, record: RowRecord, value: unknown): void {
-  checkAction('replace', list.lineup.snapshot)
-  if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(list, record, toElement(list, value))
+export function setElement(bindings: Editable, record: RowRecord, value: unknown): void {
+  const { stage, lineup } = bindings.list
+  if (value === DELETED) fail('Cannot delete row.element. Call row.$remove().')
+  stage.check()
+  if (record.isRemoved) {
+    if (DEV) warnRemoved()
+    return
+  }
+  checkAction('replace', lineup.snapshot)
+  if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(bindings, record, toElement(bindings, value))
+}
+
+/** Gives the row the next version of its element, after a write by copy to one of its fields. */
+export function setVersion(bindings: Editable, record: RowRecord, version: object): void {
+  const { list, owner } = bindings
+  list.stage.check()
+  const staysReactive = isReactive(record.stored) && owner.keepsReactiveElements(list.lineup.snapshot)
+  replaceElement(bindings, record, staysReactive ? wrapLike(record.stored, version) : version)
 }
 
 /** `row.name = value` */
-export function writeField(list: BindingList, record: RowRecord, name: PropertyKey, value: unknown): void {
-  const element = list.readElement(record)
-  if (isDrafted(list, element)) setField(rootDraft(record).proxy, name, value)
+export function writeField(bindings: Editable, record: RowRecord, name: PropertyKey, value: unknown): void {
+  const element = bindings.list.readElement(record)
+  if (isDrafted(bindings, element)) setField(rootDraft(record).proxy, name, value)
   else if (!isObject(element)) setField(element, name, value)
-  else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(list, record, element, name, value)
+  else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(bindings, record, name, value)
 }
 
 /** For an element that is never copied. By copy, the ref still gets a new collection. */
-function mutateField(list: BindingList, record: RowRecord, element: Fields, name: PropertyKey, value: unknown): void {
+function mutateField(bindings: Editable, record: RowRecord, name: PropertyKey, value: unknown): void {
+  const element = record.element as Fields
   const raw = toRaw(element)
-  const isByCopy = list.owner.fieldMode === 'copy'
-  if (isReadonly(element) && !isByCopy) refuse(list.lineup.snapshot.raw)
+  const collection = bindings.list.lineup.snapshot.raw
+  const isByCopy = bindings.owner.fieldMode === 'copy'
+  if (isReadonly(element) && !isByCopy) refuse(collection)
   const target = isReadonly(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED
-  const destination = { ...fieldOf(target, name), isInPlace: !isByCopy, collection: list.lineup.snapshot.raw }
-  setField(target, name, toStored(value, destination))
+  setField(target, name, toStored(value, { ...fieldOf(target, name), isInPlace: !isByCopy, collection }))
   const isUnseen = !isReactive(target) || name === '__proto__'
   if (isUnseen) record.wake('element')
   try {
-    if (isByCopy) list.replaceElement(record, raw)
-    else if (isUnseen) list.reportUnseenWrite()
+    if (isByCopy) setVersion(bindings, record, raw)
+    else if (isUnseen) reportUnseenWrite(bindings)
   } catch (error) {
     setField(target, name, oldValue)
     throw error
   } finally {
     wakeDue()
   }
+}
+
+/** Tells the views and the owner of a write that Vue cannot have seen. */
+function reportUnseenWrite(bindings: Editable): void {
+  bindings.whileWriting(() => {
+    bindings.list.lineup.announce(false)
+    bindings.owner.reportUnseen()
+  })
 }

@@ -6,11 +6,11 @@ import { warnRemoved } from '../list/list.js'
 import { noteAddition } from '../row/additions.js'
 import { rowOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import type { BindingList } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { addition, positionOf, rearrangement, removal } from './edits.js'
 import { checkIds, toElement } from './elements.js'
+import type { Editable } from './writer.js'
 
 type Offsets = number | readonly number[]
 
@@ -18,7 +18,7 @@ export const refuseSortedMove = (): never =>
   fail('Cannot move rows in a sorted view. Set the sort option to undefined first, or change what it sorts by.')
 
 /** All rows as they are now, if the collection allows the action. */
-export function recordsFor(list: BindingList, action: Action): RowRecord[] {
+export function recordsFor({ list }: Editable, action: Action): RowRecord[] {
   const records = list.readRecords()
   checkAction(action, list.lineup.snapshot)
   return records
@@ -37,21 +37,21 @@ function recordAt(shown: RowRecord[], offset: number): RowRecord {
 const recordsAt = (shown: RowRecord[], offsets: Offsets) =>
   new Set((Array.isArray(offsets) ? [...offsets] : [offsets]).map((offset) => recordAt(shown, offset)))
 
-function keepOnly(list: BindingList, records: RowRecord[]): void {
+function keepOnly(bindings: Editable, records: RowRecord[]): void {
   const elements = records.map(({ stored }) => stored)
-  list.commit(rearrangement(list.lineup, records, elements))
+  bindings.commit(rearrangement(bindings.list.lineup, records, elements))
 }
 
 /** Returns the new rows in the order given. */
-function addAt(list: BindingList, position: number, given: unknown[], isReversed?: boolean): object[] {
+function addAt(bindings: Editable, position: number, given: unknown[], isReversed?: boolean): object[] {
   if (!given.length) return []
-  const { lineup } = list
+  const { lineup } = bindings.list
   const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
-  const elements = inSourceOrder(given.map((value) => toElement(list, value)))
-  checkIds(list, elements, position)
+  const elements = inSourceOrder(given.map((value) => toElement(bindings, value)))
+  checkIds(bindings.list, elements, position)
   const edit = addition(lineup, position, elements)
   let added: RowRecord[]
-  list.commit({
+  bindings.commit({
     toCollection: edit.toCollection,
     // Before the owner hears of it: a synchronous watcher may change the list, and a custom element renders at once.
     toRows() {
@@ -63,53 +63,53 @@ function addAt(list: BindingList, position: number, given: unknown[], isReversed
   return added!.map(rowOf)
 }
 
-export function append(list: BindingList, elements: unknown[]): object[] {
-  return addAt(list, recordsFor(list, 'add').length, elements)
+export function append(bindings: Editable, elements: unknown[]): object[] {
+  return addAt(bindings, recordsFor(bindings, 'add').length, elements)
 }
 
-export function insert(list: BindingList, offset: number, elements: unknown[]): object[] {
-  const { length } = recordsFor(list, 'add')
-  const shown = list.readShown()
+export function insert(bindings: Editable, offset: number, elements: unknown[]): object[] {
+  const { length } = recordsFor(bindings, 'add')
+  const shown = bindings.list.readShown()
   const next = shown[clampDestination(offset, shown.length)]
   const neighbour = next ?? shown.at(-1)
   // In a reversed view, before a row is after it in the source.
-  const isReversed = toValue(list.options.reverse)
+  const isReversed = toValue(bindings.list.options.reverse)
   const goesAfter = next ? isReversed : !isReversed
-  const position = neighbour ? positionOf(list.lineup, neighbour) + (goesAfter ? 1 : 0) : length
-  return addAt(list, position, elements, isReversed)
+  const position = neighbour ? positionOf(bindings.list.lineup, neighbour) + (goesAfter ? 1 : 0) : length
+  return addAt(bindings, position, elements, isReversed)
 }
 
-function removeAll(list: BindingList, leaving: Set<RowRecord>): void {
+function removeAll(bindings: Editable, leaving: Set<RowRecord>): void {
   if (!leaving.size) return
-  const records = recordsFor(list, 'remove')
+  const records = recordsFor(bindings, 'remove')
   const isStaying = (record: RowRecord) => !leaving.has(record)
-  if (leaving.size === 1) list.commit(removal(list.lineup, [...leaving][0]))
-  else keepOnly(list, records.filter(isStaying))
+  if (leaving.size === 1) bindings.commit(removal(bindings.list.lineup, [...leaving][0]))
+  else keepOnly(bindings, records.filter(isStaying))
 }
 
-export function remove(list: BindingList, offsets: Offsets): void {
-  removeAll(list, recordsAt(list.readShown(), offsets))
+export function remove(bindings: Editable, offsets: Offsets): void {
+  removeAll(bindings, recordsAt(bindings.list.readShown(), offsets))
 }
 
-export function removeRow(list: BindingList, record: RowRecord): void {
-  list.refresh()
-  if (!record.isRemoved) removeAll(list, new Set([record]))
+export function removeRow(bindings: Editable, record: RowRecord): void {
+  bindings.list.refresh()
+  if (!record.isRemoved) removeAll(bindings, new Set([record]))
 }
 
 /** The shown rows trade places among themselves, so hidden ones stay exactly where they are. */
-function reorder(list: BindingList, arrange: (shown: RowRecord[]) => RowRecord[]): void {
-  const records = [...recordsFor(list, 'move')]
-  if (unref(list.options.sort)) refuseSortedMove()
-  const shown = list.readShown()
+function reorder(bindings: Editable, arrange: (shown: RowRecord[]) => RowRecord[]): void {
+  const records = [...recordsFor(bindings, 'move')]
+  if (unref(bindings.list.options.sort)) refuseSortedMove()
+  const shown = bindings.list.readShown()
   const order = arrange(shown)
   if (isSameSequence(order, shown)) return
-  list.lineup.renumber()
+  bindings.list.lineup.renumber()
   shown.forEach((record, offset) => (records[record.position] = order[offset]))
-  keepOnly(list, records)
+  keepOnly(bindings, records)
 }
 
-export function move(list: BindingList, offsets: Offsets, to: number): void {
-  reorder(list, (shown) => {
+export function move(bindings: Editable, offsets: Offsets, to: number): void {
+  reorder(bindings, (shown) => {
     const moving = recordsAt(shown, offsets)
     const rest = shown.filter((record) => !moving.has(record))
     const at = clampDestination(to, rest.length)
@@ -117,13 +117,13 @@ export function move(list: BindingList, offsets: Offsets, to: number): void {
   })
 }
 
-export function moveRow(list: BindingList, record: RowRecord, to: number): void {
-  const offset = list.readShown().indexOf(record)
-  if (offset >= 0) move(list, offset, to)
+export function moveRow(bindings: Editable, record: RowRecord, to: number): void {
+  const offset = bindings.list.readShown().indexOf(record)
+  if (offset >= 0) move(bindings, offset, to)
   else if (!record.isRemoved) fail('Cannot move a hidden row: it has no offset. Show it first.', RangeError)
   else if (DEV) warnRemoved()
 }
 
-export function swap(list: BindingList, a: number, b: number): void {
-  reorder(list, (shown) => Object.assign([...shown], { [a]: recordAt(shown, b), [b]: recordAt(shown, a) }))
+export function swap(bindings: Editable, a: number, b: number): void {
+  reorder(bindings, (shown) => Object.assign([...shown], { [a]: recordAt(shown, b), [b]: recordAt(shown, a) }))
 }

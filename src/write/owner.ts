@@ -4,14 +4,19 @@ import { describe, fail } from '../base/errors.js'
 import { isMapOrSet, isObject } from '../base/values.js'
 import { readWithDraft } from '../copy/draft.js'
 import type { Draft, DraftHost } from '../copy/draft.js'
-import { outboxOf, UNSEALED } from '../copy/outbox.js'
-import type { Author, Outbox } from '../copy/outbox.js'
+import { outboxOf, COPY_NOT_BUILT } from '../copy/outbox.js'
+import type { Sender, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
 import { readTwice } from '../copy/stable.js'
 import type { Entries } from '../list/entries.js'
 import { hasOwnSetter, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import type { WriteMode } from './types.js'
+
+export interface WriteOptions {
+  write?: WriteMode
+  optimistic?: boolean | number
+}
 
 /** Whether an object takes writes. */
 export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.isExtensible(value)
@@ -23,8 +28,8 @@ export const refuse = (collection: unknown): never =>
       'If the getter filters a list, pass the list and the filter option.',
   )
 
-const isWithin = (inner: DraftHost | undefined, list: DraftHost): boolean =>
-  !!inner && (inner === list || isWithin(inner.outer, list))
+const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
+  !!inner && (inner === host || isWithin(inner.outer, host))
 
 /** The source of a list of bindings, and the way it wants to be written. */
 export class Owner {
@@ -38,7 +43,7 @@ export class Owner {
   draft: Draft | undefined
   /** Whether assigning runs the owner's code, which may answer later or never. */
   readonly isModel: boolean
-  /** The `write` option. */
+  /** The `write` option, as it was at the start. */
   readonly write: WriteMode | undefined
   readonly #source: unknown
   /** The source, if it takes assignments. */
@@ -48,7 +53,11 @@ export class Owner {
   /** A deep ref makes our copy of frozen data reactive, yet the copy shares its parts with the original. */
   #copies: WeakSet<object> | undefined
 
-  constructor(source: unknown, write: WriteMode | undefined) {
+  constructor(
+    source: unknown,
+    readonly options: WriteOptions,
+  ) {
+    const { write } = options
     const isBareCollection = !isRef(source) && (isPlain(source) || isMapOrSet(source))
     this.#source = isBareCollection ? reactive(source as object) : source
     this.write = write
@@ -64,16 +73,16 @@ export class Owner {
 
   /** Whether the last read gave a copy that its owner has yet to accept. */
   get isPending(): boolean {
-    return !!(this.#outbox?.pendingAuthor || this.draft?.host.isPending)
+    return !!(this.#outbox?.pendingSender || this.draft?.host.isPending)
   }
 
-  /** The collection, or `UNSEALED`. Call it from the work of the list's stage. */
-  read(list: DraftHost, reader: Author | undefined): unknown {
+  /** The collection, or `COPY_NOT_BUILT`. Call it from the work of the list's stage. */
+  read(host: DraftHost, reader: Sender | undefined): unknown {
     this.#touches.read()
-    const value = this.#readThroughDraft(list)
+    const value = this.#readThroughDraft(host)
     this.held = toRaw(value)
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
-    if (shown === UNSEALED) return shown
+    if (shown === COPY_NOT_BUILT) return shown
     this.mode = this.#chooseMode(value)
     // A getter of reactive state that filters a list gives the real elements, and may have no setter.
     const isStateGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
@@ -123,12 +132,12 @@ export class Owner {
     return isReactive(value) ? readTwice(read, value).value : value
   }
 
-  #readThroughDraft(list: DraftHost): unknown {
+  #readThroughDraft(host: DraftHost): unknown {
     const { given, draft } = readWithDraft(() => this.#readSource())
     // A list that is given a part of its own row, as when a folder is opened, cannot write through itself.
-    this.draft = draft && !isWithin(draft.host, list) ? draft : undefined
+    this.draft = draft && !isWithin(draft.host, host) ? draft : undefined
     // Otherwise a change to the outer list would have every nested one checked.
-    const isCovered = list.stage.relyOn(this.isModel ? this.draft?.host.stage : undefined)
+    const isCovered = host.list.stage.relyOn(this.isModel ? this.draft?.host.list.stage : undefined)
     if (!draft) return given
     return isCovered ? draft.currentCovered() : draft.current()
   }

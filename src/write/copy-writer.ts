@@ -1,0 +1,193 @@
+import { isReactive, onScopeDispose } from 'vue'
+import type { ComponentInternalInstance } from 'vue'
+import { isObject } from '../base/values.js'
+import { Answers } from '../copy/answers.js'
+import { History } from '../copy/history.js'
+import type { Sender } from '../copy/outbox.js'
+import { unwrap } from '../copy/stored.js'
+import { addVersion } from '../copy/versions.js'
+import type { Entries } from '../list/entries.js'
+import type { Pins } from '../list/identity.js'
+import type { Claims, Snapshot } from '../list/lineup.js'
+import { wrapLike } from '../reactivity/internals.js'
+import { onceAfterTick } from '../reactivity/timing.js'
+import { buildCollection, checkCopyable } from './collection.js'
+import type { Edit } from './edits.js'
+import { claimWithVersions, isShowingArray } from './following.js'
+import { refuse } from './owner.js'
+import type { Writer, WriterHost } from './writer.js'
+
+/** What a list needs once a copy of it has been sent. Many lists are never written. */
+interface Memory {
+  answers: Answers
+  history: History
+  endTickSoon(): void
+}
+
+/** Edits the rows, sends the owner a new collection made of them, and recognises what comes back. */
+export class CopyWriter implements Writer, Sender {
+  readonly #host: WriterHost
+  #memory: Memory | undefined
+  /** Set while the rows have edits that no collection has: the snapshot from before them, which stays as it is. */
+  #beforeEdits: Snapshot | undefined
+  /** Elements known to hold no proxy, so that a keystroke need not look at each. */
+  #unwrapped: WeakRef<unknown[]> | undefined
+
+  constructor(
+    host: WriterHost,
+    readonly instance: ComponentInternalInstance | null,
+  ) {
+    this.#host = host
+  }
+
+  get scope() {
+    return this.#host.list.scope
+  }
+
+  get isOnServer(): boolean {
+    return !!this.instance && !this.scope
+  }
+
+  get optimistic() {
+    return this.#host.owner.options.optimistic
+  }
+
+  commit(edit: Edit): void {
+    const { owner, list } = this.#host
+    const { outbox, draft } = owner
+    if (!outbox && !draft) refuse(list.lineup.snapshot.raw)
+    checkCopyable(list.lineup.snapshot)
+    try {
+      if (outbox) {
+        outbox.batch(() => {
+          this.#editRows(edit)
+          outbox.post(this)
+        })
+      } else {
+        this.#editRows(edit)
+        this.deliver(this.buildCopy())
+      }
+    } catch (error) {
+      // The rows are ahead of a source that has not changed.
+      owner.touch()
+      throw error
+    }
+  }
+
+  batch<T>(change: () => T): T {
+    const { outbox, draft } = this.#host.owner
+    if (!outbox) return draft ? draft.host.batch(change) : change()
+    outbox.checkpoint()
+    return this.#host.whileWriting(() => outbox.batch(change))
+  }
+
+  follow(collection: unknown): void {
+    const { list, owner } = this.#host
+    const before = list.lineup.snapshot
+    if (this.#beforeEdits || !isShowingArray(list, collection)) {
+      list.adopt(collection, (found, pins) => this.#claim(found, pins))
+    }
+    this.#beforeEdits = undefined
+
+    const { snapshot } = list.lineup
+    if (!owner.isPending) this.#memory?.answers.confirm(snapshot.raw)
+    // The answer to another list's write is this list's too.
+    else if (this.#showsOthersCopy() && snapshot.raw !== before.raw) this.#beginWrite(before).answers.expect(snapshot)
+  }
+
+  buildCopy(): object {
+    const { list, owner } = this.#host
+    const { snapshot } = list.lineup
+    if (this.#beforeEdits?.elements !== this.#unwrapped?.deref()) this.#unwrapElements()
+    this.#unwrapped = new WeakRef(snapshot.elements)
+    this.#beforeEdits = undefined
+
+    const raw = buildCollection(snapshot)
+    // A draft of the collection follows it, though a child's `v-model` stores it by plain assignment.
+    if (owner.draft) addVersion(snapshot.raw as object, raw)
+    list.lineup.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }
+    this.#memory!.answers.expect(list.lineup.snapshot)
+    return raw
+  }
+
+  deliver(collection: object): void {
+    const { list, owner } = this.#host
+    owner.deliver(collection)
+    this.#memory!.endTickSoon()
+    if (owner.isPending) list.stage.expectChange()
+  }
+
+  refresh(): void {
+    this.#host.list.refresh()
+  }
+
+  /** `found` is, in this order: a collection that was sent, one shown earlier, a changed answer, or anything else. */
+  #claim(found: Entries, pins: Pins | undefined): Claims {
+    const { list } = this.#host
+    if (!this.#memory) return claimWithVersions(list, found, pins)
+    const { answers, history, endTickSoon } = this.#memory
+    const isOtherCollection = found.raw !== list.lineup.snapshot.raw
+    const recalled = isOtherCollection ? history.recall(list.lineup, found) : undefined
+    if (isOtherCollection && !this.#beforeEdits) history.remember(list.lineup)
+
+    const identical = answers.claimIdentical(found)
+    if (identical) return identical
+    const mayBeAnswer = !pins && !recalled && !this.#showsOthersCopy()
+    const changed = mayBeAnswer && answers.claimChanged(list.lineup.snapshot, found)
+    if (changed) endTickSoon()
+    return changed || claimWithVersions(list, found, pins ?? recalled)
+  }
+
+  /** Whether another list over the same ref has a copy pending. */
+  #showsOthersCopy(): boolean {
+    const sender = this.#host.owner.outbox?.pendingSender
+    return !!sender && sender !== this
+  }
+
+  #beginWrite(before: Snapshot): Memory {
+    if (!this.#memory) {
+      const endTickSoon = onceAfterTick(() => this.#endTick())
+      this.#memory = { answers: new Answers(), history: new History(), endTickSoon }
+      if (this.scope?.active) this.scope.run(() => onScopeDispose(() => this.#host.owner.outbox?.stopWaitingFor(this)))
+    }
+    this.#memory.answers.beginWrite(before)
+    this.#memory.endTickSoon()
+    return this.#memory
+  }
+
+  #editRows(edit: Edit): void {
+    const { lineup } = this.#host.list
+    if (!this.#beforeEdits) {
+      this.#beforeEdits = lineup.snapshot
+      this.#beginWrite(lineup.snapshot).history.remember(lineup)
+      lineup.snapshot = { ...lineup.snapshot, elements: lineup.snapshot.elements.slice(), ids: undefined }
+    }
+    const { snapshot } = lineup
+    if (!edit.keepsOrder && snapshot.records === this.#beforeEdits.records) {
+      snapshot.records = snapshot.records.slice()
+      snapshot.indexes = snapshot.indexes?.slice()
+    }
+    edit.toRows()
+  }
+
+  #unwrapElements(): void {
+    const { list, owner } = this.#host
+    const { snapshot, wrap } = list.lineup
+    const keepsReactive = owner.keepsReactiveElements(snapshot)
+    snapshot.elements.forEach((element, position) => {
+      if (!isObject(element) || (keepsReactive && isReactive(element))) return
+      const stored = unwrap(element)
+      if (stored === element) return
+      snapshot.elements[position] = stored
+      snapshot.records[position].store(stored, wrap)
+    })
+  }
+
+  #endTick(): void {
+    const { list, owner } = this.#host
+    const { answers } = this.#memory!
+    list.stage.refreshUnlessStopped()
+    if (!owner.isPending && owner.held === list.lineup.snapshot.raw) answers.confirm(owner.held)
+    answers.endTick()
+  }
+}
