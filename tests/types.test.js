@@ -33,6 +33,17 @@ test("the type tests, the playground and the manual's examples check against the
   vueTsc('-p', 'tests/types/strict')
 }, 600_000)
 
+test('the public types need no internal ones, and nothing newer than ES2020', () => {
+  mkdirSync('.tmp/types/old', { recursive: true })
+  writeFileSync('.tmp/types/old/index.ts', "export * from 'vue-indexed-rows'")
+  const compilerOptions = { lib: ['es2020', 'dom'], target: 'es2020', skipLibCheck: false }
+  const config = { extends: '../../../tests/types/tsconfig.json', compilerOptions, include: ['.'] }
+  writeFileSync('.tmp/types/old/tsconfig.json', JSON.stringify(config))
+  const { stdout, status } = runVueTsc('-p', '.tmp/types/old', '--listFiles')
+  const internal = stdout.match(/types\/dist\/.*/g).filter((path) => !/index|types\.d|compo/.test(path))
+  expect([stdout.match(/.*error.*/g), internal, status]).toEqual([null, [], 0])
+}, 600_000)
+
 test("a misspelt field names the user's type, briefly", () => {
   mkdirSync('.tmp/types/misspelt', { recursive: true })
   const code = `import { useElementBindings, useIndexed } from 'vue-indexed-rows'

@@ -1,22 +1,20 @@
-import type { NativeElements, PublicProps, VNodeChild } from 'vue'
-import type { Wrapper } from '../render/children.js'
-import type { AnyRow } from '../render/scopes.js'
-import type { ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../row/types.js'
+import type { Component, NativeElements, PublicProps, VNodeChild } from 'vue'
+import type { AnyRow, ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../row/types.js'
 import type { BindingRow, WriteMode } from '../write/types.js'
 
 type Given<Data> = Data extends () => infer S ? S : Data
 
 /**
- * What `Row` is inferred as when the data is no array of rows. A conditional type on the elements would stay
+ * `Mark` is inferred only if the data is an array of rows. A conditional type on the elements themselves would stay
  * undecided in a generic component, where inference does not.
  */
-type NoRows = AnyRow | 'no rows'
+type RowsMarked<Mark> = readonly { element: unknown; $offset: number; $removed: Mark }[]
 
-type DataRow<Data, Row> = NoRows[] extends Row[]
-  ? IndexedRow<ElementOf<Given<Data>>, IndexOf<NonNullable<Given<Data>>>>
-  : Row
+type DataRow<Data, Mark> = [Mark] extends [never]
+  ? IndexedRow<ElementOf<Data>, IndexOf<NonNullable<Data>>>
+  : ElementOf<Data>
 
-type SlotRow<Data, Model, Row> = [Model] extends [never] ? DataRow<Data, Row> : BindingRow<Model>
+type SlotRow<Data, Model, Mark> = [Model] extends [never] ? DataRow<Given<Data>, Mark> : BindingRow<Model>
 
 interface ForEachSlots<Row> {
   default?(props: { row: Row; index: (Row & AnyRow)['index']; element: (Row & AnyRow)['element'] }): VNodeChild
@@ -24,9 +22,9 @@ interface ForEachSlots<Row> {
   separator?(): VNodeChild
 }
 
-interface ForEachProps<Data, Model, Row, As> {
+interface ForEachProps<Data, Model, Mark, As> {
   /** Any source, or the rows of a composable. */
-  data?: Data & (readonly Row[] | (() => readonly Row[]) | Source)
+  data?: Data & (RowsMarked<Mark> | (() => RowsMarked<Mark>) | Source)
   /** A collection to edit. Each write emits a copy. */
   modelValue?: Model
   'onUpdate:modelValue'?: (value: NonNullable<NoInfer<Model>>) => void
@@ -41,7 +39,7 @@ interface ForEachProps<Data, Model, Row, As> {
   /** Focuses a row that is added, and the neighbour of a focused row that goes. */
   manageFocus?: boolean
   /** The slots, in JSX. */
-  'v-slots'?: NoInfer<ForEachSlots<SlotRow<Data, Model, Row>>>
+  'v-slots'?: NoInfer<ForEachSlots<SlotRow<Data, Model, Mark>>>
 }
 
 type WrapperAttributes<As> = [As] extends [never]
@@ -50,16 +48,18 @@ type WrapperAttributes<As> = [As] extends [never]
     ? Omit<NativeElements[As], 'id' | 'data' | 'as' | keyof PublicProps>
     : Record<string, unknown>
 
-type AllProps<Data, Model, Row, As> = ForEachProps<Data, Model, Row, As> & NoInfer<WrapperAttributes<As>> & PublicProps
+type AllProps<Data, Model, Mark, As> = ForEachProps<Data, Model, Mark, As> &
+  NoInfer<WrapperAttributes<As>> &
+  PublicProps
 
 export type ForEachComponent = new <
   Data extends Source = never,
   Model extends Source = never,
-  Row extends NoRows = NoRows,
-  As extends Wrapper | undefined = never,
+  Mark = never,
+  As extends string | Component | undefined = never,
 >(
-  props: AllProps<Data, Model, Row, As>,
+  props: AllProps<Data, Model, Mark, As>,
 ) => {
-  $props: AllProps<Data, Model, Row, As>
-  $slots: ForEachSlots<SlotRow<Data, Model, Row>>
+  $props: AllProps<Data, Model, Mark, As>
+  $slots: ForEachSlots<SlotRow<Data, Model, Mark>>
 }

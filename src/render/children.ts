@@ -3,13 +3,13 @@ import type { Component, Slot, Slots, VNode } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
+import type { AnyRow } from '../row/types.js'
 import { manageFocus } from './focus.js'
 import type { Loop } from './habits.js'
 import { holdFocusedNode } from './moves.js'
 import { createScope, ScopeCache, scopeKeyOf } from './scopes.js'
-import type { AnyRow } from './scopes.js'
 
-export type Wrapper = string | Component
+type Wrapper = string | Component
 
 const noContent: Slot = () => []
 

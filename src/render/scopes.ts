@@ -5,11 +5,9 @@ import { createSignal } from '../reactivity/signal.js'
 import { isRemark, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
 import { readCovered } from '../row/cover.js'
 import { recordOf } from '../row/proxy.js'
-import type { RowFields } from '../row/types.js'
+import type { AnyRow } from '../row/types.js'
 import { renderAsLoopBody } from './habits.js'
 import type { Loop } from './habits.js'
-
-export type AnyRow = RowFields<unknown, unknown>
 
 type SlotProps = Record<PropertyKey, unknown>
 

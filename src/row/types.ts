@@ -3,8 +3,12 @@ import type { MaybeRef, MaybeRefOrGetter } from 'vue'
 /** Anything that `v-for` takes. */
 export type Source = object | string | number | null | undefined
 
+type IsAny<T> = 0 extends 1 & T ? true : false
+
 /** The type of a source's elements. */
-export type ElementOf<S> = S extends number
+export type ElementOf<S> = IsAny<S> extends true ? S : KnownElementOf<S>
+
+type KnownElementOf<S> = S extends number
   ? number
   : S extends ReadonlyMap<unknown, infer Value>
     ? Value
@@ -57,7 +61,9 @@ export interface RowFields<T, Index> {
 }
 
 /** The element's properties, less those that the row's own fields hide. */
-export type Proxied<T, Hidden extends PropertyKey> = T extends object
+export type Proxied<T, Hidden extends PropertyKey> = IsAny<T> extends true ? Record<string, T> : KnownFields<T, Hidden>
+
+type KnownFields<T, Hidden extends PropertyKey> = T extends object
   ? [keyof T & Hidden] extends [never]
     ? T
     : { [Name in keyof T as Exclude<Name, Hidden>]: T[Name] }
@@ -72,6 +78,8 @@ export type Proxied<T, Hidden extends PropertyKey> = T extends object
 export type Narrowed<T, Hidden extends PropertyKey> = T extends unknown
   ? { readonly element: T } & Proxied<T, Hidden>
   : never
+
+export type AnyRow = RowFields<unknown, unknown>
 
 /** A row of `useIndexed`. */
 export type IndexedRow<T, Index = number> = RowFields<T, Index> & Narrowed<T, keyof RowFields<T, Index>>

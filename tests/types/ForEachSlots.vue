@@ -57,6 +57,7 @@ h(ForEach, { data: people.value })
   <ForEach v-slot="{ row }" :data="shapes">
     <i v-if="row.kind === 'circle'">{{ isNumber(row.radius) }}</i>
   </ForEach>
+  <ForEach v-slot="{ row }" :data="[{ name: 'a', $removed: 'yes' }]">{{ isString(row.element.name) }}</ForEach>
   <!-- @vue-expect-error no such property -->
   <ForEach :data="people" id="nmae" />
   <!-- @vue-expect-error no collection -->
