@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
 import { run } from '../../scripts/run.js'
 
-const { devDependencies, name, version } = JSON.parse(readFileSync('package.json'))
+const { devDependencies, jsdelivr, name, unpkg, version } = JSON.parse(readFileSync('package.json'))
 const root = mkdtempSync(join(tmpdir(), 'vue-indexed-rows-'))
 let browser
 
@@ -49,12 +49,28 @@ describe('a fresh Vite app', () => {
   let folder
   beforeAll(() => void (folder = createApp('app', 'vue@3.5')))
 
+  function openProductionGlobal() {
+    expect(jsdelivr).toBe(unpkg)
+    const html = readFileSync(join(folder, 'global.html'), 'utf8')
+    const production = html.replace('dist/index.global.js', unpkg).replace('vue.global.js', 'vue.global.prod.js')
+    writeFileSync(join(folder, 'global.prod.html'), production)
+    return openFiles(folder, 'global.prod.html')
+  }
+
+  test("as a global, follows the page's own Vue", async () => {
+    const { page, printed } = await openProductionGlobal()
+    await page.getByText('Push').click()
+    expect([await page.locator('input').last().inputValue(), printed]).toEqual(['c', []])
+  })
+
   test('type-checks', () => expect(run(folder, 'npx', 'vue-tsc')).toBe(''))
 
   test.each([
     ['in development, and warns', () => openFiles(build(folder, 'development'), 'index.html'), 1],
     ['in production, silently', () => openFiles(build(folder, 'production'), 'index.html'), 0],
     ['with an import map and no bundler', () => openFiles(folder, 'import-map.html'), 0],
+    ['as a global, and warns', () => openFiles(folder, 'global.html'), 1],
+    ['as the global of unpkg and jsdelivr, silently', openProductionGlobal, 0],
   ])('runs %s', async (_, open, warnings) => {
     const { page, printed } = await open()
     await page.locator('input').nth(1).fill('typed')
