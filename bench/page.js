@@ -1,6 +1,14 @@
+import * as contacts from './contacts.js'
 import * as loops from './loops.js'
 import * as nested from './nested.js'
 import * as rendering from './rendering.js'
 import * as scaling from './scaling.js'
+import * as table from './table.js'
 
-Object.assign(window, loops, nested, rendering, scaling)
+/** Milliseconds to mount a contender in a page where nothing has run yet. */
+async function measureFirstMount(createRun, name) {
+  const [sample] = await window[createRun](name).mount()
+  return sample
+}
+
+Object.assign(window, contacts, loops, nested, rendering, scaling, table, { measureFirstMount })

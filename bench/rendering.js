@@ -28,7 +28,7 @@ function checkDom(name, host, expected) {
 }
 
 /** One contender's app, and a function for each operation that runs it and returns its times. */
-function createRun(name, count) {
+export function createFlatRun(name, count = 1000) {
   const expected = { value: makeItems(count) }
   const items = ref(makeItems(count))
   const host = document.body.appendChild(Object.assign(document.createElement('div'), { hidden: true }))
@@ -84,4 +84,4 @@ const OPERATIONS = ['mount', 'keystroke', 'append', 'swap', 'removeFirst', 'refe
 
 /** For each operation and contender, the median milliseconds in each round. */
 export const measureRendering = (count, rounds, names) =>
-  inRounds(rounds, names, OPERATIONS, (name) => createRun(name, count))
+  inRounds(rounds, names, OPERATIONS, (name, size = count) => createFlatRun(name, size))

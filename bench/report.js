@@ -1,4 +1,5 @@
-const round = (value) => Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en')
+const round = (value) =>
+  Number(value.toPrecision(value < 1 || (value >= 2 && value < 100) ? 2 : 3)).toLocaleString('en')
 
 /** Collects the figures of several runs, and prints each as its range. */
 export class Report {

@@ -11,19 +11,34 @@ const LABELS = {
   NestedFor: 'plain `v-for`',
   NestedComponents: 'components',
   NestedForEach: '`ForEach v-model`',
+  TableFor: 'plain `v-for`',
+  TableRows: 'rows in `v-for`',
+  TableForEach: '`ForEach`',
+  ContactsFor: 'plain `v-for`',
+  ContactsByCopy: 'rows by copy in `v-for`',
   removeFirst: 'remove first',
 }
 const labelOf = (name) => LABELS[name] ?? name
+
+const ratioOf = (times, a, b) => median(times[a].map((time, round) => time / times[b][round]))
 
 /** Adds the times of `shown`, and for each pair the median of its ratios in each round. */
 function addRounds(report, table, results, shown, pairs) {
   for (const [operation, times] of Object.entries(results)) {
     for (const name of shown) report.add(table, `${labelOf(name)}, ms`, labelOf(operation), median(times[name]))
-    for (const [a, b] of pairs) {
-      const ratio = median(times[a].map((time, round) => time / times[b][round]))
-      report.add(table, `${labelOf(a)} ÷ ${labelOf(b)}`, labelOf(operation), ratio)
-    }
+    for (const [a, b] of pairs)
+      report.add(table, `${labelOf(a)} ÷ ${labelOf(b)}`, labelOf(operation), ratioOf(times, a, b))
   }
+}
+
+/** Adds the ratios of the first mount in a page, which is the median over several fresh pages. */
+async function addFirstMounts({ call, report }, table, createRun, pairs) {
+  const names = [...new Set(pairs.flat())]
+  const times = Object.fromEntries(names.map((name) => [name, []]))
+  for (let page = 0; page < 7; page++) {
+    for (const name of names) times[name].push(await call('measureFirstMount', createRun, name))
+  }
+  addRounds(report, table, { 'first mount': times }, new Set(pairs.map(([, baseline]) => baseline)), pairs)
 }
 
 const FLAT_PAIRS = [
@@ -41,7 +56,28 @@ const flatList =
   }
 
 export const suites = {
-  flat: flatList(1000, 21),
+  async table({ call, report }) {
+    const table = 'a table, with layout and paint'
+    const results = await call('measureTable', 11)
+    const pairs = ['TableRows', 'TableForEach'].map((name) => [name, 'TableFor'])
+    addRounds(report, table, results, ['TableFor'], pairs)
+    for (const [a, b] of pairs) {
+      const ratios = Object.values(results).map((times) => ratioOf(times, a, b))
+      const geometricMean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)
+      report.add(table, `${labelOf(a)} ÷ ${labelOf(b)}`, 'mean', geometricMean)
+    }
+  },
+
+  async flat(tools) {
+    await flatList(1000, 21)(tools)
+    await addFirstMounts(tools, '1,000 rows', 'createFlatRun', FLAT_PAIRS)
+  },
+
+  async contacts({ call, report }) {
+    const [table, pairs] = ['1,000 contacts', [['ContactsByCopy', 'ContactsFor']]]
+    addRounds(report, table, await call('measureContacts', 21), ['ContactsFor'], pairs)
+    await addFirstMounts({ call, report }, table, 'createContactsRun', pairs)
+  },
 
   async form({ call, report }) {
     const pair = ['FieldArray', 'ForEachRows']
@@ -54,6 +90,7 @@ export const suites = {
     const table = '500 groups of 2 rows'
     const pairs = ['NestedFor', 'NestedComponents'].map((name) => ['NestedForEach', name])
     addRounds(report, table, await call('measureNested', 21), ['NestedFor', 'NestedComponents'], pairs)
+    await addFirstMounts({ call, report }, table, 'createNestedRun', pairs)
     const weigh = (name) => heapOf(`window.run = createNestedRun('${name}')`, 'run.mount()')
     const ours = await weigh('NestedForEach')
     for (const [a, b] of pairs) report.add(table, `${labelOf(a)} ÷ ${labelOf(b)}`, 'heap', ours / (await weigh(b)))

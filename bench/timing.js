@@ -29,13 +29,40 @@ export async function time(change) {
   return performance.now() - start
 }
 
+/** As `time`, up to the end of the frame's style, layout and paint. It starts with the frame, so it waits for none. */
+export const timeWithPaint = (change) =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => {
+      const { port1, port2 } = new MessageChannel()
+      const start = performance.now()
+      port1.onmessage = () => resolve(performance.now() - start)
+      change()
+      port2.postMessage(null)
+    })
+  })
+
+/** The times of nine keystrokes. */
+export async function typeInto(input) {
+  const samples = []
+  for (let step = 0; step < 9; step++) {
+    const event = new Event('input')
+    input.value += 'x'
+    await pause()
+    samples.push(await time(() => input.dispatchEvent(event)))
+  }
+  return samples
+}
+
 export const pause = () => new Promise((resolve) => setTimeout(resolve))
 
 /**
- * For each operation and contender, the median milliseconds in each round. Each contender is mounted alone, in a
- * shuffled order. The first round only warms up.
+ * For each operation and contender, the median milliseconds in each round. The contenders take turns, in a shuffled
+ * order. The first round only warms up.
  */
 export async function inRounds(rounds, names, operations, createRun) {
+  // A small list of each stays mounted, as in an app. With none alive, a garbage collection drops V8's optimised code.
+  const small = names.map((name) => createRun(name, 4))
+  for (const run of small) await run[operations[0]]()
   const results = Object.fromEntries(operations.map((operation) => [operation, {}]))
   for (let round = 0; round <= rounds; round++) {
     for (const name of shuffled(names)) {
@@ -48,5 +75,6 @@ export async function inRounds(rounds, names, operations, createRun) {
       run.unmount()
     }
   }
+  for (const run of small) run.unmount()
   return results
 }
