@@ -14,17 +14,15 @@ import { addVersion, hasVersions, isVersionOf, sameToken } from './versions.js'
 const isBareObject = (entries: Entries, position: number) =>
   isObject(entries.elements[position]) && idAt(entries, position) == null
 
-export function textOf(value: unknown): string {
+const sameText: Rule<Entries> = (entries, position) => {
+  if (!isBareObject(entries, position)) return NO_MARK
   try {
-    return JSON.stringify(toRaw(value))
+    return JSON.stringify(toRaw(entries.elements[position]))
   } catch {
     // Cyclic, or holds a BigInt.
     return ''
   }
 }
-
-const sameText: Rule<Entries> = (entries, position) =>
-  isBareObject(entries, position) ? textOf(entries.elements[position]) : NO_MARK
 
 /** Matches entries with what may be a deep clone of them. */
 export function matchClones(before: Entries, after: Entries): Origins {

@@ -5,8 +5,8 @@ import { warn } from '../base/errors.js'
 import { isObject, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
-import { textOf } from './clones.js'
 import { isClone } from './evidence.js'
+import { isPlain, storedFields } from './plain.js'
 
 /** The list that wrote. */
 export interface Reported {
@@ -22,7 +22,25 @@ const warnedOfSilence = /* @__PURE__ */ new WeakSet<Reported>()
 
 let deliveries = 0
 
-const elementsOf = (collection: unknown) => readEntries(collection).elements.map((element) => toRaw(element))
+/** How far into an element an answer in place is looked for. */
+const DEPTH = 4
+
+/** The parts of `old` that `next` does not share. Runs no getter. */
+function unsharedParts(old: unknown, next: unknown, depth: number): unknown[] {
+  const [raw, nextRaw] = [toRaw(old), toRaw(next)]
+  if (raw === nextRaw) return []
+  if (!depth || !isPlain(raw) || !isPlain(nextRaw)) return [raw]
+  const nextFields = new Map(storedFields(nextRaw))
+  return storedFields(raw).flatMap(([name, part]) => [name, ...unsharedParts(part, nextFields.get(name), depth - 1)])
+}
+
+/** A list of values that changes if the owner makes the write on `base` itself. */
+function fingerprint(base: unknown, sent: object): unknown[] {
+  const [{ elements }, { elements: written }] = [readEntries(base), readEntries(sent)]
+  const replaced =
+    written.length === elements.length ? elements.findIndex((old, at) => toRaw(old) !== toRaw(written[at])) : -1
+  return elements.map(toRaw).concat(unsharedParts(elements[replaced], written[replaced], DEPTH))
+}
 
 function warnOfRivals(base: unknown): void {
   const outcomes = [...writers.get(base)!.values()].map((read) => read()).filter((held) => held !== base)
@@ -41,21 +59,14 @@ export class DeliveryReport {
   readonly #base: unknown
   readonly #sent: object
   readonly #number = ++deliveries
-  /** What `base` held, and the elements that the write replaced: an owner may answer by changing either in place. */
-  readonly #elements: unknown[]
-  readonly #replaced: unknown[]
-  readonly #replacedText: string
+  readonly #fingerprint: unknown[]
   #isExplained = false
 
   constructor(list: Reported, base: unknown, sent: object) {
     this.#list = list
     this.#base = base
     this.#sent = sent
-    this.#elements = elementsOf(base)
-    const written = readEntries(sent).elements
-    const isSameLength = written.length === this.#elements.length
-    this.#replaced = isSameLength ? this.#elements.filter((element, at) => element !== toRaw(written[at])) : []
-    this.#replacedText = textOf(this.#replaced)
+    this.#fingerprint = fingerprint(base, sent)
   }
 
   /** The assignment is over, and the owner does not hold the copy yet. */
@@ -95,8 +106,7 @@ export class DeliveryReport {
   }
 
   #hasLandedInPlace(): boolean {
-    const hasChanged =
-      !isSameSequence(elementsOf(this.#base), this.#elements) || textOf(this.#replaced) !== this.#replacedText
+    const hasChanged = !isSameSequence(fingerprint(this.#base, this.#sent), this.#fingerprint)
     return hasChanged || isClone(this.#base, this.#sent)
   }
 }
