@@ -316,3 +316,26 @@ test.each([
   source.value = initial
   expect(seen).toEqual([2, 1])
 })
+
+test('a reader that holds only a nested value follows the owner putting the old one back in place', () => {
+  const state = ref([{ address: { city: 'Oslo' } }])
+  const [row] = useElementBindings(modelOf(state)).value
+  const [old, held] = [state.value[0].address, row.address]
+  held.city = 'Rome'
+  const city = computed(() => held.city)
+  expect(city.value).toBe('Rome')
+  state.value[0].address = old
+  expect(city.value).toBe('Oslo')
+})
+
+test('a getter that caches on this does not write to the original', () => {
+  const address = {
+    city: 'Oslo',
+    get label() {
+      return (this.cached ??= this.city.toUpperCase())
+    },
+  }
+  const source = shallowRef([{ address }])
+  const [row] = useElementBindings(source).value
+  expect([row.address.label, 'cached' in address, source.value[0].address.cached]).toEqual(['OSLO', false, 'OSLO'])
+})

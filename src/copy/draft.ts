@@ -6,7 +6,8 @@ import type { List } from '../list/list.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { readCovered } from '../row/cover.js'
 import type { RowHost, RowRecord } from '../row/record.js'
-import { draftOf, Facade } from './facade.js'
+import { createProxy } from './draft-proxy.js'
+import type { ProxiedDraft } from './draft-proxy.js'
 import { findField, findPath } from './path.js'
 import { copyPlain, isCopyable } from './plain.js'
 import { addVersion, isVersionOf, tokenOf } from './versions.js'
@@ -22,7 +23,9 @@ export interface DraftHost extends RowHost {
   batch<T>(change: () => T): T
 }
 
-export { draftOf }
+const draftsByProxy = /* @__PURE__ */ new WeakMap<object, Draft>()
+
+export const draftOf = (value: unknown): Draft | undefined => draftsByProxy.get(value as object)
 
 /** A Map or Set is handed out as it is, so bindings over one learn where it came from by watching it being read. */
 let collectionsRead: [collection: unknown, draft: Draft][] | undefined
@@ -39,13 +42,12 @@ export function readWithDraft(read: () => unknown): { given: unknown; draft?: Dr
   }
 }
 
-/** The draft of a row's element. */
+/** The draft of a row's element, which must just have been read. */
 export function rootDraft(record: RowRecord): Draft {
-  const element = record.host.readElement(record) as Fields
-  const known = record.draft?.deref() as Draft | undefined
-  if (known?.takeUp(element, !record.isRemoved)) return known
-  const draft = new Draft(record, element)
-  record.draft = new WeakRef(draft)
+  const element = record.element as Fields
+  const known = record.draft as Draft | undefined
+  const draft = known?.takeUp(element, !record.isRemoved) ? known : new Draft(record, element)
+  record.draft = draft
   return draft
 }
 
@@ -53,37 +55,44 @@ export function rootDraft(record: RowRecord): Draft {
  * Stands in for an object in an element. It reads the object's latest version, and a write makes a new one.
  * Once the object has left the list, the draft keeps the versions to itself.
  */
-export class Draft {
+export class Draft implements ProxiedDraft {
   record: RowRecord
   /** The latest version seen, as reactive as the source gives it. */
-  #value: Fields
+  value: Fields
+  raw: Fields
+  markers: Fields | undefined
   /** The draft of the object that last held this one, and the field. The element itself has none. */
   #parent: Draft | undefined
   #name: PropertyKey
-  #isInParent = false
-  #isInList = false
+  #isInParent: boolean
+  #isInList: boolean
   /** Whether it was written while out of the list. It then never follows the list again, which would undo that. */
   #hasOwnEdits = false
   /** The version of the row's element that was last searched in vain. */
   #missingFrom: unknown
-  readonly #facade: Facade
+  /** Every proxy of a draft reads the latest version, but each version has its own, so that a watcher sees it. */
+  #proxy: Fields | undefined
+  /** The drafts of the objects in this one, by the version last read, and by what all their versions share. */
   #children: WeakMap<object, Draft> | undefined
 
   constructor(record: RowRecord, value: Fields, parent?: Draft, name: PropertyKey = '') {
     this.record = record
-    this.#value = value
+    this.value = value
+    this.raw = toRaw(value)
     this.#parent = parent
     this.#name = name
-    this.#facade = new Facade(this, value)
+    this.#isInParent = !!parent
+    this.#isInList = parent ? parent.#isInList : !record.isRemoved
   }
 
   get proxy(): Fields {
-    return this.#facade.proxyFor(this.#value)
+    if (!this.#proxy) draftsByProxy.set((this.#proxy = createProxy(this)), this)
+    return this.#proxy
   }
 
   /** Whether it stands for a row's element itself. */
   get isRoot(): boolean {
-    return this.record.draft?.deref() === this
+    return this.record.draft === this
   }
 
   get host(): DraftHost {
@@ -92,8 +101,13 @@ export class Draft {
 
   /** The latest version. Tracked. */
   current(): Fields {
-    this.#locate()
-    return this.#value
+    // The whole path is read each time, so that a reader depends on it: the owner may put an older version back.
+    const parent = this.#parent
+    const found = parent ? parent.current()[this.#name] : this.host.readElement(this.record)
+    const isHolderInList = parent ? parent.#isInList && parent.record === this.record : !this.record.isRemoved
+    const isWhereItWas = found === this.value && this.#isInList && isHolderInList
+    if (!isWhereItWas) this.#locate()
+    return this.value
   }
 
   /** As `current`, but tracks the row alone. The caller must keep the list fresh. */
@@ -103,13 +117,16 @@ export class Draft {
 
   /** Returns whether `value` is a version of its object, and if so takes it as the latest. */
   takeUp(value: Fields, isInList: boolean): boolean {
-    const isOurs = !(isInList && this.#hasOwnEdits) && isVersionOf(value, this.#value)
-    if (isOurs) this.#value = value
+    const isOurs = !(isInList && this.#hasOwnEdits) && isVersionOf(value, this.value)
+    if (isOurs) this.#setValue(value)
     return isOurs
   }
 
   /** What to hand out for `value`, just read from the field `name`. */
-  readPart(name: PropertyKey, value: unknown): unknown {
+  readPart(name: PropertyKey, value: object): unknown {
+    const known = this.#children?.get(value)
+    const isUnchanged = known && known.value === value && known.#name === name && known.#parent === this
+    if (isUnchanged && !known.#hasOwnEdits && known.#proxy) return known.#proxy
     if (isCopyable(value)) return this.#child(name, value).proxy
     if (collectionsRead && isMapOrSet(value)) collectionsRead.push([value, this.#child(name, value as Fields)])
     return value
@@ -117,21 +134,28 @@ export class Draft {
 
   /** Makes `next` the latest version. The path to it is copied, and all else is shared. */
   replace(next: object): void {
-    this.#locate()
+    this.current()
     if (!this.#isInList && !this.#hasOwnEdits && !this.record.isRemoved) this.#searchOtherRows()
-    addVersion(this.#value, next)
+    addVersion(this.value, next)
     if (!this.#isInList) this.#hasOwnEdits = true
 
     if (this.#isInParent) {
-      const holder = copyPlain(toRaw(this.#parent!.#value))
+      const holder = copyPlain(this.#parent!.raw)
       setField(holder, this.#name, next)
       this.#parent!.replace(holder)
     } else if (this.#isInList) this.host.setVersion(this.record, next)
     else this.#keepAlone(next as Fields)
   }
 
+  #setValue(value: Fields): void {
+    if (value === this.value) return
+    this.value = value
+    this.raw = toRaw(value)
+    this.#proxy = undefined
+  }
+
   #keepAlone(next: Fields): void {
-    this.#value = next
+    this.#setValue(next)
     const { record } = this
     if (record.isRemoved && this.isRoot) record.store(next, (stored) => stored)
     record.wake('element')
@@ -143,44 +167,47 @@ export class Draft {
     const above = this.#findAbove(toRaw(value))
     if (above) return above
     this.#children ??= new WeakMap()
-    const known = this.#children.get(tokenOf(value))
-    if (known && known.#parent === this) {
-      // One object may be held in two fields, and is then written in the one that was named.
-      const isHeldTwice = String(known.#name) !== String(name) && isVersionOf(toRaw(this.#value)[known.#name], value)
-      if (!isHeldTwice && known.takeUp(value, this.#isInList)) {
-        known.#name = name
-        return known
-      }
-    }
-    const child = new Draft(this.record, value, this, name)
-    this.#children.set(tokenOf(value), child)
+    const token = tokenOf(value)
+    const known = this.#children.get(token)
+    const child = known && this.#reuse(known, name, value) ? known : new Draft(this.record, value, this, name)
+    this.#children.set(token, child).set(value, child)
     return child
   }
 
+  /** Returns whether `child` can stand for `value` in the field `name`, and if so moves it there. */
+  #reuse(child: Draft, name: PropertyKey, value: Fields): boolean {
+    if (child.#parent !== this) return false
+    // One object may be held in two fields, and is then written in the one that was named.
+    const isHeldTwice = String(child.#name) !== String(name) && isVersionOf(this.raw[child.#name], value)
+    if (isHeldTwice || !child.takeUp(value, this.#isInList)) return false
+    child.#name = name
+    return true
+  }
+
   #findAbove(raw: object): Draft | undefined {
-    if (toRaw(this.#value) === raw) return this
+    if (this.raw === raw) return this
     return this.#parent && this.#parent.#findAbove(raw)
   }
 
-  /** Finds the object: where it was, else anywhere in the row's element, else in a parent that has left the list. */
+  /** Finds the object: in its parent, which is current; else in the row's element; else in a parent that has left. */
   #locate(): void {
     const parent = this.#parent
-    const holder = parent?.current()
+    const holder = parent?.value
     const mayFollowParent = parent && !(this.#hasOwnEdits && parent.#isInList)
-    const name = mayFollowParent ? findField(holder!, this.#value, this.#name) : undefined
+    const name = mayFollowParent ? findField(holder!, this.value, this.#name) : undefined
     this.#isInParent = name !== undefined
     this.#isInList = this.#isInParent && parent!.#isInList
     if (this.#isInParent) {
       this.record = parent!.record
       this.#name = name!
-      this.#value = holder![name!] as Fields
+      this.#setValue(holder![name!] as Fields)
     }
     if (this.#isInList) return
 
     const element = this.host.readElement(this.record)
     if (this.#hasOwnEdits || this.record.isRemoved) return
-    if (!parent && isVersionOf(element, this.#value)) {
-      this.#value = element as Fields
+    if (!parent && isVersionOf(element, this.value)) {
+      this.#setValue(element as Fields)
       this.#isInList = true
     } else if (this.#missingFrom !== element && !this.#moveInto(this.record)) this.#missingFrom = element
   }
@@ -192,15 +219,17 @@ export class Draft {
 
   /** Returns whether the row's element holds the object. */
   #moveInto(record: RowRecord): boolean {
-    const path = findPath(record.stored, this.#value)
+    const path = findPath(record.stored, this.value)
     if (!path) return false
+    record.host.readElement(record)
     let parent = path.length ? rootDraft(record) : undefined
     for (const name of path.slice(0, -1)) parent = parent!.#child(name, parent!.current()[name] as Fields)
     this.record = record
     this.#parent = parent
     this.#name = path.at(-1) ?? ''
     this.#missingFrom = undefined
-    this.#locate()
+    this.#isInList = false
+    this.current()
     return true
   }
 }

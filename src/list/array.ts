@@ -3,11 +3,11 @@ import { rowOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import type { List } from './list.js'
 
-/** The shown rows as a frozen array, which is the same for as long as it holds the same rows in the same order. */
+/** The shown rows as an array, which is the same for as long as it holds the same rows in the same order. */
 export class RowArray {
   readonly #list: List
-  readonly #extras: PropertyDescriptorMap
-  #frozen: readonly object[] | undefined
+  readonly #extras: PropertyDescriptorMap | undefined
+  #result: readonly object[] | undefined
   /** The same rows, in an array that is quicker to copy, and the record of each. */
   #rows: object[] = []
   #records: RowRecord[] = []
@@ -15,8 +15,8 @@ export class RowArray {
   #lastShown: RowRecord[] | undefined
   #lastOrder = -1
 
-  /** `extras` are the properties that each array gets beside its rows. */
-  constructor(list: List, extras: PropertyDescriptorMap = {}) {
+  /** `extras` are the properties that each array gets beside its rows. With them it is for the user, and is frozen. */
+  constructor(list: List, extras?: PropertyDescriptorMap) {
     this.#list = list
     this.#extras = extras
     list.onForget = () => this.#dropRemoved()
@@ -29,10 +29,11 @@ export class RowArray {
     const isChecked = shown === this.#lastShown && order === this.#lastOrder
     this.#lastShown = shown
     this.#lastOrder = order
-    if (this.#frozen && (isChecked || isSameSequence(shown, this.#records))) return this.#frozen
+    if (this.#result && (isChecked || isSameSequence(shown, this.#records))) return this.#result
     this.#follow(shown)
-    this.#frozen = Object.freeze(Object.defineProperties(this.#rows.slice(), this.#extras))
-    return this.#frozen
+    const rows = this.#rows.slice()
+    this.#result = this.#extras ? Object.freeze(Object.defineProperties(rows, this.#extras)) : rows
+    return this.#result
   }
 
   /** Visits only the records that have moved: on a long list, each visit is a cache miss. */
@@ -56,7 +57,7 @@ export class RowArray {
     if (this.#isCurrent()) return
     this.#lastShown = undefined
     if (!this.#records.some((record) => record.isRemoved)) return
-    this.#frozen = undefined
+    this.#result = undefined
     this.#rows = []
     this.#records = []
   }

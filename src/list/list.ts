@@ -188,6 +188,8 @@ export class List implements RowHost, LineupHost {
   /** Decides which row each of the entries is to have, by the rules of identity. */
   claim(found: Entries, pins?: Pins, moreRules?: Rule<Entries>[]): Claims {
     const before = this.lineup.snapshot
+    // The first rows of a list have nothing to be matched with.
+    if (before.raw === null) return Array(found.elements.length)
     const origins = matchEntries(before, found, moreRules, pins)
     if (before.raw === found.raw) this.forgetSoon()
     return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.records[old])

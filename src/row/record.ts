@@ -44,8 +44,8 @@ export class RowRecord {
   /** The proxy, and its target, which is what a console prints. Made when the row is first handed out. */
   row: object | undefined
   face: { element: unknown } | undefined
-  /** Stands in for the element where that is written by copy. Weak, since it holds the last version it saw. */
-  draft: WeakRef<object> | undefined
+  /** Held weakly once the element has changed, since it keeps the last version that it saw alive. */
+  #draft: object | undefined
   /** The row's bound methods, so that each is the same function on every read. */
   #methods: Map<PropertyKey, unknown> | undefined
   /** Made on first read, so that a row nobody has looked at stays small. */
@@ -55,6 +55,15 @@ export class RowRecord {
     readonly host: RowHost,
     readonly key: string | number,
   ) {}
+
+  /** Stands in for the element where that is written by copy. */
+  get draft(): object | undefined {
+    return this.#draft instanceof WeakRef ? this.#draft.deref() : this.#draft
+  }
+
+  set draft(draft: object) {
+    this.#draft = draft
+  }
 
   observe(name: Observable): void {
     this.#signals ??= {}
@@ -73,6 +82,8 @@ export class RowRecord {
 
   /** Gives the row its element. `wrap` makes it as reactive as the source would. */
   store(stored: unknown, wrap: (stored: unknown) => unknown): void {
+    const draft = stored !== this.stored && this.draft
+    if (draft) this.#draft = new WeakRef(draft)
     this.stored = stored
     if (this.face) this.face.element = stored
     const hasBeenRead = this.element !== undefined || this.#signals?.element

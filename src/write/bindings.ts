@@ -2,6 +2,7 @@ import { getCurrentInstance, queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance, EffectScope } from 'vue'
 import { rootDraft } from '../copy/draft.js'
 import type { DraftHost } from '../copy/draft.js'
+import { readProperty } from '../copy/draft-proxy.js'
 import { COPY_NOT_BUILT } from '../copy/outbox.js'
 import { fieldNamesWith, List } from '../list/list.js'
 import type { ListDriver, ListOptions } from '../list/list.js'
@@ -66,7 +67,7 @@ export class Bindings implements ListDriver, DraftHost, Editable {
   }
 
   readNested(record: RowRecord, name: PropertyKey, value: object): unknown {
-    return isDrafted(this, record.element) ? rootDraft(record).proxy[name] : value
+    return isDrafted(this, record.element) ? readProperty(rootDraft(record), name) : value
   }
 
   write(record: RowRecord, name: PropertyKey, value: unknown): void {
