@@ -2,11 +2,14 @@ import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
+// `npm run test:built` runs the same tests on the build, whose internal names are shortened.
+const entry = process.env.ENTRY ?? 'src/index.ts'
+
 const memoryTests = 'tests/memory.test.js'
 
 export default defineConfig({
   plugins: [vue()],
-  resolve: { alias: { 'vue-indexed-rows': fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
+  resolve: { alias: { 'vue-indexed-rows': fileURLToPath(new URL(entry, import.meta.url)) } },
   test: {
     environment: 'happy-dom',
     setupFiles: ['tests/support/setup.js'],

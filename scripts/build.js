@@ -1,5 +1,6 @@
 // Builds the module, and for pages with no bundler a global in a development and a production version.
 import { build } from 'vite'
+import { findInternalNames } from './internal-names.js'
 
 /**
  * Spells out the test of `NODE_ENV` at each use of `DEV`. Every bundler drops what is behind that, where some cannot
@@ -10,24 +11,30 @@ const inlineDev = (test) => ({
   transform: (code) => ({ code: code.replace(/(?<=\()DEV(?=\)| &&)/g, test), map: null }),
 })
 
-const buildLibrary = (file, format, devTest, { minify = false, define } = {}) =>
-  build({
+function buildLibrary(file, { mode, minify }) {
+  const isModule = !mode
+  const devTest = isModule ? 'DEV && process.env.NODE_ENV !== "production"' : `${mode === 'development'}`
+  return build({
     configFile: false,
     logLevel: 'warn',
     plugins: [inlineDev(devTest)],
-    define,
+    define: isModule ? {} : { 'process.env.NODE_ENV': JSON.stringify(mode) },
     build: {
-      lib: { entry: 'src/index.ts', name: 'VueIndexedRows', formats: [format], fileName: () => file },
+      lib: { entry: 'src/index.ts', name: 'VueIndexedRows', formats: [isModule ? 'es' : 'iife'], fileName: () => file },
       target: 'es2022',
-      minify,
-      sourcemap: format === 'es',
-      emptyOutDir: format === 'es',
-      rolldownOptions: { external: ['vue'], output: { globals: { vue: 'Vue' } } },
+      minify: false,
+      sourcemap: isModule,
+      emptyOutDir: isModule,
+      rolldownOptions: { external: ['vue'], output: { globals: { vue: 'Vue' }, minify } },
     },
   })
+}
 
-const modeOf = (mode) => ({ 'process.env.NODE_ENV': JSON.stringify(mode) })
+const mangleProps = { include: new RegExp(`^(${findInternalNames().join('|')})$`) }
 
-await buildLibrary('index.js', 'es', 'DEV && process.env.NODE_ENV !== "production"')
-await buildLibrary('index.global.js', 'iife', 'true', { define: modeOf('development') })
-await buildLibrary('index.global.prod.js', 'iife', 'false', { define: modeOf('production'), minify: true })
+// The rest of the minifying is left to the user's bundler.
+const namesOnly = { mangleProps, compress: false, mangle: false, codegen: { removeWhitespace: false } }
+
+await buildLibrary('index.js', { minify: namesOnly })
+await buildLibrary('index.global.js', { mode: 'development', minify: false })
+await buildLibrary('index.global.prod.js', { mode: 'production', minify: { mangleProps } })

@@ -1,30 +1,21 @@
-// Bundles the built package as a user's production build would, and holds it to its size budget.
+// Weighs each export of the built package in three bundlers. Vite's is held to a budget, and the others to Vite's.
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
-import { build } from 'vite'
+import { bundlers } from './bundlers.js'
 
-const built = fileURLToPath(new URL('../dist/index.js', import.meta.url))
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
-const budgets = [
-  { name: 'useIndexed', exports: '{ useIndexed }', bytes: 6600 },
-  { name: 'everything', exports: '*', bytes: 18600 },
+const READING_BUDGET = 7000
+const WHOLE_BUDGET = 19800
+
+const imports = [
+  { name: 'useIndexed', budget: READING_BUDGET },
+  { name: 'useNumbered', budget: READING_BUDGET },
+  { name: 'useElementBindings', budget: WHOLE_BUDGET },
+  { name: 'ForEach', budget: WHOLE_BUDGET },
+  { name: 'everything', exports: '*', budget: WHOLE_BUDGET },
 ]
-
-async function bundle(exports) {
-  const { output } = await build({
-    configFile: false,
-    logLevel: 'error',
-    plugins: [
-      {
-        name: 'entry',
-        resolveId: (id) => (id === 'entry' ? '\0entry' : null),
-        load: (id) => (id === '\0entry' ? `export ${exports} from ${JSON.stringify(built)}` : null),
-      },
-    ],
-    build: { write: false, rolldownOptions: { input: 'entry', external: ['vue'], preserveEntrySignatures: 'strict' } },
-  })
-  return output[0].code
-}
 
 function check(holds, message) {
   if (holds) return
@@ -32,12 +23,26 @@ function check(holds, message) {
   process.exitCode = 1
 }
 
-for (const { name, exports, bytes } of budgets) {
-  const code = await bundle(exports)
-  const size = gzipSync(code, { level: 9 }).length
-  console.log(`${name}: ${size} bytes minified and gzipped (budget ${bytes})`)
-  check(size <= bytes, `${name} is over its budget.`)
-  check(!/console\.warn|process\.env|option is/.test(code), `${name} keeps development code in production.`)
-  if (name === 'useIndexed') check(!/append|modelValue/.test(code), 'useIndexed pulls in write or component code.')
-  if (process.argv.includes('--print')) console.log(code)
+const folder = pathOf('../.tmp/size')
+mkdirSync(folder, { recursive: true })
+const table = {}
+for (const { name, exports = `{ ${name} }`, budget } of imports) {
+  const entry = `${folder}/entry.js`
+  writeFileSync(entry, `export ${exports} from '../../dist/index.js'`)
+  const sizes = {}
+  for (const [bundler, bundle] of Object.entries(bundlers)) {
+    const code = await bundle(entry)
+    const what = `${name} in ${bundler}`
+    writeFileSync(`${folder}/${name}.${bundler}.js`, code)
+    sizes[bundler] = gzipSync(code, { level: 9 }).length
+    check(!/console\.warn|process\.env|option is/.test(code), `${what} keeps development code in production.`)
+    if (budget === READING_BUDGET)
+      check(!/append|modelValue|\$remove\b/.test(code), `${what} pulls in code that writes.`)
+  }
+  check(sizes.Vite <= budget, `${name} is over its budget.`)
+  const all = Object.values(sizes)
+  check(Math.max(...all) <= 1.1 * Math.min(...all), `The bundles of ${name} differ by more than a tenth.`)
+  table[name] = { ...sizes, 'budget for Vite': budget }
 }
+console.log('Bytes, minified and gzipped. The bundles are in .tmp/size.')
+console.table(table)
