@@ -1,6 +1,7 @@
 import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import ts from 'typescript-eslint'
+import { noImportCircle } from './scripts/no-import-circle.js'
 
 /** The folders of `src`, from the top. See docs/architecture.md. */
 const LAYERS = [
@@ -34,7 +35,9 @@ export default ts.config(
   { files: ['bench/**'], rules: { 'vue/no-mutating-props': 'off' } },
   {
     files: ['src/**'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: {
+      'local/no-import-circle': 'error',
       'no-cond-assign': ['error', 'always'],
       'no-implicit-coercion': ['error', { allow: ['!!'] }],
       'no-nested-ternary': 'error',
