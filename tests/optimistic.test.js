@@ -143,6 +143,22 @@ test('a nested list shows the same, and keeps the very duplicate', async () => {
   expect([pluck(tags, 'element'), vi.getTimerCount()]).toEqual([['a', 'a'], 0])
 })
 
+test('a nested ForEach needs no option of its own, and keeps its inputs', async () => {
+  const [saved, sent] = [ref([{ title: 'a', tags: ['x', 'x'] }]), []]
+  const template = `<ForEach :model-value="saved" optimistic @update:model-value="sent.push($event)" v-slot="{ row }">
+    <input v-model="row.title" />
+    <ForEach v-model="row.tags" v-slot="{ row: tag }"><input v-model="tag.element" /></ForEach>
+  </ForEach>`
+  const page = render(template, () => ({ saved, sent }))
+  const inputs = page.findAll('input')
+  for (const at of [2, 0, 2]) await inputs[at].setValue(`${inputs[at].element.value}!`)
+  for (const list of sent) {
+    saved.value = clone(list)
+    await wait()
+    expect(inputs.map(({ element }) => element.isConnected && element.value)).toEqual(['a!', 'x', 'x!!'])
+  }
+})
+
 test('a batch that throws takes back only its own writes', async () => {
   const { rows, play } = underLateParent(['a'])
   await play(() => rows.value.append('b'))

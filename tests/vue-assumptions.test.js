@@ -1,5 +1,5 @@
 // What the package assumes about Vue. If a new Vue fails here, start from the function or file named.
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import {
   computed,
   createSSRApp,
@@ -15,6 +15,7 @@ import {
   markRaw,
   nextTick,
   reactive,
+  ReactiveEffect,
   readonly,
   ref,
   shallowReactive,
@@ -28,6 +29,7 @@ import {
   watchSyncEffect,
   withMemo,
 } from 'vue'
+import { useIndexed } from 'vue-indexed-rows'
 import { renderToString } from 'vue/server-renderer'
 import {
   areEffectsHeld,
@@ -296,6 +298,18 @@ describe('stage.ts', () => {
     const runner = inScope(() => effect(() => step.value, { scheduler: () => told++ }))
     source.value++
     expect([told, runs, isDirty(runner.effect), runs]).toEqual([1, 1, true, 2])
+  })
+
+  test('asking whether the listener is dirty spares it a run on each read', () => {
+    const [source, scope] = [ref(['a', 'b']), effectScope()]
+    const row = scope.run(() => useIndexed(source).value[1])
+    const run = vi.spyOn(ReactiveEffect.prototype, 'run')
+    const readThrice = () => [row.index, row.index, row.index]
+    expect([readThrice(), run.mock.calls.length]).toEqual([[1, 1, 1], 0])
+    source.value.shift()
+    expect([readThrice(), run.mock.calls.length]).toEqual([[0, 0, 0], 1])
+    run.mockRestore()
+    scope.stop()
   })
 
   test('an effect is told when its scope stops', () => {

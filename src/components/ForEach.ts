@@ -11,7 +11,7 @@ import { Bindings } from '../write/bindings.js'
 import type { ForEachComponent } from './types.js'
 
 /**
- * Renders each row in a scope of its own, so that an edit renders one row. It needs no `:key`.
+ * Renders each row as a component of its own, so that an edit renders one row. It needs no `:key`.
  *
  * @example
  * <ForEach v-model="people" v-slot="{ row }">
@@ -47,7 +47,7 @@ export const ForEach = /* @__PURE__ */ defineComponent({
         bindings = new Bindings(model, props, scope, instance)
         bound = new RowArray(bindings.list)
       }
-      // The parent has had its turn. Settling before the render means that a refused removal unmounts nothing.
+      // The parent has rendered, so its answer is in. Taking a refused removal back now means that nothing unmounts.
       bindings.owner.outbox?.settle()
       return bound.read()
     }

@@ -1,7 +1,12 @@
+// A list sends `['red', 'blue ']` after a keystroke, and its owner hands back a new array, `['red', 'blue']`. By the
+// rules of identity 'blue' is a new element, so its input would be remounted and lose the focus. So the list remembers
+// each collection that it sent, with its rows, and compares what arrives with those. The same collection or a deep
+// clone gets the same rows. An element that was changed keeps its row only on evidence (see pairing.ts), since what
+// arrives may also be another list altogether.
 import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { idAt } from '../list/ids.js'
-import type { Claims, Snapshot } from '../list/lineup.js'
+import type { Claims, Snapshot } from '../list/source-rows.js'
 import type { Origins } from '../list/match.js'
 import { carriesWrite, matchClones, traceVersions } from './clones.js'
 import { pairChanged } from './pairing.js'
@@ -10,12 +15,18 @@ import type { Sent, Timing } from './pairing.js'
 /** An owner that refuses never answers, so the wait needs a bound. */
 const MOST_UNANSWERED = 64
 
+/** A write that `found` may answer, and how the two match as far as nothing was changed. */
+interface Attempt {
+  sent: Sent
+  origins: Origins
+}
+
 const countClaimed = (claims: Claims) => claims.filter(Boolean).length
 
-/** The rows of `found`, taken as the answer to `sent`. `origins` match the two as far as nothing was changed. */
-function claimFrom(sent: Sent, origins: Origins, current: Snapshot, found: Entries, timing: Timing): Claims {
+/** The rows of `found`, taken as the answer to `sent`. */
+function claimFrom({ sent, origins }: Attempt, current: Snapshot, found: Entries, timing: Timing): Claims {
   const claims: Claims = origins.map((old) => sent.records[old])
-  // An element that the list knows otherwise, such as one that the owner would not remove, is no changed one.
+  // An element that was there before the write, such as one that the owner would not remove, gets its old row.
   for (const known of [current, sent.base]) {
     if (!claims.includes(undefined)) break
     const claimed = new Set(claims)
@@ -33,7 +44,7 @@ export class Answers {
   /** The list before those writes of this tick that the owner has not answered. */
   #base: Snapshot | undefined
   #isTickOfWrite = false
-  /** Not forgotten until the tick ends: a watcher of the owner's may yet change it. */
+  /** The write that was last answered. Kept until the tick ends: a watcher of the owner's may change the answer. */
   #answered: Sent | undefined
 
   /** Call before each change that is to be sent. */
@@ -87,7 +98,7 @@ export class Answers {
 
     // A prompt answer is to the last write. Late ones come in the order of the writes.
     const candidates = timing === 'late' ? this.#unanswered : [...this.#unanswered].reverse()
-    const attempts: { sent: Sent; origins: Origins }[] = []
+    const attempts: Attempt[] = []
     for (const sent of candidates) {
       const origins = matchClones(sent, found)
       const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
@@ -100,19 +111,21 @@ export class Answers {
     const isOwnersOwnChange = current.raw === found.raw && timing !== 'first'
     if (isOwnersOwnChange) return
     if (timing !== 'late') {
-      const [{ sent, origins }] = attempts
-      return claimFrom(this.#accept(sent), origins, current, found, timing)
+      this.#accept(attempts[0].sent)
+      return claimFrom(attempts[0], current, found, timing)
     }
 
+    // A debounce answers only some of the writes, so the one that explains most elements is taken.
     const [best] = attempts
-      .map(({ sent, origins }) => ({ sent, claims: claimFrom(sent, origins, current, found, timing) }))
+      .map((attempt) => ({ ...attempt, claims: claimFrom(attempt, current, found, timing) }))
       .sort((a, b) => countClaimed(b.claims) - countClaimed(a.claims))
     const explainedByCurrent = matchClones(current, found).filter((old) => old >= 0).length
     if (countClaimed(best.claims) > explainedByCurrent) {
       this.#accept(best.sent)
       return best.claims
     }
-    // The rows on show explain it as well. If it was an answer all the same, it was to the oldest write.
+    // The present rows match it just as well, so it is matched as any change is. It may have answered the oldest write.
+    // If it has nothing in common with them, it is another list, and no answer is expected any more.
     this.#unanswered = explainedByCurrent ? this.#unanswered.slice(1) : []
   }
 

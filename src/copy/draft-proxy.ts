@@ -19,7 +19,7 @@ export interface ProxiedDraft {
   markers: Fields | undefined
   current(): Fields
   readPart(name: PropertyKey, value: object): unknown
-  replace(next: object): void
+  replaceWith(next: object): void
 }
 
 const DRAFT = Symbol()
@@ -67,7 +67,7 @@ function write(target: Target, name: PropertyKey, value: unknown): true {
     if (isVueFlag(name) || isAlreadyStored(draft.raw, name, value)) return
     const copy = copyPlain(draft.raw)
     setField(copy, name, toStored(value, fieldOf(draft.value, name)))
-    draft.replace(copy)
+    draft.replaceWith(copy)
     target.value = copy
   })
   return true
@@ -88,7 +88,7 @@ function mutate(draft: ProxiedDraft, name: string, method: Method, args: unknown
     args.map((arg) => toStored(arg)),
   )
   const handedOut = result === copy ? draft.proxy : draftTaken(draft, raw, name, result)
-  if (!isSameSequence(copy, raw)) draft.replace(copy)
+  if (!isSameSequence(copy, raw)) draft.replaceWith(copy)
   return handedOut
 }
 

@@ -1,10 +1,16 @@
+// By copy, `row.address.city = 'Rome'` must leave the old address alone, and a second write through the same `address`
+// must build on the first. So `row.address` gives a proxy of a draft, which remembers its parent and its field. A read
+// follows that path from the row's present element to the latest version of the address. A write copies the address,
+// then its parent, and so on up to the element, which goes to the list. If the object is no longer at its path, the
+// draft looks for a version of it elsewhere. If there is none, the object has left the list, and the draft keeps
+// later versions to itself.
 import { toRaw } from 'vue'
 import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import type { List } from '../list/list.js'
 import { wakeDue } from '../reactivity/signal.js'
-import { readCovered } from '../row/cover.js'
+import { readKeptCurrent } from '../row/kept-current.js'
 import type { RowHost, RowRecord } from '../row/record.js'
 import { createProxy } from './draft-proxy.js'
 import type { ProxiedDraft } from './draft-proxy.js'
@@ -46,15 +52,12 @@ export function readWithDraft(read: () => unknown): { given: unknown; draft?: Dr
 export function rootDraft(record: RowRecord): Draft {
   const element = record.element as Fields
   const known = record.draft as Draft | undefined
-  const draft = known?.takeUp(element, !record.isRemoved) ? known : new Draft(record, element)
+  const draft = known?.acceptVersion(element, !record.isRemoved) ? known : new Draft(record, element)
   record.draft = draft
   return draft
 }
 
-/**
- * Stands in for an object in an element. It reads the object's latest version, and a write makes a new one.
- * Once the object has left the list, the draft keeps the versions to itself.
- */
+/** Stands in for one object in an element, through all its versions. */
 export class Draft implements ProxiedDraft {
   record: RowRecord
   /** The latest version seen, as reactive as the source gives it. */
@@ -110,13 +113,13 @@ export class Draft implements ProxiedDraft {
     return this.value
   }
 
-  /** As `current`, but tracks the row alone. The caller must keep the list fresh. */
-  currentCovered(): Fields {
-    return readCovered({ record: this.record, applies: () => true }, () => this.current())
+  /** As `current`, but subscribes to the row and not to its list, which the caller must keep current. */
+  currentInRow(): Fields {
+    return readKeptCurrent({ record: this.record, applies: () => true }, () => this.current())
   }
 
-  /** Returns whether `value` is a version of its object, and if so takes it as the latest. */
-  takeUp(value: Fields, isInList: boolean): boolean {
+  /** Returns whether `value` is a version of this draft's object, and if so takes it as the latest. */
+  acceptVersion(value: Fields, isInList: boolean): boolean {
     const isOurs = !(isInList && this.#hasOwnEdits) && isVersionOf(value, this.value)
     if (isOurs) this.#setValue(value)
     return isOurs
@@ -133,7 +136,7 @@ export class Draft implements ProxiedDraft {
   }
 
   /** Makes `next` the latest version. The path to it is copied, and all else is shared. */
-  replace(next: object): void {
+  replaceWith(next: object): void {
     this.current()
     if (!this.#isInList && !this.#hasOwnEdits && !this.record.isRemoved) this.#searchOtherRows()
     addVersion(this.value, next)
@@ -142,7 +145,7 @@ export class Draft implements ProxiedDraft {
     if (this.#isInParent) {
       const holder = copyPlain(this.#parent!.raw)
       setField(holder, this.#name, next)
-      this.#parent!.replace(holder)
+      this.#parent!.replaceWith(holder)
     } else if (this.#isInList) this.host.setVersion(this.record, next)
     else this.#keepAlone(next as Fields)
   }
@@ -179,7 +182,7 @@ export class Draft implements ProxiedDraft {
     if (child.#parent !== this) return false
     // One object may be held in two fields, and is then written in the one that was named.
     const isHeldTwice = String(child.#name) !== String(name) && isVersionOf(this.raw[child.#name], value)
-    if (isHeldTwice || !child.takeUp(value, this.#isInList)) return false
+    if (isHeldTwice || !child.acceptVersion(value, this.#isInList)) return false
     child.#name = name
     return true
   }

@@ -69,18 +69,18 @@ export const agreeingFields = (sent: Fields, found: Fields): string[] =>
 export const NO_ORIGINAL = Symbol()
 
 /** `undecided` where there is nothing to compare: a primitive, or an object whose every field was written. */
-export type Verdict = 'version' | 'stranger' | 'undecided'
+export type Verdict = 'version' | 'unrelated' | 'undecided'
 
 /** Judges `found` by its fields. `original` is what `sent` was before the write. */
 export function judge(original: unknown, sent: unknown, found: unknown): Verdict {
-  if (isObject(sent) !== isObject(found)) return 'stranger'
+  if (isObject(sent) !== isObject(found)) return 'unrelated'
   if (!isObject(sent) || !isObject(found) || !fieldNames(sent).length) {
     return agrees(sent, found) ? 'version' : 'undecided'
   }
   const names = fieldNames(sent)
   const agreeing = new Set(agreeingFields(sent, found))
   const halfAgrees = agreeing.size * 2 >= names.length
-  if (original === NO_ORIGINAL) return halfAgrees ? 'version' : 'stranger'
+  if (original === NO_ORIGINAL) return halfAgrees ? 'version' : 'unrelated'
 
   const before = Object(original) as Fields
   const isWritten = (name: string) => !isClone(before[name], sent[name])
@@ -88,5 +88,5 @@ export function judge(original: unknown, sent: unknown, found: unknown): Verdict
   if (halfAgrees && written.every((name) => agrees(sent[name], found[name]))) return 'version'
   const untouched = names.filter((name) => !isWritten(name))
   if (!untouched.length) return 'undecided'
-  return untouched.every((name) => agreeing.has(name)) ? 'version' : 'stranger'
+  return untouched.every((name) => agreeing.has(name)) ? 'version' : 'unrelated'
 }

@@ -1,8 +1,8 @@
 import { isObject } from '../base/values.js'
 import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import type { Pins } from '../list/identity.js'
-import type { Lineup } from '../list/lineup.js'
+import type { KnownOrigins } from '../list/identity.js'
+import type { SourceRows } from '../list/source-rows.js'
 
 /** Serials, not rows, so that a collection on an undo stack keeps no removed row alive. */
 interface Shown {
@@ -16,8 +16,8 @@ export class History {
   #serials: number[] = []
   #order = -1
 
-  /** Call before the lineup leaves its collection. */
-  remember({ snapshot: { raw, elements, records }, order }: Lineup): void {
+  /** Call before the rows move on to another collection. */
+  remember({ snapshot: { raw, elements, records }, order }: SourceRows): void {
     if (!isObject(raw)) return
     if (this.#order !== order.current) this.#serials = records.map(({ serial }) => serial)
     this.#order = order.current
@@ -25,7 +25,7 @@ export class History {
   }
 
   /** Where the rows that `found` once had are now. */
-  recall({ snapshot }: Lineup, found: Entries): Pins | undefined {
+  recall({ snapshot }: SourceRows, found: Entries): KnownOrigins | undefined {
     const shown = this.#shown.get(found.raw as object)
     this.#shown.delete(found.raw as object)
     if (!shown || !isSameCollection({ raw: found.raw, elements: shown.elements }, found)) return

@@ -1,3 +1,8 @@
+// `rows.append('a'); rows.append('b')` must add both, but a `defineModel` still gives the old array after the first:
+// it changes only when the parent renders. So each ref has an outbox, which keeps the last copy that was assigned as
+// pending, and shows it to the lists in place of the ref's value. Once the ref holds a new collection, the owner has
+// answered, and the pending copy is dropped. If it does not by the end of the tick, the copy is taken back. Under
+// `optimistic` it stays longer, and answers to earlier writes do not end it (see backlog.ts).
 import { queuePostFlushCb, toRaw } from 'vue'
 import type { ComponentInternalInstance, Ref } from 'vue'
 import { DEV, warn } from '../base/errors.js'
@@ -35,7 +40,7 @@ interface Pending {
   report?: DeliveryReport
 }
 
-/** What a sender reads while its rows are ahead of any collection. */
+/** What a sender reads in mid-batch, when its rows have edits that no collection has yet. */
 export const COPY_NOT_BUILT = Symbol()
 
 /** One for each ref, so that two lists over it build on each other's writes. */
@@ -46,10 +51,7 @@ export function outboxOf(ref: Ref<unknown>): Outbox {
   return outboxes.get(ref)!
 }
 
-/**
- * Sends copies to a ref. A model reflects a write only after its parent has rendered, so until then the outbox shows
- * the pending copy, and the next write builds on that.
- */
+/** Sends copies to a ref, and shows the pending one until the ref's owner answers. */
 export class Outbox {
   /** Woken when the pending copy changes. */
   readonly signal = createSignal()
@@ -97,13 +99,14 @@ export class Outbox {
       if (pending && !pending.isSent) this.#send(pending)
       return result
     } catch (error) {
-      this.#replacePending(earlier)
+      if (earlier) this.#pending = earlier
+      else this.#dropPending()
       wakeLater(this.signal)
       throw error
     }
   }
 
-  /** Makes the pending copy one that a batch can return to. */
+  /** Builds the pending copy now, so that a batch that throws can go back to it. */
   checkpoint(): void {
     if (this.#pending) this.#copyOf(this.#pending)
   }
@@ -115,8 +118,8 @@ export class Outbox {
   }
 
   /**
-   * Shows the owner's value again, unless its answer may still be on the way down. That happens when something
-   * mounts an app, as a toast does: Vue then runs its queued callbacks early.
+   * Takes the pending copy back, unless a parent has yet to render and pass the answer down. That happens when
+   * something mounts an app, as a toast does: Vue then runs its queued callbacks early.
    */
   settle(): void {
     const isBusy = this.#openBatches || this.#openDeliveries
@@ -193,21 +196,19 @@ export class Outbox {
     if (DEV && !pending.isSent) {
       warn('A write was lost: the source was assigned inside a batch. Assign rows.value, or assign after the batch.')
     }
-    this.#replacePending(undefined)
+    this.#dropPending()
   }
 
-  #replacePending(pending: Pending | undefined): void {
-    this.#pending = pending
-    if (pending) return
+  #dropPending(): void {
     this.#backlog?.stopTimer()
-    this.#backlog = undefined
+    this.#pending = this.#backlog = undefined
   }
 
   #takeBack(): void {
     const pending = this.#pending && this.#stillPending(this.#readOwner())
     if (!pending) return
     if (DEV) pending.report?.noteTakenBack()
-    this.#replacePending(undefined)
+    this.#dropPending()
     this.#restoreCaret = saveCaret()
     wakeLater(this.signal)
     wakeDue()

@@ -3,7 +3,7 @@ import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import type { Entries } from '../list/entries.js'
 import { idAt } from '../list/ids.js'
-import type { Claims, Snapshot } from '../list/lineup.js'
+import type { Claims, Snapshot } from '../list/source-rows.js'
 import { matchReplacements } from '../list/match.js'
 import { agreeingFields, fieldNames, judge, NO_ORIGINAL, normalize } from './evidence.js'
 
@@ -20,22 +20,23 @@ const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[p
 
 const positionsIn = ({ records }: Snapshot) => new Map<unknown, number>(records.map((record, at) => [record, at]))
 
-/** One text for each primitive field. Elements that share one are worth comparing. */
-function cluesOf(element: unknown): string[] {
+/** `name:value` for each primitive field. Elements that share one are worth comparing. */
+function fieldTextsOf(element: unknown): string[] {
   const fields = isObject(element) ? element : { element }
   return fieldNames(fields).flatMap((name) =>
     isObject(fields[name]) ? [] : `${name}:${String(normalize(fields[name]))}`,
   )
 }
 
-/** Returns a function that gives the leftovers which alone share a clue with an element. Keeps the search linear. */
-function indexByClue(found: Entries, claims: Claims): (element: unknown) => number[] {
+/** Indexes the unmatched elements by the field values that only one of them has, which keeps the search linear. */
+function indexByFieldText(found: Entries, claims: Claims): (element: unknown) => number[] {
   const positions = new Map<string, number[]>()
   claims.forEach((record, position) => {
     if (record) return
-    for (const clue of cluesOf(valueAt(found, position))) positions.set(clue, positions.has(clue) ? [] : [position])
+    for (const text of fieldTextsOf(valueAt(found, position)))
+      positions.set(text, positions.has(text) ? [] : [position])
   })
-  return (element) => cluesOf(element).flatMap((clue) => positions.get(clue) ?? [])
+  return (element) => fieldTextsOf(element).flatMap((text) => positions.get(text) ?? [])
 }
 
 /** Gives rows to the elements that the owner changed, on evidence alone. Fills in the gaps of `claims`. */
@@ -59,8 +60,8 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
   const hasRestReturned = hasAnyReturned && !untouched.length
   const isLikelyAnswer = timing === 'first' && (hasAnyReturned || origins.length === sent.elements.length)
 
-  const heirs = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
-  const sharingClues = indexByClue(found, claims)
+  const replacements = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
+  const sharingAField = indexByFieldText(found, claims)
 
   function isVersion(old: number, position: number): boolean {
     const original = originalOf(old)
@@ -71,7 +72,7 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
     if (verdict !== 'undecided') return verdict === 'version'
     // With nothing to compare, only the element that took the sent one's place can be it.
     const trustsTheRest = hasRestReturned && (timing !== 'late' || isObject(sent.elements[old]))
-    return heirs.get(old) === position && (isLikelyAnswer || trustsTheRest)
+    return replacements.get(old) === position && (isLikelyAnswer || trustsTheRest)
   }
 
   /** Returns whether the element was found. */
@@ -79,7 +80,7 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
     const element = valueAt(sent, old)
     const likeness = (position: number) =>
       isObject(element) ? agreeingFields(element, valueAt(found, position) as Fields).length : 0
-    const [best] = [heirs.get(old) ?? -1, ...sharingClues(element)]
+    const [best] = [replacements.get(old) ?? -1, ...sharingAField(element)]
       .filter((position) => position >= 0 && !claims[position] && isVersion(old, position))
       .sort((a, b) => likeness(b) - likeness(a))
     if (best !== undefined) claims[best] = sent.records[old]

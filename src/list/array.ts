@@ -25,7 +25,7 @@ export class RowArray {
   /** Tracked. */
   read(): readonly object[] {
     const shown = this.#list.readShown()
-    const order = this.#list.lineup.order.current
+    const order = this.#list.sourceRows.order.current
     const isChecked = shown === this.#lastShown && order === this.#lastOrder
     this.#lastShown = shown
     this.#lastOrder = order
@@ -48,7 +48,7 @@ export class RowArray {
   }
 
   #isCurrent(): boolean {
-    const { snapshot, order } = this.#list.lineup
+    const { snapshot, order } = this.#list.sourceRows
     return this.#lastShown === snapshot.records && this.#lastOrder === order.current
   }
 

@@ -6,7 +6,7 @@ import { match, matchReplacements, NO_MARK } from './match.js'
 import type { Origins, Rule } from './match.js'
 
 /** For some new positions, the old one that each is known to come from. */
-export type Pins = (number | undefined)[]
+export type KnownOrigins = (number | undefined)[]
 
 const isBarePrimitive = (entries: Entries, position: number) =>
   !isObject(entries.elements[position]) && idAt(entries, position) == null
@@ -18,14 +18,20 @@ const sameValue: Rule<Entries> = (entries, position) =>
   isBarePrimitive(entries, position) ? entries.elements[position] : NO_MARK
 
 /**
- * Applies the rules of docs/identity.md. `pins` come before them all, and `moreRules` get the elements that object,
- * id and value leave over.
+ * Applies the rules of docs/identity.md. `knownOrigins` come before them all, and `moreRules` get the elements that
+ * object, id and value leave over.
  */
-export function matchEntries(before: Entries, after: Entries, moreRules: Rule<Entries>[] = [], pins?: Pins): Origins {
-  const pinned: Rule<Entries> = (side, position) => (side === before ? position : (pins![position] ?? NO_MARK))
+export function matchEntries(
+  before: Entries,
+  after: Entries,
+  moreRules: Rule<Entries>[] = [],
+  knownOrigins?: KnownOrigins,
+): Origins {
+  const sameKnownOrigin: Rule<Entries> = (side, position) =>
+    side === before ? position : (knownOrigins![position] ?? NO_MARK)
   const sameId: Rule<Entries> = (side, position) => (side === before ? latestIdAt : idAt)(side, position) ?? NO_MARK
   const rules = [sameObject, sameId, sameValue, ...moreRules]
-  if (pins) return match(before, after, () => false, [pinned, ...rules])
+  if (knownOrigins) return match(before, after, () => false, [sameKnownOrigin, ...rules])
 
   const comparesIds = hasIdsByPosition(after)
   const isUnchanged = (old: number, position: number) =>
@@ -48,7 +54,7 @@ export function matchEntries(before: Entries, after: Entries, moreRules: Rule<En
   const inOrder = withOverwrites(origins)
   if (!inOrder.includes(-1)) return inOrder
 
-  // Several overwrites among duplicates: they add up only if the untouched duplicates stay where they are.
+  // `aaa` → `xay`: matching in order would give the middle `a` the first row. Try leaving untouched ones in place.
   const untouched: Rule<Entries> = (_, position) => (isUnchanged(position, position) ? position : NO_MARK)
   const unmoved = withOverwrites(match(before, after, isUnchanged, [untouched, ...rules]))
   return unmoved.includes(-1) ? inOrder : unmoved

@@ -5,16 +5,16 @@ import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
 import { showToBatch } from '../reactivity/batch.js'
 import { Stage } from '../reactivity/stage.js'
-import { isCovered } from '../row/cover.js'
+import { isKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { Observable, RowHost, RowRecord } from '../row/record.js'
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
 import { matchEntries } from './identity.js'
-import type { Pins } from './identity.js'
+import type { KnownOrigins } from './identity.js'
 import { collectIds } from './ids.js'
-import { Lineup } from './lineup.js'
-import type { Claims, LineupHost, Snapshot } from './lineup.js'
+import { SourceRows } from './source-rows.js'
+import type { Claims, SourceRowsHost } from './source-rows.js'
 import { Lookup } from './lookup.js'
 import type { Rule } from './match.js'
 import { checkOptions } from './options.js'
@@ -50,11 +50,11 @@ export function warnRemoved(): void {
 }
 
 /** The read side of a list: source → entries → matched rows → view. */
-export class List implements RowHost, LineupHost {
+export class List implements RowHost, SourceRowsHost {
   fieldNames = FIELD_NAMES
   readonly list: List = this
-  readonly lineup: Lineup
-  /** Keeps the lineup in step with the source. */
+  readonly sourceRows: SourceRows
+  /** Keeps the rows in step with the source. */
   readonly stage: Stage
   /** Whether some option makes the view differ from the source. */
   readonly hasViewOptions: boolean
@@ -74,7 +74,7 @@ export class List implements RowHost, LineupHost {
   ) {
     if (DEV) checkOptions(options)
     this.#driver = driver
-    this.lineup = new Lineup(this, driver ?? this)
+    this.sourceRows = new SourceRows(this, driver ?? this)
     this.stage = new Stage(() => (driver ? driver.followSource() : this.#follow(source)), scope)
     this.hasViewOptions = !!(options.filter || options.sort || options.reverse || options.slice)
   }
@@ -96,15 +96,11 @@ export class List implements RowHost, LineupHost {
     this.stage.refresh()
   }
 
-  peek(): Snapshot {
-    return this.lineup.snapshot
-  }
-
   /** All rows, in the order of the source. The list's own edits change this array. */
   readRecords(): RowRecord[] {
     this.stage.check()
-    this.lineup.order.read()
-    return this.lineup.snapshot.records
+    this.sourceRows.order.read()
+    return this.sourceRows.snapshot.records
   }
 
   readShown(): RowRecord[] {
@@ -123,7 +119,7 @@ export class List implements RowHost, LineupHost {
         return this.readElement(record)
       case 'index':
         this.#subscribe(record, 'index')
-        this.lineup.renumber()
+        this.sourceRows.renumber()
         return record.index
       case '$removed':
         this.#subscribe(record, 'isRemoved')
@@ -141,17 +137,17 @@ export class List implements RowHost, LineupHost {
 
   readElement(record: RowRecord): unknown {
     this.#subscribe(record, 'element')
-    return (record.element ??= this.lineup.wrap(record.stored))
+    return (record.element ??= this.sourceRows.wrap(record.stored))
   }
 
   readNested(_record: RowRecord, _name: PropertyKey, value: object): unknown {
     return value
   }
 
-  write(record: RowRecord, name: PropertyKey, value: unknown): void {
+  writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
     if (!this.takesWrite(record, name)) return
     setField(this.readElement(record), name, value)
-    showToBatch(this.lineup.snapshot.raw)
+    showToBatch(this.sourceRows.snapshot.raw)
   }
 
   /** Throws for one of the row's own fields, and warns for a removed row. */
@@ -170,67 +166,67 @@ export class List implements RowHost, LineupHost {
     this.#isForgettingSoon = true
     queuePostFlushCb(() => {
       this.#isForgettingSoon = false
-      this.lineup.forgetDeparted()
+      this.sourceRows.forgetDeparted()
       this.shuffle.forget()
       this.onForget?.()
     })
   }
 
   /** Reads a collection, and gives its elements the rows that `claim` chooses. Call it from the work of `stage`. */
-  adopt(collection: unknown, claim: (found: Entries, pins?: Pins) => Claims): void {
+  adopt(collection: unknown, claim: (found: Entries, knownOrigins?: KnownOrigins) => Claims): void {
     const found = readEntries(collection, this.options.id)
-    const pins = this.#unwrapOwnRows(found)
+    const knownOrigins = this.#unwrapOwnRows(found)
     collectIds(found)
     this.stage.readsCollection(isReactive(collection) ? (found.raw as object) : undefined)
-    this.lineup.reconcile(found, claim(found, pins))
+    this.sourceRows.reconcile(found, claim(found, knownOrigins))
   }
 
   /** Decides which row each of the entries is to have, by the rules of identity. */
-  claim(found: Entries, pins?: Pins, moreRules?: Rule<Entries>[]): Claims {
-    const before = this.lineup.snapshot
+  claim(found: Entries, knownOrigins?: KnownOrigins, moreRules?: Rule<Entries>[]): Claims {
+    const before = this.sourceRows.snapshot
     // The first rows of a list have nothing to be matched with.
     if (before.raw === null) return Array(found.elements.length)
-    const origins = matchEntries(before, found, moreRules, pins)
+    const origins = matchEntries(before, found, moreRules, knownOrigins)
     if (before.raw === found.raw) this.forgetSoon()
     return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.records[old])
   }
 
-  /** A plain collection that is read again was given to `triggerRef`: any object in it may have changed unseen. */
+  /** For `triggerRef` on a plain collection: any object in it may have been mutated, so all their readers run again. */
   wakeUnseen(): void {
-    const { collection, records } = this.lineup.snapshot
+    const { collection, records } = this.sourceRows.snapshot
     if (isReactive(collection)) return
     for (const record of records) if (isObject(record.stored) && !isReactive(record.stored)) record.wake('element')
   }
 
   #follow(source: unknown): void {
-    const { raw } = this.lineup.snapshot
-    this.adopt(unref(toValue(source)), (found, pins) => this.claim(found, pins))
-    if (this.lineup.snapshot.raw === raw) this.wakeUnseen()
+    const { raw } = this.sourceRows.snapshot
+    this.adopt(unref(toValue(source)), (found, knownOrigins) => this.claim(found, knownOrigins))
+    if (this.sourceRows.snapshot.raw === raw) this.wakeUnseen()
   }
 
-  /** Puts its element in the place of each of this list's own rows, and returns where those rows are now. */
-  #unwrapOwnRows({ elements }: Entries): Pins | undefined {
-    const known = this.lineup.snapshot.elements
+  /** After `list.value = rows.value.filter(…)` the source holds rows. Each is read as its element. */
+  #unwrapOwnRows({ elements }: Entries): KnownOrigins | undefined {
+    const known = this.sourceRows.snapshot.elements
     const driver = this.#driver
-    let pins: Pins | undefined
+    let knownOrigins: KnownOrigins | undefined
     for (let position = 0; position < elements.length; position++) {
       const record = elements[position] !== known[position] && (driver?.recordOf ?? recordOf)(elements[position])
       if (!record || record.host !== (driver ?? this)) continue
-      this.lineup.renumber()
+      this.sourceRows.renumber()
       elements[position] = record.stored
-      pins ??= []
-      if (!record.isRemoved) pins[position] = record.position
+      knownOrigins ??= []
+      if (!record.isRemoved) knownOrigins[position] = record.position
     }
-    const areLeftInSource = pins && !driver?.replaceOwnRows()
+    const areLeftInSource = knownOrigins && !driver?.replaceOwnRows()
     if (DEV && areLeftInSource) {
       warn("The source holds this list's own rows. Store row.element: rows.map((row) => row.element).")
     }
-    return pins
+    return knownOrigins
   }
 
   /** Brings a field of the row up to date, and has the reader depend on it. */
   #subscribe(record: RowRecord, name: Observable): void {
-    if (!isCovered(record)) this.refresh()
+    if (!isKeptCurrent(record)) this.refresh()
     record.observe(name)
   }
 

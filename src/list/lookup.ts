@@ -3,15 +3,15 @@ import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
 import { idOf } from './ids.js'
-import type { RowSource } from './lineup.js'
+import type { ListReader } from './source-rows.js'
 
 /** Finds a row by its element's id, without a scan. */
 export class Lookup {
-  readonly #list: RowSource
+  readonly #list: ListReader
   readonly #records = new Cell(new Map<unknown, RowRecord>())
   readonly #stage: Stage
 
-  constructor(list: RowSource) {
+  constructor(list: ListReader) {
     this.#list = list
     this.#stage = new Stage(() => this.#collect(), list.scope, list.stage)
   }
@@ -24,7 +24,7 @@ export class Lookup {
   /** As `find`, but only if the row that had this id still has it. Does no work. */
   findUnchanged(id: unknown): RowRecord | undefined {
     this.#list.stage.refresh()
-    const { snapshot, revision } = this.#list.lineup
+    const { snapshot, revision } = this.#list.sourceRows
     revision.read()
     const record = this.#records.current.get(toRaw(id))
     const hasKeptId = record && !record.isRemoved && idOf(snapshot, record.stored, record.position) === toRaw(id)
@@ -34,7 +34,7 @@ export class Lookup {
   #collect(): void {
     const list = this.#list
     const records = list.readRecords()
-    const { snapshot, revision, wrap } = list.lineup
+    const { snapshot, revision, wrap } = list.sourceRows
     revision.read()
     const found = new Map<unknown, RowRecord>()
     // Backwards, so that the first of equal ids wins.
@@ -42,6 +42,6 @@ export class Lookup {
       const id = idOf(snapshot, wrap(snapshot.elements[position]), position)
       if (id != null) found.set(id, records[position])
     }
-    this.#records.write(found)
+    this.#records.update(found)
   }
 }

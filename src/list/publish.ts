@@ -10,6 +10,7 @@ export interface Editing {
   /** Methods of the array. */
   methods: object
   assign(next: unknown): void
+  isInBatch(): boolean
   onRead(): void
 }
 
@@ -25,7 +26,8 @@ function getTotal(this: { [LIST]: () => List }): number {
 /** Makes the ref that a composable returns. */
 export function publish(list: List, editing?: Editing): ComputedRef<unknown> {
   function byId(id: unknown) {
-    const record = list.lookup.find(id)
+    // Within a batch the ids are not collected again after each write, which would make a loop quadratic.
+    const record = (editing?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
     return record && rowOf(record)
   }
   const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }

@@ -1,10 +1,12 @@
-import { toRaw } from 'vue'
+// `[list[0], list[1]] = [list[1], list[0]]` turns `ab` into `bb`, and only then into `ba`. A synchronous watcher that
+// reads the rows in between sees `a` gone, which would cost it its row. `reverse()`, and a move by two splices, do the
+// same. So the list keeps the snapshot from before the first such step until the tick ends. If a later step leaves the
+// array with the same elements as that snapshot, in any order, each gets the row that it had there.
+import { isSameElement } from './entries.js'
 import type { Entries } from './entries.js'
 import { matchEntries } from './identity.js'
-import type { Claims, Snapshot } from './lineup.js'
+import type { Claims, Snapshot } from './source-rows.js'
 import type { Origins } from './match.js'
-
-const isSameElement = (a: unknown, b: unknown) => a === b || Object.is(toRaw(a), toRaw(b))
 
 const isSameLength = (a: Entries, b: Entries) => a.elements.length === b.elements.length
 
@@ -15,10 +17,7 @@ const isPermutation = (before: Entries, after: Entries, origins: Origins) =>
   isSameLength(before, after) &&
   origins.every((old, position) => old >= 0 && isSameElement(before.elements[old], after.elements[position]))
 
-/**
- * `reverse()`, or a move by two splices, takes several steps. A reader in between sees an element missing or doubled,
- * which would cost it its row. So the array is also compared with what it held before the first step.
- */
+/** Keeps the rows of an array that is reordered in several steps. */
 export class Shuffle {
   #start: Snapshot | undefined
 
@@ -26,8 +25,8 @@ export class Shuffle {
   follow(before: Snapshot, found: Entries, origins: Origins): Claims | undefined {
     const start = this.#start
     if (before.raw !== found.raw) return this.forget()
-    const arrival = isSameLength(before, found) ? firstDifference(before, found) : undefined
-    if (arrival === -1) return
+    const overwritten = isSameLength(before, found) ? firstDifference(before, found) : undefined
+    if (overwritten === -1) return
     if (isPermutation(before, found, origins)) return this.forget()
 
     const isBackToLength = start && isSameLength(start, found)
@@ -39,10 +38,11 @@ export class Shuffle {
       }
     }
 
-    if (arrival === undefined) this.#start = before
+    // A change of length may be the first of two splices. An overwrite is a step only if its value came from the array.
+    if (overwritten === undefined) this.#start = before
     else {
       const first = isBackToLength ? start : before
-      const isFromWithin = first.elements.some((element) => isSameElement(element, found.elements[arrival]))
+      const isFromWithin = first.elements.some((element) => isSameElement(element, found.elements[overwritten]))
       this.#start = isFromWithin ? first : undefined
     }
   }

@@ -12,12 +12,12 @@ export function sortRecords(
   elementOf: (record: RowRecord) => unknown,
   compare: Comparator,
 ): RowRecord[] {
-  const unseated: (RowRecord | undefined)[] = []
-  for (const record of records) unseated[record.position] = record
+  const unplaced: (RowRecord | undefined)[] = []
+  for (const record of records) unplaced[record.position] = record
   const order: RowRecord[] = []
   for (const record of [...previous, ...records]) {
-    if (unseated[record.position] !== record) continue
-    unseated[record.position] = undefined
+    if (unplaced[record.position] !== record) continue
+    unplaced[record.position] = undefined
     order.push(record)
   }
   // Ties go by position. The comparator is always asked about the later element, as when sorting the source.

@@ -5,7 +5,7 @@ import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
-import type { RowSource } from './lineup.js'
+import type { ListReader } from './source-rows.js'
 import { checkCallback } from './options.js'
 import { sortRecords } from './sort.js'
 import type { Comparator } from './sort.js'
@@ -17,7 +17,7 @@ export interface ViewOptions {
   slice?: MaybeRefOrGetter<readonly (number | undefined)[] | undefined>
 }
 
-type ViewSource = RowSource & { readonly options: ViewOptions }
+type ViewSource = ListReader & { readonly options: ViewOptions }
 
 /** The rows that are shown, in order. It takes two stages, so that turning a page costs only the page. */
 export class View {
@@ -46,13 +46,13 @@ export class View {
   }
 
   #arrange(): void {
-    const { lineup, options } = this.#list
+    const { sourceRows, options } = this.#list
     const records = this.#list.readRecords()
     const filter = unref(options.filter)
     const sort = unref(options.sort)
-    if (filter || sort) lineup.revision.read()
-    lineup.renumber()
-    const elementOf = (record: RowRecord) => (record.element ??= lineup.wrap(record.stored))
+    if (filter || sort) sourceRows.revision.read()
+    sourceRows.renumber()
+    const elementOf = (record: RowRecord) => (record.element ??= sourceRows.wrap(record.stored))
     if (DEV && records.length) {
       const [first] = records
       checkCallback('filter', filter, () => filter!(elementOf(first), first.index))
@@ -61,7 +61,7 @@ export class View {
     const kept = filter ? records.filter((record) => filter(elementOf(record), record.index)) : records.slice()
     const arranged = sort ? sortRecords(kept, this.#arranged.current, elementOf, sort) : kept
     if (isSameSequence(arranged, this.#arranged.current)) return
-    this.#arranged.write(arranged)
+    this.#arranged.update(arranged)
     this.#reversed = undefined
   }
 
@@ -85,6 +85,6 @@ export class View {
       if (record.isRemoved) record.isShown = false
       else record.show(-1)
     })
-    this.#shown.write(page)
+    this.#shown.update(page)
   }
 }

@@ -13,7 +13,6 @@ export function batchInPlace<T>(change: () => T): T {
     afterWrite = (collection) => {
       renotify()
       passOnHeldChange(collection)
-      renotify()
     }
     try {
       result = change()

@@ -1,5 +1,5 @@
-// What the package takes from the internals of Vue's reactivity. tests/vue-assumptions.test.js pins each function.
-// Each says what becomes of it if Vue changes: none may then lose a write.
+// What the package takes from the internals of Vue's reactivity. tests/vue-assumptions.test.js tests each function.
+// Each says what it does if Vue has changed. None may then lose a write.
 import {
   computed,
   effect,

@@ -27,7 +27,7 @@ export function wakeDue(): boolean {
   return true
 }
 
-/** A value with a signal: a `shallowRef` whose readers wait for `wakeDue`. */
+/** Like a `shallowRef`, but its readers are not triggered until `wakeDue`. */
 export class Cell<T> {
   #signal: Signal | undefined
 
@@ -39,7 +39,7 @@ export class Cell<T> {
     return this.current
   }
 
-  write(value: T): void {
+  update(value: T): void {
     if (value === this.current) return
     this.current = value
     wakeLater(this.#signal)

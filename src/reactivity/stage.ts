@@ -1,9 +1,15 @@
+// After `list.shift()`, a watcher of `row.index` must fire even if nothing reads the list, yet after `list.push(x)` it
+// must not run. So a reader depends on two things: a signal for the one field that it read, and a computed that all
+// readers share, whose value never changes. A change to the source makes Vue check that computed, which does the work
+// of matching the rows, which triggers the signals of the fields that did change. Marking a thousand readers for each
+// of a thousand pushes would be quadratic, so inside an effect scope a listener (an effect) stands between the source
+// and the shared computed, and passes on only the first change until the work has been done.
 import { effect, getCurrentScope, hasInjectionContext, inject, queuePostFlushCb, ssrContextKey, triggerRef } from 'vue'
 import type { ComputedRef, EffectScope, ReactiveEffect } from 'vue'
 import { areEffectsHeld, cachedComputed, isDirty } from './internals.js'
 import { Cell, createSignal, track, wakeDue } from './signal.js'
 
-/** The current scope, if it will be stopped one day. On the server none is, and a listener in it would leak. */
+/** The current effect scope, if it will be stopped one day. On the server none is, and a listener in it would leak. */
 export function listeningScope(): EffectScope | undefined {
   const isServer = hasInjectionContext() && inject(ssrContextKey, null)
   return isServer ? undefined : getCurrentScope()
@@ -17,33 +23,26 @@ export function passOnHeldChange(collection: unknown): void {
   stagesByCollection.get(collection as object)?.forEach((stage) => stage.passOnHeldChange())
 }
 
-/**
- * Work that is redone when what it read has changed, and that any number of readers can depend on cheaply.
- *
- * Readers subscribe to the gate, a computed whose value never changes. A change makes Vue check them, the check does
- * the work, and the work wakes the signals of what did change. Only those readers run again.
- *
- * In a scope, a listener stands between the work and the gate. It passes on only the first change of a burst, so
- * that a thousand pushes do not visit every reader a thousand times.
- */
+/** Work that is redone when what it read has changed, and that any number of readers can depend on cheaply. */
 export class Stage {
   /** Its value counts the runs. */
   readonly #work: ComputedRef<number>
   #runs = 0
-  readonly #gate = cachedComputed(() => this.#passGate())
-  /** How the listener tells the gate. */
-  readonly #alarm = createSignal()
+  /** What every reader subscribes to. Its value never changes, so by itself it runs no reader again. */
+  readonly #shared = cachedComputed(() => this.#runShared())
+  /** How the listener marks `#shared` as dirty. */
+  readonly #changeSignal = createSignal()
   readonly #failure = new Cell<{ error: unknown } | undefined>(undefined)
-  /** Catches up before this one does. */
+  /** The stage that this one reads, which does its work first. */
   #upstream: Stage | undefined
   /** The stages that read this one, and the others that read the same collection. */
   #downstream: Stage[] | undefined
   #peers: Set<Stage> | undefined
-  /** Where the listener is to be made, on the first read. */
+  /** The effect scope in which the listener is to be made, on the first read. */
   #scope: EffectScope | undefined
   #listener: ReactiveEffect | undefined
   #isStopped = false
-  #hasRung = false
+  #isChangeSignalled = false
   #isWorking = false
   #isEager = false
   #expectsChange = false
@@ -68,13 +67,13 @@ export class Stage {
   /** Does what the listener would have done, here and downstream. Costs nothing more until the stage is read again. */
   passOnHeldChange(isUpstreamDue = false): void {
     const listener = this.#listener
-    if (listener && !this.#hasRung && (isUpstreamDue || isDirty(listener))) this.#onChange()
-    this.#downstream?.forEach((stage) => stage.passOnHeldChange(this.#hasRung))
+    if (listener && !this.#isChangeSignalled && (isUpstreamDue || isDirty(listener))) this.#onChange()
+    this.#downstream?.forEach((stage) => stage.passOnHeldChange(this.#isChangeSignalled))
   }
 
   /**
-   * Call from the work, to rely on `upstream` without subscribing to its gate. Returns false if that would not keep
-   * this stage current: both must be listening.
+   * Call from the work, to rely on `upstream` without subscribing to it. Returns false if that would not keep
+   * this stage current: both need a listener.
    */
   relyOn(upstream: Stage | undefined): boolean {
     const isSound = !!upstream && this.#isListening() && upstream.#isListening()
@@ -85,8 +84,8 @@ export class Stage {
   /** Does the work if it is due. The caller is run again only by the signals that it goes on to track. */
   refresh(): void {
     if (this.#isWorking) return
-    void this.#gate.value
-    // While effects are held, or in a synchronous watcher that runs before the listener, the alarm is yet to ring.
+    void this.#shared.value
+    // The listener has not run yet while effects are held, nor for a synchronous watcher that comes before it.
     if (this.#listener || areEffectsHeld()) this.#catchUp()
   }
 
@@ -97,7 +96,7 @@ export class Stage {
     if (failure) throw failure.error
   }
 
-  /** Follows each change that `write` makes at once, which spares the readers their check. */
+  /** Does the work at once for each change that `write` makes, so that Vue need not check every reader afterwards. */
   followEagerly<T>(write: () => T): T {
     const wasEager = this.#isEager
     this.#isEager = true
@@ -114,7 +113,7 @@ export class Stage {
     this.#expectsChange = true
   }
 
-  /** For a refresh that nobody waits for. In Vue 3.6 it would tie a stopped stage to its source again, for good. */
+  /** For a refresh that no reader asked for. In Vue 3.6 it would subscribe a stopped stage to its source for good. */
   refreshUnlessStopped(): void {
     if (!this.#isStopped) this.refresh()
   }
@@ -127,24 +126,24 @@ export class Stage {
     this.#isWorking = true
     try {
       work()
-      this.#failure.write(undefined)
+      this.#failure.update(undefined)
     } catch (error) {
-      this.#failure.write({ error })
+      this.#failure.update({ error })
     }
     this.#isWorking = false
     return ++this.#runs
   }
 
-  #passGate(): void {
-    track(this.#alarm)
-    // An alarm is lost on a gate that is being passed. `catchUp` sees to any change in the meantime.
-    this.#hasRung = true
+  #runShared(): void {
+    track(this.#changeSignal)
+    // Vue drops a trigger that is sent to a running computed, so none is sent, and `catchUp` picks up the change.
+    this.#isChangeSignalled = true
     try {
       if (this.#scope?.active) this.#scope.run(() => this.#listen())
       this.#scope = undefined
       this.#catchUp()
     } finally {
-      this.#hasRung = false
+      this.#isChangeSignalled = false
     }
   }
 
@@ -160,12 +159,12 @@ export class Stage {
 
   #listen(): void {
     const scheduler = () => this.#onChange()
-    // From then on the gate tracks the work itself, and the source no longer holds on to the list.
+    // With the listener gone, `#shared` tracks the work itself, and the source no longer keeps the list alive.
     const onStop = () => {
       this.#listener = undefined
       this.#isStopped = true
       this.readsCollection(undefined)
-      triggerRef(this.#alarm)
+      triggerRef(this.#changeSignal)
     }
     this.#listener = effect(() => this.#work.value, { scheduler, onStop }).effect
   }
@@ -174,11 +173,11 @@ export class Stage {
     if (this.#isEager || this.#expectsChange) {
       this.#expectsChange = false
       this.#catchUp()
-    } else if (!this.#hasRung) {
-      this.#hasRung = true
+    } else if (!this.#isChangeSignalled) {
+      this.#isChangeSignalled = true
       // Follows the change even if nobody reads again, so that removed rows are let go.
       queuePostFlushCb(() => this.refreshUnlessStopped())
-      triggerRef(this.#alarm)
+      triggerRef(this.#changeSignal)
     }
   }
 }

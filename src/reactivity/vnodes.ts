@@ -1,4 +1,4 @@
-// What the package takes from the internals of Vue's renderer. tests/vue-assumptions.test.js pins each function.
+// What the package takes from the internals of Vue's renderer. tests/vue-assumptions.test.js tests each function.
 import { Comment, createCommentVNode, vModelSelect } from 'vue'
 import type { ComponentInternalInstance, Slot, VNode } from 'vue'
 

@@ -5,9 +5,9 @@ import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
 import { manageFocus } from './focus.js'
-import type { Loop } from './habits.js'
+import type { ForEachContext } from './v-for-body.js'
 import { holdFocusedNode } from './moves.js'
-import { createScope, ScopeCache, scopeKeyOf } from './scopes.js'
+import { createRowVNode, VNodeCache, vnodeKeyOf } from './row-component.js'
 
 type Wrapper = string | Component
 
@@ -15,63 +15,63 @@ const noContent: Slot = () => []
 
 /** Turns the rows of one `ForEach` into vnodes. */
 export class Renderer {
-  #loop: Loop
+  #context: ForEachContext
   readonly #slots: Slots
-  #cache = new ScopeCache()
+  #cache = new VNodeCache()
   #rows: readonly AnyRow[] = []
   #wrapper: Wrapper | undefined
   /** All that the last tree was made of. */
   #inputs: unknown[] = []
   #tree: VNode | undefined
 
-  constructor(loop: Loop, slots: Slots) {
-    this.#loop = loop
+  constructor(context: ForEachContext, slots: Slots) {
+    this.#context = context
     this.#slots = slots
   }
 
   /** `rows` must never change. `isOneList` spares a visit to each of them. */
   render(rows: readonly AnyRow[], isOneList: boolean, wrapper: Wrapper | undefined, managesFocus: boolean): VNode {
-    // Subscribes to the lists on their rows' behalf. See cover.ts.
+    // Subscribes to the lists on their rows' behalf. See kept-current.ts.
     for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.list.refresh()
 
-    if (managesFocus && !this.#loop.scopes) this.#startKeepingScopes()
+    if (managesFocus && !this.#context.components) this.#startKeepingComponents()
     // A vnode is reused only while it stays mounted, and a new wrapper remounts it.
-    if (wrapper !== this.#wrapper) this.#cache = new ScopeCache()
-    const loop = this.#loop
-    if (rows !== this.#rows && !loop.isOnServer) {
-      holdFocusedNode(loop.instance)
-      if (managesFocus) manageFocus(loop.scopes!, this.#rows, rows)
+    if (wrapper !== this.#wrapper) this.#cache = new VNodeCache()
+    const context = this.#context
+    if (rows !== this.#rows && !context.isOnServer) {
+      holdFocusedNode(context.instance)
+      if (managesFocus) manageFocus(context.components!, this.#rows, rows)
     }
     this.#rows = rows
     this.#wrapper = wrapper
 
     // Each keystroke through `v-model` arrives as a new prop, with the same rows.
     const { default: content, empty, separator } = this.#slots
-    const inputs = [rows, loop, wrapper, content, empty, separator]
+    const inputs = [rows, context, wrapper, content, empty, separator]
     const isUnchanged = isSameSequence(inputs, this.#inputs)
     this.#inputs = inputs
     if (wrapper && typeof wrapper !== 'string') {
       // A component may remount its content at any time, and hot reload replaces it only on seeing a new vnode.
-      const renderRows = () => this.#children(new ScopeCache())
+      const renderRows = () => this.#children(new VNodeCache())
       return createVNode(wrapper, null, slotsOf(renderRows, isUnchanged))
     }
     if (!isUnchanged) this.#tree = keepMounted(createVNode(wrapper || Fragment, null, this.#children(this.#cache)))
     return this.#tree!
   }
 
-  /** A new loop has each row render again, and so enter its scope. */
-  #startKeepingScopes(): void {
-    this.#loop = { ...this.#loop, scopes: new WeakMap() }
-    this.#cache = new ScopeCache()
+  /** A new context makes each row render again, and so register its component. */
+  #startKeepingComponents(): void {
+    this.#context = { ...this.#context, components: new WeakMap() }
+    this.#cache = new VNodeCache()
   }
 
-  #children(cache: ScopeCache): VNode[] {
+  #children(cache: VNodeCache): VNode[] {
     const { default: content = noContent, empty, separator } = this.#slots
     const rows = this.#rows
-    const scopes = cache.scopesOf(rows, content, this.#loop)
-    if (!rows.length) return empty ? [createScope('empty', empty, this.#loop)] : []
-    if (!separator) return [...scopes]
-    const separatorBefore = (row: AnyRow) => createScope(`before ${scopeKeyOf(row)}`, separator, this.#loop)
-    return scopes.flatMap((scope, offset) => (offset ? [separatorBefore(rows[offset]), scope] : scope))
+    const vnodes = cache.vnodesOf(rows, content, this.#context)
+    if (!rows.length) return empty ? [createRowVNode('empty', empty, this.#context)] : []
+    if (!separator) return [...vnodes]
+    const separatorBefore = (row: AnyRow) => createRowVNode(`before ${vnodeKeyOf(row)}`, separator, this.#context)
+    return vnodes.flatMap((vnode, offset) => (offset ? [separatorBefore(rows[offset]), vnode] : vnode))
   }
 }

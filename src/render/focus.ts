@@ -6,14 +6,14 @@ import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import { watchTyping } from '../row/typing.js'
-import type { Scopes } from './habits.js'
+import type { RowComponents } from './v-for-body.js'
 import { focusedBeside } from './moves.js'
 
 const CONTROLS = 'input, select, textarea, button, summary, a[href], [tabindex], [contenteditable]'
 
-function controlsOf(scopes: Scopes, row: object): HTMLElement[] {
-  const scope = scopes.get(row)?.deref()
-  const roots = scope && !scope.isUnmounted ? nodesOf(scope).filter((node) => node instanceof Element) : []
+function controlsOf(components: RowComponents, row: object): HTMLElement[] {
+  const component = components.get(row)?.deref()
+  const roots = component && !component.isUnmounted ? nodesOf(component).filter((node) => node instanceof Element) : []
   const all = roots.flatMap((root) => [...(root.matches(CONTROLS) ? [root] : []), ...root.querySelectorAll(CONTROLS)])
   return all as HTMLElement[]
 }
@@ -42,41 +42,43 @@ function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: H
   return [byText, otherKin.at(kin.indexOf(control) - kin.length), others[siblings.indexOf(control)], ...others]
 }
 
-function passFocusOn(scopes: Scopes, oldRows: readonly object[], rows: readonly object[]): void {
+function passFocusOn(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
   const focused = focusedControl()
   if (focused === document.body) return
   const staying = new Set(rows)
-  const offset = oldRows.findIndex((row) => !staying.has(row) && controlsOf(scopes, row).some(hasFocus))
+  const offset = oldRows.findIndex((row) => !staying.has(row) && controlsOf(components, row).some(hasFocus))
   if (offset < 0) return
   const isStaying = (row: object) => staying.has(row)
-  const heir = oldRows.slice(offset).find(isStaying) ?? oldRows.findLast(isStaying)
-  const controls = controlsOf(scopes, oldRows[offset])
+  const neighbour = oldRows.slice(offset).find(isStaying) ?? oldRows.findLast(isStaying)
+  const controls = controlsOf(components, oldRows[offset])
   const control = controls.find(hasFocus)!
   queuePostFlushCb(() => {
-    if (heir && isFocusFree(focused)) focusFirstOf(counterpartsOf(control, controls, controlsOf(scopes, heir)))
+    if (neighbour && isFocusFree(focused))
+      focusFirstOf(counterpartsOf(control, controls, controlsOf(components, neighbour)))
   })
 }
 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
 function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
   if (!record || record.host === added.host) return record === added
-  const [ours, theirs] = [record.host.list.peek(), added.host.list.peek()]
+  const [ours, theirs] = [record, added].map(({ host }) => host.list.sourceRows.snapshot)
   return ours.raw === theirs.raw && theirs.records[record.position] === added
 }
 
-function focusAddition(scopes: Scopes, rows: readonly object[]): void {
+function focusAddition(components: RowComponents, rows: readonly object[]): void {
   for (const { record, focused, isByTyping } of additions.values()) {
-    if (isByTyping && rows.some((row) => controlsOf(scopes, row).some(hasFocus))) continue
+    if (isByTyping && rows.some((row) => controlsOf(components, row).some(hasFocus))) continue
     record.host.list.refresh()
     const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
-    if (row && isFocusFree(focused)) focusFirstOf(controlsOf(scopes, row).filter((control) => control.tabIndex >= 0))
+    if (row && isFocusFree(focused))
+      focusFirstOf(controlsOf(components, row).filter((control) => control.tabIndex >= 0))
   }
 }
 
 /** Call before the rows are patched. */
-export function manageFocus(scopes: Scopes, oldRows: readonly object[], rows: readonly object[]): void {
+export function manageFocus(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
   watchTyping()
   // If one row is added and the focused one removed, the new row takes the focus, and `passFocusOn` leaves it there.
-  if (additions.size) queuePostFlushCb(() => focusAddition(scopes, rows))
-  passFocusOn(scopes, oldRows, rows)
+  if (additions.size) queuePostFlushCb(() => focusAddition(components, rows))
+  passFocusOn(components, oldRows, rows)
 }

@@ -1,4 +1,4 @@
-// Development only: habits from `v-for` that `ForEach` cannot support.
+// Development only: spellings from `v-for` that `ForEach` cannot support.
 import type { ComponentInternalInstance } from 'vue'
 import { warn } from '../base/errors.js'
 import { isObject } from '../base/values.js'
@@ -6,7 +6,7 @@ import { recordOf } from '../row/proxy.js'
 
 const warned = /* @__PURE__ */ new WeakSet<ComponentInternalInstance>()
 
-/** An element may lack its id for now, so a name that none has is not enough. */
+/** New elements may have no id yet, so it is not enough that none has a property of this name. */
 function isMeantAsAttribute(id: string, rows: readonly object[]): boolean {
   const elements = rows.map((row) => recordOf(row)?.stored)
   if (!elements.length || elements.some((element) => id in Object(element))) return false

@@ -29,9 +29,9 @@ class Row {
 
 export function rowOf(record: RowRecord): object {
   if (!record.row) {
-    const face = new Row(record)
-    record.face = face
-    record.row = new Proxy(face, traps)
+    const proxyTarget = new Row(record)
+    record.proxyTarget = proxyTarget
+    record.row = new Proxy(proxyTarget, traps)
   }
   return record.row
 }
@@ -77,7 +77,7 @@ function read(record: RowRecord, name: PropertyKey): unknown {
 }
 
 function write(record: RowRecord, name: PropertyKey, value: unknown): true {
-  if (!isVueFlag(name)) record.host.write(record, name, value)
+  if (!isVueFlag(name)) record.host.writeProperty(record, name, value)
   return true
 }
 

@@ -10,12 +10,12 @@ export interface RowHost {
   readElement(record: RowRecord): unknown
   /** What to hand out for `value`, an object that was read from a field of the element. */
   readNested(record: RowRecord, name: PropertyKey, value: object): unknown
-  write(record: RowRecord, name: PropertyKey, value: unknown): void
+  writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void
   readonly list: {
     /** Brings the rows up to date, and has the caller checked whenever the source changes. */
     refresh(): void
     /** The collection as it was last read, and the row of each element. Not tracked. */
-    peek(): { raw: unknown; records: RowRecord[] }
+    readonly sourceRows: { readonly snapshot: { raw: unknown; records: RowRecord[] } }
   }
 }
 
@@ -43,7 +43,7 @@ export class RowRecord {
   isLast = false
   /** The proxy, and its target, which is what a console prints. Made when the row is first handed out. */
   row: object | undefined
-  face: { element: unknown } | undefined
+  proxyTarget: { element: unknown } | undefined
   /** Held weakly once the element has changed, since it keeps the last version that it saw alive. */
   #draft: object | undefined
   /** The row's bound methods, so that each is the same function on every read. */
@@ -85,7 +85,7 @@ export class RowRecord {
     const draft = stored !== this.stored && this.draft
     if (draft) this.#draft = new WeakRef(draft)
     this.stored = stored
-    if (this.face) this.face.element = stored
+    if (this.proxyTarget) this.proxyTarget.element = stored
     const hasBeenRead = this.element !== undefined || this.#signals?.element
     if (hasBeenRead) this.update('element', wrap(stored))
   }

@@ -21,7 +21,7 @@ import type { Editable, Writer } from './writer.js'
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo')
 
-/** Rows that write back. `list` has the rows, `owner` the source, and a writer takes each edit from one to the other. */
+/** Rows that write back. `list` has the rows, `owner` has the source, and a writer makes each edit to both. */
 export class Bindings implements ListDriver, DraftHost, Editable {
   readonly fieldNames = FIELD_NAMES
   readonly recordOf = recordBehind
@@ -70,11 +70,11 @@ export class Bindings implements ListDriver, DraftHost, Editable {
     return isDrafted(this, record.element) ? readProperty(rootDraft(record), name) : value
   }
 
-  write(record: RowRecord, name: PropertyKey, value: unknown): void {
+  writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
     untracked(() => {
       if (name === 'element') setElement(this, record, value)
       else if (this.list.takesWrite(record, name)) writeField(this, record, name, value)
-      showToBatch(this.list.lineup.snapshot.raw)
+      showToBatch(this.list.sourceRows.snapshot.raw)
     })
   }
 
@@ -83,7 +83,7 @@ export class Bindings implements ListDriver, DraftHost, Editable {
   }
 
   commit(edit: Edit): void {
-    if (!this.owner.mode) refuse(this.list.lineup.snapshot.raw)
+    if (!this.owner.mode) refuse(this.list.sourceRows.snapshot.raw)
     this.list.shuffle.forget()
     this.whileWriting(() => this.#writer().commit(edit))
   }
@@ -100,7 +100,7 @@ export class Bindings implements ListDriver, DraftHost, Editable {
       return this.list.stage.followEagerly(write)
     } finally {
       this.#isWriting = wasWriting
-      showToBatch(this.list.lineup.snapshot.raw)
+      showToBatch(this.list.sourceRows.snapshot.raw)
     }
   }
 
@@ -112,7 +112,7 @@ export class Bindings implements ListDriver, DraftHost, Editable {
     // An empty ref is sent a copy. Its writer must see the answer, though that is written in place from then on.
     this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection)
 
-    const { raw } = list.lineup.snapshot
+    const { raw } = list.sourceRows.snapshot
     const wasTriggered = raw === this.#lastRaw && owner.held === lastHeld && !this.#isWriting
     if (wasTriggered) list.wakeUnseen()
     this.#lastRaw = raw
@@ -121,13 +121,13 @@ export class Bindings implements ListDriver, DraftHost, Editable {
   replaceOwnRows(): boolean {
     if (!this.owner.mode) return false
     queuePostFlushCb(() => {
-      const { lineup } = this.list
+      const { sourceRows } = this.list
       this.list.refresh()
-      const { raw, records, elements } = lineup.snapshot
+      const { raw, records, elements } = sourceRows.snapshot
       const holdsRows = Array.isArray(raw) && raw.some((element) => recordBehind(element)?.host === this)
       if (!holdsRows || (this.owner.mode === 'copy' && this.#clearedRaw?.deref() === raw)) return
       this.#clearedRaw = new WeakRef(raw)
-      this.commit(rearrangement(lineup, [...records], [...elements]))
+      this.commit(rearrangement(sourceRows, [...records], [...elements]))
     })
     return true
   }

@@ -7,8 +7,8 @@ import type { Sender } from '../copy/outbox.js'
 import { unwrap } from '../copy/stored.js'
 import { addVersion } from '../copy/versions.js'
 import type { Entries } from '../list/entries.js'
-import type { Pins } from '../list/identity.js'
-import type { Claims, Snapshot } from '../list/lineup.js'
+import type { KnownOrigins } from '../list/identity.js'
+import type { Claims, Snapshot } from '../list/source-rows.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import { buildCollection, checkCopyable } from './collection.js'
@@ -55,8 +55,8 @@ export class CopyWriter implements Writer, Sender {
   commit(edit: Edit): void {
     const { owner, list } = this.#host
     const { outbox, draft } = owner
-    if (!outbox && !draft) refuse(list.lineup.snapshot.raw)
-    checkCopyable(list.lineup.snapshot)
+    if (!outbox && !draft) refuse(list.sourceRows.snapshot.raw)
+    checkCopyable(list.sourceRows.snapshot)
     try {
       if (outbox) {
         outbox.batch(() => {
@@ -83,13 +83,13 @@ export class CopyWriter implements Writer, Sender {
 
   follow(collection: unknown): void {
     const { list, owner } = this.#host
-    const before = list.lineup.snapshot
+    const before = list.sourceRows.snapshot
     if (this.#beforeEdits || !isShowingArray(list, collection)) {
-      list.adopt(collection, (found, pins) => this.#claim(found, pins))
+      list.adopt(collection, (found, knownOrigins) => this.#claim(found, knownOrigins))
     }
     this.#beforeEdits = undefined
 
-    const { snapshot } = list.lineup
+    const { snapshot } = list.sourceRows
     if (!owner.isPending) this.#memory?.answers.confirm(snapshot.raw)
     // The answer to another list's write is this list's too.
     else if (this.#showsOthersCopy() && snapshot.raw !== before.raw) this.#beginWrite(before).answers.expect(snapshot)
@@ -97,7 +97,7 @@ export class CopyWriter implements Writer, Sender {
 
   buildCopy(): object {
     const { list, owner } = this.#host
-    const { snapshot } = list.lineup
+    const { snapshot } = list.sourceRows
     if (this.#beforeEdits?.elements !== this.#unwrapped?.deref()) this.#unwrapElements()
     this.#unwrapped = new WeakRef(snapshot.elements)
     this.#beforeEdits = undefined
@@ -105,8 +105,8 @@ export class CopyWriter implements Writer, Sender {
     const raw = buildCollection(snapshot)
     // A draft of the collection follows it, though a child's `v-model` stores it by plain assignment.
     if (owner.draft) addVersion(snapshot.raw as object, raw)
-    list.lineup.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }
-    this.#memory!.answers.expect(list.lineup.snapshot)
+    list.sourceRows.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }
+    this.#memory!.answers.expect(list.sourceRows.snapshot)
     return raw
   }
 
@@ -122,20 +122,20 @@ export class CopyWriter implements Writer, Sender {
   }
 
   /** `found` is, in this order: a collection that was sent, one shown earlier, a changed answer, or anything else. */
-  #claim(found: Entries, pins: Pins | undefined): Claims {
+  #claim(found: Entries, knownOrigins: KnownOrigins | undefined): Claims {
     const { list } = this.#host
-    if (!this.#memory) return claimWithVersions(list, found, pins)
+    if (!this.#memory) return claimWithVersions(list, found, knownOrigins)
     const { answers, history, endTickSoon } = this.#memory
-    const isOtherCollection = found.raw !== list.lineup.snapshot.raw
-    const recalled = isOtherCollection ? history.recall(list.lineup, found) : undefined
-    if (isOtherCollection && !this.#beforeEdits) history.remember(list.lineup)
+    const isOtherCollection = found.raw !== list.sourceRows.snapshot.raw
+    const recalled = isOtherCollection ? history.recall(list.sourceRows, found) : undefined
+    if (isOtherCollection && !this.#beforeEdits) history.remember(list.sourceRows)
 
     const identical = answers.claimIdentical(found)
     if (identical) return identical
-    const mayBeAnswer = !pins && !recalled && !this.#showsOthersCopy()
-    const changed = mayBeAnswer && answers.claimChanged(list.lineup.snapshot, found)
+    const mayBeAnswer = !knownOrigins && !recalled && !this.#showsOthersCopy()
+    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found)
     if (changed) endTickSoon()
-    return changed || claimWithVersions(list, found, pins ?? recalled)
+    return changed || claimWithVersions(list, found, knownOrigins ?? recalled)
   }
 
   /** Whether another list over the same ref has a copy pending. */
@@ -156,13 +156,13 @@ export class CopyWriter implements Writer, Sender {
   }
 
   #editRows(edit: Edit): void {
-    const { lineup } = this.#host.list
+    const { sourceRows } = this.#host.list
     if (!this.#beforeEdits) {
-      this.#beforeEdits = lineup.snapshot
-      this.#beginWrite(lineup.snapshot).history.remember(lineup)
-      lineup.snapshot = { ...lineup.snapshot, elements: lineup.snapshot.elements.slice(), ids: undefined }
+      this.#beforeEdits = sourceRows.snapshot
+      this.#beginWrite(sourceRows.snapshot).history.remember(sourceRows)
+      sourceRows.snapshot = { ...sourceRows.snapshot, elements: sourceRows.snapshot.elements.slice(), ids: undefined }
     }
-    const { snapshot } = lineup
+    const { snapshot } = sourceRows
     if (!edit.keepsOrder && snapshot.records === this.#beforeEdits.records) {
       snapshot.records = snapshot.records.slice()
       snapshot.indexes = snapshot.indexes?.slice()
@@ -172,7 +172,7 @@ export class CopyWriter implements Writer, Sender {
 
   #unwrapElements(): void {
     const { list, owner } = this.#host
-    const { snapshot, wrap } = list.lineup
+    const { snapshot, wrap } = list.sourceRows
     const keepsReactive = owner.keepsReactiveElements(snapshot)
     snapshot.elements.forEach((element, position) => {
       if (!isObject(element) || (keepsReactive && isReactive(element))) return
@@ -187,7 +187,7 @@ export class CopyWriter implements Writer, Sender {
     const { list, owner } = this.#host
     const { answers } = this.#memory!
     list.stage.refreshUnlessStopped()
-    if (!owner.isPending && owner.held === list.lineup.snapshot.raw) answers.confirm(owner.held)
+    if (!owner.isPending && owner.held === list.sourceRows.snapshot.raw) answers.confirm(owner.held)
     answers.endTick()
   }
 }

@@ -2,7 +2,6 @@
 import { queuePostFlushCb } from 'vue'
 import type { Editing } from '../list/publish.js'
 import { untracked } from '../reactivity/timing.js'
-import { rowOf } from '../row/proxy.js'
 import { assignRows } from './assignment.js'
 import { refusingAsync } from './batch.js'
 import type { Bindings } from './bindings.js'
@@ -23,12 +22,6 @@ export function editingOf(bindings: Bindings): Editing {
     }
   }
 
-  function byId(id: unknown) {
-    // Within a batch the ids are not collected again after each write, which would make a loop quadratic.
-    const record = (openBatches && list.lookup.findUnchanged(id)) || list.lookup.find(id)
-    return record && rowOf(record)
-  }
-
   return {
     methods: {
       append: (...elements: unknown[]) => untracked(() => append(bindings, elements)),
@@ -37,10 +30,10 @@ export function editingOf(bindings: Bindings): Editing {
       move: (offsets: number, to: number) => untracked(() => move(bindings, offsets, to)),
       swap: (a: number, b: number) => untracked(() => swap(bindings, a, b)),
       batch,
-      byId,
     },
     assign: (next) => untracked(() => assignRows(bindings, next)),
-    // With no scope nothing listens, and the caller may be about to store these rows in the source.
+    isInBatch: () => openBatches > 0,
+    // With no effect scope nothing watches the source, and the caller may be about to store these rows in it.
     onRead: () => list.scope?.active || queuePostFlushCb(refresh),
   }
 }

@@ -1,7 +1,7 @@
-// The four changes that a list makes. A list knows what each does, so it need not read its source again after one.
+// The four kinds of edit. Each can change the collection and the rows alike, so the two need no matching afterwards.
 import { toRaw } from 'vue'
 import { indexAt } from '../list/entries.js'
-import type { Claims, Lineup } from '../list/lineup.js'
+import type { Claims, SourceRows } from '../list/source-rows.js'
 import type { RowRecord } from '../row/record.js'
 import { deleteEntry, replaceTail, rewriteArray, setEntry } from './collection.js'
 
@@ -13,79 +13,79 @@ export interface Edit {
   toRows(): void
 }
 
-export function positionOf({ snapshot, staleFrom }: Lineup, record: RowRecord): number {
+export function positionOf({ snapshot, staleFrom }: SourceRows, record: RowRecord): number {
   return record.position < staleFrom ? record.position : snapshot.records.indexOf(record, staleFrom)
 }
 
-export function replacement(lineup: Lineup, record: RowRecord, element: unknown): Edit {
-  const position = positionOf(lineup, record)
+export function replacement(sourceRows: SourceRows, record: RowRecord, element: unknown): Edit {
+  const position = positionOf(sourceRows, record)
   return {
     keepsOrder: true,
-    toCollection: (collection) => setEntry(collection, indexAt(lineup.snapshot, position), element),
+    toCollection: (collection) => setEntry(collection, indexAt(sourceRows.snapshot, position), element),
     toRows() {
-      lineup.snapshot.elements[position] = element
-      record.store(element, lineup.wrap)
-      lineup.announce(false)
+      sourceRows.snapshot.elements[position] = element
+      record.store(element, sourceRows.wrap)
+      sourceRows.announce(false)
     },
   }
 }
 
-export function addition(lineup: Lineup, start: number, elements: unknown[]): Edit {
-  const { records, elements: old } = lineup.snapshot
+export function addition(sourceRows: SourceRows, start: number, elements: unknown[]): Edit {
+  const { records, elements: old } = sourceRows.snapshot
   if (start < records.length) {
     const around = <T>(all: T[], middle: T[]) => all.slice(0, start).concat(middle, all.slice(start))
     const claims = around<RowRecord | undefined>(records, Array(elements.length).fill(undefined))
-    return rearrangement(lineup, claims, around(old, elements))
+    return rearrangement(sourceRows, claims, around(old, elements))
   }
   return {
     toCollection: (array) => replaceTail(array as unknown[], start, elements),
     toRows() {
       elements.forEach((element, step) => {
-        lineup.snapshot.elements.push(element)
-        lineup.admit(start + step)
+        sourceRows.snapshot.elements.push(element)
+        sourceRows.admit(start + step)
       })
-      lineup.announce(true)
+      sourceRows.announce(true)
     },
   }
 }
 
-export function removal(lineup: Lineup, record: RowRecord): Edit {
-  const position = positionOf(lineup, record)
+export function removal(sourceRows: SourceRows, record: RowRecord): Edit {
+  const position = positionOf(sourceRows, record)
   return {
     toCollection(collection) {
       if (Array.isArray(collection)) replaceTail(collection, position, toRaw(collection).slice(position + 1))
       else deleteEntry(collection, record.index, record.stored)
     },
     toRows() {
-      const { elements, indexes, records } = lineup.snapshot
+      const { elements, indexes, records } = sourceRows.snapshot
       if (!indexes) {
         record.index = position
         // Those from `staleFrom` on have been woken already.
-        const end = Math.min(lineup.staleFrom, records.length)
+        const end = Math.min(sourceRows.staleFrom, records.length)
         for (let later = position + 1; later < end; later++) records[later].wake('index')
       }
       record.position = position
-      lineup.dismiss(record, position === records.length - 1)
+      sourceRows.dismiss(record, position === records.length - 1)
       for (const column of [elements, indexes, records]) column?.splice(position, 1)
-      lineup.staleFrom = Math.min(lineup.staleFrom, position)
-      lineup.announce(true)
+      sourceRows.staleFrom = Math.min(sourceRows.staleFrom, position)
+      sourceRows.announce(true)
     },
   }
 }
 
 /** Makes the list hold `elements`, with the rows of `claims`. Only an array can grow. */
-export function rearrangement(lineup: Lineup, claims: Claims, elements: unknown[]): Edit {
+export function rearrangement(sourceRows: SourceRows, claims: Claims, elements: unknown[]): Edit {
   return {
     toCollection(collection) {
       if (Array.isArray(collection)) return rewriteArray(collection, elements)
       const staying = new Set(claims)
-      for (const record of lineup.snapshot.records) {
+      for (const record of sourceRows.snapshot.records) {
         if (!staying.has(record)) deleteEntry(collection, record.index, record.stored)
       }
     },
     toRows() {
-      const indexes = lineup.snapshot.indexes && claims.map((record) => record!.index)
-      lineup.reconcile({ ...lineup.snapshot, elements, indexes }, claims)
+      const indexes = sourceRows.snapshot.indexes && claims.map((record) => record!.index)
+      sourceRows.reconcile({ ...sourceRows.snapshot, elements, indexes }, claims)
     },
   }
 }

@@ -35,12 +35,12 @@ export function recordBehind(value: unknown): RowRecord | undefined {
 
 /** An `id` that throws on a new element must do so before anything changes. */
 export function checkIds(list: List, elements: unknown[], start: number): void {
-  elements.forEach((element, step) => idOf(list.lineup.snapshot, element, start + step))
+  elements.forEach((element, step) => idOf(list.sourceRows.snapshot, element, start + step))
 }
 
 /** What the list is to store for an element that the user has given. */
 export function toElement({ owner, list }: Editable, value: unknown): unknown {
-  const { snapshot } = list.lineup
+  const { snapshot } = list.sourceRows
   const given = recordBehind(value)?.stored ?? value
   if (isReactive(given) && owner.keepsReactiveElements(snapshot)) return given
   return toStored(value, { isInPlace: owner.mode === 'in-place', isElement: true, collection: snapshot.raw })
@@ -48,23 +48,23 @@ export function toElement({ owner, list }: Editable, value: unknown): unknown {
 
 function replaceElement(bindings: Editable, record: RowRecord, element: unknown): void {
   const { list, owner } = bindings
-  const { lineup } = list
+  const { sourceRows } = list
   // A new Set can be made around a new version. In place, it would lose its position.
-  if (!isSet(lineup.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', lineup.snapshot)
-  checkIds(list, [element], positionOf(lineup, record))
-  bindings.commit(replacement(lineup, record, element))
+  if (!isSet(sourceRows.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', sourceRows.snapshot)
+  checkIds(list, [element], positionOf(sourceRows, record))
+  bindings.commit(replacement(sourceRows, record, element))
 }
 
 /** `row.element = value` */
 export function setElement(bindings: Editable, record: RowRecord, value: unknown): void {
-  const { stage, lineup } = bindings.list
+  const { stage, sourceRows } = bindings.list
   if (value === DELETED) fail('Cannot delete row.element. Call row.$remove().')
   stage.check()
   if (record.isRemoved) {
     if (DEV) warnRemoved()
     return
   }
-  checkAction('replace', lineup.snapshot)
+  checkAction('replace', sourceRows.snapshot)
   if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(bindings, record, toElement(bindings, value))
 }
 
@@ -72,7 +72,7 @@ export function setElement(bindings: Editable, record: RowRecord, value: unknown
 export function setVersion(bindings: Editable, record: RowRecord, version: object): void {
   const { list, owner } = bindings
   list.stage.check()
-  const staysReactive = isReactive(record.stored) && owner.keepsReactiveElements(list.lineup.snapshot)
+  const staysReactive = isReactive(record.stored) && owner.keepsReactiveElements(list.sourceRows.snapshot)
   replaceElement(bindings, record, staysReactive ? wrapLike(record.stored, version) : version)
 }
 
@@ -88,7 +88,7 @@ export function writeField(bindings: Editable, record: RowRecord, name: Property
 function mutateField(bindings: Editable, record: RowRecord, name: PropertyKey, value: unknown): void {
   const element = record.element as Fields
   const raw = toRaw(element)
-  const collection = bindings.list.lineup.snapshot.raw
+  const collection = bindings.list.sourceRows.snapshot.raw
   const isByCopy = bindings.owner.fieldMode === 'copy'
   if (isReadonly(element) && !isByCopy) refuse(collection)
   const target = isReadonly(element) ? raw : element
@@ -110,7 +110,7 @@ function mutateField(bindings: Editable, record: RowRecord, name: PropertyKey, v
 /** Tells the views and the owner of a write that Vue cannot have seen. */
 function reportUnseenWrite(bindings: Editable): void {
   bindings.whileWriting(() => {
-    bindings.list.lineup.announce(false)
+    bindings.list.sourceRows.announce(false)
     bindings.owner.reportUnseen()
   })
 }

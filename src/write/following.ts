@@ -4,26 +4,26 @@ import { traceVersions } from '../copy/clones.js'
 import { sameToken } from '../copy/versions.js'
 import { trackWhole } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import type { Pins } from '../list/identity.js'
-import type { Claims } from '../list/lineup.js'
+import type { KnownOrigins } from '../list/identity.js'
+import type { Claims } from '../list/source-rows.js'
 import type { List } from '../list/list.js'
 
 /** Whether the rows were made of this very collection, and no `id` has to be asked again. */
-export function isMadeOf({ lineup: { snapshot }, options }: List, collection: unknown): boolean {
+export function isMadeOf({ sourceRows: { snapshot }, options }: List, collection: unknown): boolean {
   return collection === snapshot.collection && !snapshot.ids && snapshot.idOption === (options.id ?? 'id')
 }
 
 /** Whether the rows already have all that this array has. If so, it is tracked. */
 export function isShowingArray(list: List, collection: unknown): boolean {
   if (!Array.isArray(collection) || !isMadeOf(list, collection)) return false
-  return isSameSequence(trackWhole(collection) as unknown[], list.lineup.snapshot.elements)
+  return isSameSequence(trackWhole(collection) as unknown[], list.sourceRows.snapshot.elements)
 }
 
 /** The rules of identity, and one more: a copy that any list has made of an element keeps that element's row. */
-export function claimWithVersions(list: List, found: Entries, pins: Pins | undefined): Claims {
-  const claims = list.claim(found, pins, [sameToken])
+export function claimWithVersions(list: List, found: Entries, knownOrigins: KnownOrigins | undefined): Claims {
+  const claims = list.claim(found, knownOrigins, [sameToken])
   claims.forEach((record, position) => {
-    const isReplaced = found.elements[position] !== list.lineup.snapshot.elements[position]
+    const isReplaced = found.elements[position] !== list.sourceRows.snapshot.elements[position]
     if (isReplaced && record?.draft) traceVersions(record.stored, found.elements[position], false)
   })
   return claims

@@ -23,7 +23,7 @@ export class InPlaceWriter implements Writer {
 
   commit(edit: Edit): void {
     const { list, owner } = this.#host
-    const { snapshot } = list.lineup
+    const { snapshot } = list.sourceRows
     holdEffects(() => {
       edit.toCollection(snapshot.collection)
       snapshot.ids = undefined
@@ -44,7 +44,7 @@ export class InPlaceWriter implements Writer {
     const { list } = this.#host
     if (isMadeOf(list, collection) && this.#isUpToDate(collection)) return
     this.#objectCheck = undefined
-    list.adopt(collection, (found, pins) => claimWithVersions(list, found, pins))
+    list.adopt(collection, (found, knownOrigins) => claimWithVersions(list, found, knownOrigins))
   }
 
   /** If so, the collection is tracked. */
@@ -52,7 +52,7 @@ export class InPlaceWriter implements Writer {
     const { list } = this.#host
     if (!this.#hasJustEdited) return this.#objectCheck?.value ?? isShowingArray(list, collection)
     if (Array.isArray(collection) || isMapOrSet(collection)) trackWhole(collection as Iterable<unknown>)
-    else if (isReactive(collection)) return (this.#objectCheck ??= checkObject(list.lineup)).value
+    else if (isReactive(collection)) return (this.#objectCheck ??= checkObject(list.sourceRows)).value
     return true
   }
 }

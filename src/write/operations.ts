@@ -20,7 +20,7 @@ export const refuseSortedMove = (): never =>
 /** All rows as they are now, if the collection allows the action. */
 export function recordsFor({ list }: Editable, action: Action): RowRecord[] {
   const records = list.readRecords()
-  checkAction(action, list.lineup.snapshot)
+  checkAction(action, list.sourceRows.snapshot)
   return records
 }
 
@@ -39,24 +39,24 @@ const recordsAt = (shown: RowRecord[], offsets: Offsets) =>
 
 function keepOnly(bindings: Editable, records: RowRecord[]): void {
   const elements = records.map(({ stored }) => stored)
-  bindings.commit(rearrangement(bindings.list.lineup, records, elements))
+  bindings.commit(rearrangement(bindings.list.sourceRows, records, elements))
 }
 
 /** Returns the new rows in the order given. */
 function addAt(bindings: Editable, position: number, given: unknown[], isReversed?: boolean): object[] {
   if (!given.length) return []
-  const { lineup } = bindings.list
+  const { sourceRows } = bindings.list
   const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
   const elements = inSourceOrder(given.map((value) => toElement(bindings, value)))
   checkIds(bindings.list, elements, position)
-  const edit = addition(lineup, position, elements)
+  const edit = addition(sourceRows, position, elements)
   let added: RowRecord[]
   bindings.commit({
     toCollection: edit.toCollection,
     // Before the owner hears of it: a synchronous watcher may change the list, and a custom element renders at once.
     toRows() {
       edit.toRows()
-      added = inSourceOrder(lineup.snapshot.records.slice(position, position + elements.length))
+      added = inSourceOrder(sourceRows.snapshot.records.slice(position, position + elements.length))
       noteAddition(added[0])
     },
   })
@@ -75,7 +75,7 @@ export function insert(bindings: Editable, offset: number, elements: unknown[]):
   // In a reversed view, before a row is after it in the source.
   const isReversed = toValue(bindings.list.options.reverse)
   const goesAfter = next ? isReversed : !isReversed
-  const position = neighbour ? positionOf(bindings.list.lineup, neighbour) + (goesAfter ? 1 : 0) : length
+  const position = neighbour ? positionOf(bindings.list.sourceRows, neighbour) + (goesAfter ? 1 : 0) : length
   return addAt(bindings, position, elements, isReversed)
 }
 
@@ -83,7 +83,7 @@ function removeAll(bindings: Editable, leaving: Set<RowRecord>): void {
   if (!leaving.size) return
   const records = recordsFor(bindings, 'remove')
   const isStaying = (record: RowRecord) => !leaving.has(record)
-  if (leaving.size === 1) bindings.commit(removal(bindings.list.lineup, [...leaving][0]))
+  if (leaving.size === 1) bindings.commit(removal(bindings.list.sourceRows, [...leaving][0]))
   else keepOnly(bindings, records.filter(isStaying))
 }
 
@@ -103,7 +103,7 @@ function reorder(bindings: Editable, arrange: (shown: RowRecord[]) => RowRecord[
   const shown = bindings.list.readShown()
   const order = arrange(shown)
   if (isSameSequence(order, shown)) return
-  bindings.list.lineup.renumber()
+  bindings.list.sourceRows.renumber()
   shown.forEach((record, offset) => (records[record.position] = order[offset]))
   keepOnly(bindings, records)
 }

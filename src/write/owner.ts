@@ -24,8 +24,7 @@ export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.
 export const refuse = (collection: unknown): never =>
   fail(
     `Cannot write to this source: its ${describe(collection)} is not reactive, read-only or temporary. ` +
-      'If it is inside a shallowRef, make that a deep ref. Or pass a writable computed that stores a new one. ' +
-      'If the getter filters a list, pass the list and the filter option.',
+      'If it is inside a shallowRef, make that a deep ref. Or pass a writable computed, or a list and the filter option.',
   )
 
 const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
@@ -66,7 +65,7 @@ export class Owner {
     this.isModel = !!this.#ref && write !== 'in-place' && hasOwnSetter(this.#ref)
   }
 
-  /** The way that copies take, unless they go straight into a draft. */
+  /** What sends copies to the ref. A part of an outer row needs none: its draft takes them at once. */
   get outbox(): Outbox | undefined {
     return this.draft && !this.isModel ? undefined : this.#outbox
   }
@@ -101,13 +100,13 @@ export class Owner {
   /** Hands over a new collection. */
   deliver(collection: object): void {
     if (this.isModel) this.#outbox!.ref.assign(collection)
-    else if (this.draft) this.draft.replace(collection)
+    else if (this.draft) this.draft.replaceWith(collection)
     else this.#store(this.#ref!, collection)
   }
 
   /** Has the list read its source again. */
   touch(): void {
-    this.#touches.write(this.#touches.current + 1)
+    this.#touches.update(this.#touches.current + 1)
   }
 
   /** Reports a change that was made in place, where Vue cannot have seen it. */
@@ -136,10 +135,10 @@ export class Owner {
     const { given, draft } = readWithDraft(() => this.#readSource())
     // A list that is given a part of its own row, as when a folder is opened, cannot write through itself.
     this.draft = draft && !isWithin(draft.host, host) ? draft : undefined
-    // Otherwise a change to the outer list would have every nested one checked.
-    const isCovered = host.list.stage.relyOn(this.isModel ? this.draft?.host.list.stage : undefined)
+    // Tracking only the outer row spares every nested list a check on each change to the outer one.
+    const isKeptCurrent = host.list.stage.relyOn(this.isModel ? this.draft?.host.list.stage : undefined)
     if (!draft) return given
-    return isCovered ? draft.currentCovered() : draft.current()
+    return isKeptCurrent ? draft.currentInRow() : draft.current()
   }
 
   #chooseMode(collection: unknown): WriteMode | undefined {

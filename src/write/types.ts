@@ -90,7 +90,7 @@ type ReadingMethod = Exclude<keyof (readonly unknown[]), number | 'length'>
 
 type Mutator = Exclude<keyof unknown[], keyof (readonly unknown[])>
 
-/** Drag libraries ask for a mutable array, though they only copy it. This passes for one, and no mutator can be called. */
+/** Drag libraries ask for a mutable array, though they only copy it. This passes for one, yet has no mutators. */
 type PassesAsMutable<Row> = Pick<Row[], ReadingMethod> & Readonly<Record<Mutator, never>>
 
 interface ArrayOperations<T> extends RemoveOperation, PassesAsMutable<ElementBinding<T>> {

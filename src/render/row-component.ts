@@ -3,11 +3,11 @@ import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { isTrackedByRender } from '../reactivity/internals.js'
 import { createSignal } from '../reactivity/signal.js'
 import { isRemark, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
-import { readCovered } from '../row/cover.js'
+import { readKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
-import { renderAsLoopBody } from './habits.js'
-import type { Loop } from './habits.js'
+import { renderAsForBody } from './v-for-body.js'
+import type { ForEachContext } from './v-for-body.js'
 
 type SlotProps = Record<PropertyKey, unknown>
 
@@ -29,33 +29,37 @@ function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {
   return typeof root.type !== 'symbol' || root.type === Comment ? root : nodes
 }
 
-/** Renders a slot in an effect of its own. */
-const Scope: FunctionalComponent<{ slot: Slot; loop: Loop; row?: AnyRow }> = ({ slot, loop, row }) => {
+/** Renders a slot in a component of its own, which Vue updates without the other rows. */
+const RowComponent: FunctionalComponent<{ slot: Slot; context: ForEachContext; row?: AnyRow }> = ({
+  slot,
+  context,
+  row,
+}) => {
   if (!row) return rootOf(slot({}))
-  const scope = renderingInstance()
-  loop.scopes?.set(row, new WeakRef(scope))
+  const component = renderingInstance()
+  context.components?.set(row, new WeakRef(component))
   const probe = createSignal()
-  const cover = { record: recordOf(row), applies: () => isTrackedByRender(probe, scope) }
-  return rootOf(readCovered(cover, () => renderAsLoopBody(loop, scope, () => slot(slotPropsOf(row)))))
+  const reader = { record: recordOf(row), applies: () => isTrackedByRender(probe, component) }
+  return rootOf(readKeptCurrent(reader, () => renderAsForBody(context, component, () => slot(slotPropsOf(row)))))
 }
 
 /** The slot is a prop, so a slot that closes over new outer values renders again. */
-export const createScope = (key: PropertyKey, slot: Slot, loop: Loop, row?: AnyRow): VNode =>
-  createVNode(Scope, { key, slot, loop, row })
+export const createRowVNode = (key: PropertyKey, slot: Slot, context: ForEachContext, row?: AnyRow): VNode =>
+  createVNode(RowComponent, { key, slot, context, row })
 
 /** Not `row.key`, which a row of another list may have too. */
-export const scopeKeyOf = (row: AnyRow): string | number => recordOf(row)?.serial ?? `key ${row.key}`
+export const vnodeKeyOf = (row: AnyRow): string | number => recordOf(row)?.serial ?? `key ${row.key}`
 
 /** Gives rows their vnodes, and hands back the mounted vnode of each row that has kept its place. */
-export class ScopeCache {
+export class VNodeCache {
   #rows: readonly AnyRow[] = []
   #nodes: VNode[] = []
   #slot: Slot | undefined
 
-  scopesOf(rows: readonly AnyRow[], slot: Slot, loop: Loop): VNode[] {
+  vnodesOf(rows: readonly AnyRow[], slot: Slot, context: ForEachContext): VNode[] {
     const oldRows = slot === this.#slot ? this.#rows : []
     const oldNodes = this.#nodes
-    // Counted from either end, which covers an edit, a swap, and one insertion or removal without a map.
+    // Counted from either end, which handles an edit, a swap, and one insertion or removal without a map.
     const shift = oldRows.length - rows.length
     this.#nodes = []
     // Not `map`, which is slow on a frozen array.
@@ -63,7 +67,7 @@ export class ScopeCache {
       const row = rows[offset]
       if (oldRows[offset] === row) this.#nodes.push(oldNodes[offset])
       else if (oldRows[offset + shift] === row) this.#nodes.push(oldNodes[offset + shift])
-      else this.#nodes.push(keepMounted(createScope(scopeKeyOf(row), slot, loop, row)))
+      else this.#nodes.push(keepMounted(createRowVNode(vnodeKeyOf(row), slot, context, row)))
     }
     this.#rows = rows
     this.#slot = slot

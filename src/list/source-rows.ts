@@ -18,7 +18,7 @@ export interface Snapshot extends Entries {
 /** The row that each entry is to have; `undefined` asks for a new one. */
 export type Claims = (RowRecord | undefined)[]
 
-export interface LineupHost {
+export interface SourceRowsHost {
   /** Whether a view keeps the offsets of the rows. */
   readonly hasView: boolean
   /** Asks for `forgetDeparted` to be called at the end of the tick. */
@@ -26,8 +26,8 @@ export interface LineupHost {
 }
 
 /** What a view or a lookup needs of its list. */
-export interface RowSource {
-  readonly lineup: Lineup
+export interface ListReader {
+  readonly sourceRows: SourceRows
   readonly stage: Stage
   readonly scope: EffectScope | undefined
   readRecords(): RowRecord[]
@@ -36,22 +36,22 @@ export interface RowSource {
 const PROBE = {}
 
 /** The rows of one list in the order of its source: makes them, gives them keys and elements, and removes them. */
-export class Lineup {
+export class SourceRows {
   snapshot: Snapshot = { ...readEntries(null), records: [] }
   /** Counts the changes of any kind. */
   readonly revision = new Cell(0)
   /** Counts the changes to which rows there are, and in what order. */
   readonly order = new Cell(0)
-  /** Rows from here on have yet to learn their position. A loop of removals renumbers them once, not each time. */
+  /** Rows from here on have an outdated `position`, so that a loop of removals renumbers them once, not each time. */
   staleFrom = Infinity
-  readonly #host: LineupHost
+  readonly #host: SourceRowsHost
   readonly #rowHost: RowHost
   readonly #keys = new Set<unknown>()
   #generatedKeys = 0
-  /** The rows that lost their object in this tick, in case it comes back. */
+  /** The rows that were removed in this tick, by their object, in case it is put back. */
   #departed: Map<unknown, RowRecord> | undefined
 
-  constructor(host: LineupHost, rowHost: RowHost) {
+  constructor(host: SourceRowsHost, rowHost: RowHost) {
     this.#host = host
     this.#rowHost = rowHost
   }
@@ -77,7 +77,7 @@ export class Lineup {
       // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
       const isInPlace = claimed && claimed === before.records[position]
       if (canSkip && isInPlace && elements[position] === before.elements[position]) continue
-      if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#seat(claimed, position)
+      if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#place(claimed, position)
       else if (claimed) awaitingKey.push(position)
       else unclaimed.push(position)
     }
@@ -88,9 +88,9 @@ export class Lineup {
       const hasStayed = records[position] === record || records[record.position] === record
       if (!hasStayed) this.dismiss(record, position === before.records.length - 1)
     })
-    // A removal is being taken back. So may be the addition, with the same id, that has had the row's key since.
+    // A removed row that comes back may have lost its key to a row with the same id. By now that one may be gone.
     for (const position of awaitingKey) {
-      if (this.#revive(records[position])) this.#seat(records[position], position)
+      if (this.#revive(records[position])) this.#place(records[position], position)
       else this.admit(position)
     }
     this.announce(!isSameSequence(before.records, records))
@@ -102,7 +102,7 @@ export class Lineup {
     const departed = this.#departed?.get(toRaw(elements[position]))
     const isBack = departed?.isRemoved && this.#revive(departed)
     records[position] = isBack ? departed : this.#create(idAt(this.snapshot, position))
-    this.#seat(records[position], position)
+    this.#place(records[position], position)
   }
 
   dismiss(record: RowRecord, wasLast: boolean): void {
@@ -113,12 +113,13 @@ export class Lineup {
     this.#host.forgetSoon()
   }
 
+  /** Wakes whatever depends on the list as a whole. */
   announce(isReordered: boolean): void {
-    this.revision.write(this.revision.current + 1)
-    if (isReordered) this.order.write(this.order.current + 1)
+    this.revision.update(this.revision.current + 1)
+    if (isReordered) this.order.update(this.order.current + 1)
   }
 
-  /** The readers of these indexes were woken when they went stale. */
+  /** Triggers nothing: the readers of these indexes were woken by the removal. */
   renumber(): void {
     const { records } = this.snapshot
     for (let position = this.staleFrom; position < records.length; position++) {
@@ -132,7 +133,7 @@ export class Lineup {
     this.#departed = undefined
   }
 
-  #seat(record: RowRecord, position: number): void {
+  #place(record: RowRecord, position: number): void {
     record.store(this.snapshot.elements[position], this.wrap)
     record.position = position
     record.update('index', indexAt(this.snapshot, position))

@@ -169,3 +169,15 @@ test('an error elsewhere in the flush does not let a later list pass for the ans
   expect(row.$removed).toBe(true)
   expect(printed.splice(0).filter((text) => !text.includes('Unhandled error'))).toEqual([])
 })
+
+test('a debounced answer that was changed is matched with the write that it resembles most', async () => {
+  const { rows, write } = bind(overParent({ answer() {} }), ['a', 'z'], quietly)
+  const before = rows.value
+  for (const text of ['b', 'c ', 'd']) {
+    before[0].element = text
+    await nextTick()
+  }
+  write(['C', 'z'])
+  await nextTick()
+  expectSame(rows.value, before)
+})

@@ -1,0 +1,25 @@
+// Reading a row normally subscribes the reader to the whole list, so that it is checked on every change to the source.
+// A row in `ForEach` can skip that, because `ForEach` subscribes once for all of them and Vue updates it first.
+// A nested list reads its part of an outer row in the same way.
+import type { RowRecord } from './record.js'
+
+/** A reader whose list is kept current by someone else. */
+export interface KeptCurrent {
+  record: RowRecord | undefined
+  /** False in a computed that a render happens to run: that may be read again before `ForEach` is updated. */
+  applies(): boolean
+}
+
+let current: KeptCurrent | undefined
+
+export function readKeptCurrent<T>(reader: KeptCurrent, read: () => T): T {
+  const outer = current
+  current = reader
+  try {
+    return read()
+  } finally {
+    current = outer
+  }
+}
+
+export const isKeptCurrent = (record: RowRecord): boolean => current?.record === record && current.applies()
