@@ -1,0 +1,12 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+
+/** Imports the first example under a heading of the manual, so that what is tested is what is printed. */
+export function importExample(page, heading) {
+  const section = readFileSync(`docs/${page}.md`, 'utf8').split(`# ${heading}\n`)[1]
+  const [, language, code] = section.match(/^```(vue|ts)\n(.*?)^```/ms)
+  const file = resolve(`.tmp/manual/${heading.replaceAll(' ', '-')}.${language}`)
+  mkdirSync('.tmp/manual', { recursive: true })
+  writeFileSync(file, code)
+  return import(/* @vite-ignore */ file)
+}
