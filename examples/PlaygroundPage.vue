@@ -18,7 +18,7 @@ const examples = [
   {
     id: 'invoice',
     title: 'Invoice with undo',
-    files: ['InvoiceHistory', 'InvoiceEditor'],
+    files: ['InvoiceHistory', 'InvoiceEditor', 'TagEditor'],
     text: 'The child writes with plain v-model and emits immutable copies, so undo is a stack. A batch is one step.',
   },
   {

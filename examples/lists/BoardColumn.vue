@@ -22,7 +22,7 @@ function pass(card: ElementBinding<Card>) {
 <template>
   <fieldset>
     <legend>{{ name }}</legend>
-    <VueDraggable v-model="cards" tag="ul" group="cards" handle=".handle" force-fallback>
+    <VueDraggable v-model="cards" tag="ul" group="cards" handle=".handle" :force-fallback="true">
       <ForEach v-slot="{ row: card }" :data="cards" manage-focus>
         <li class="row">
           <span class="handle" aria-hidden="true">☰</span>

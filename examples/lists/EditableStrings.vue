@@ -1,9 +1,16 @@
 <script setup lang="ts">
 import { ref, TransitionGroup } from 'vue'
-import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import { ForEach, useElementBindings, type ElementBinding } from 'vue-indexed-rows'
 
 const colours = ref(['red', 'red', 'blue'])
 const rows = useElementBindings(colours)
+const addButton = ref<HTMLElement>()
+
+function remove(row: ElementBinding<string>) {
+  row.$remove()
+  // manage-focus needs another row to go to.
+  if (!rows.value.length) addButton.value?.focus()
+}
 </script>
 
 <template>
@@ -13,12 +20,12 @@ const rows = useElementBindings(colours)
         <li class="row">
           <input v-model="row.element" :aria-label="`Colour ${row.index + 1}`" />
           <button :aria-label="`Move ${row.element} up`" @click="row.$moveTo(row.$offset - 1)">↑</button>
-          <button @click="row.$remove">Remove</button>
+          <button @click="remove(row)">Remove</button>
         </li>
       </template>
       <template #empty><li>No colours yet.</li></template>
     </ForEach>
-    <div class="row"><button @click="rows.append('red')">Add red</button></div>
+    <div class="row"><button ref="addButton" @click="rows.append('red')">Add red</button></div>
   </div>
   <pre>{{ colours }}</pre>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import TagEditor from './TagEditor.vue'
 
 export interface Line {
   item: string
@@ -34,15 +35,7 @@ function doubleQuantities() {
         =
         {{ line.price.quantity * line.price.amount }}
       </div>
-      <div class="row wrap">
-        <ForEach v-slot="{ row: tag }" v-model="line.tags" manage-focus>
-          <span>
-            <input v-model="tag.element" class="short" aria-label="Tag" />
-            <button aria-label="Remove tag" @click="tag.$remove">×</button>
-          </span>
-        </ForEach>
-        <button @click="line.tags.push('')">Add tag</button>
-      </div>
+      <TagEditor v-model="line.tags" />
     </fieldset>
   </ForEach>
   <div class="row">

@@ -153,6 +153,20 @@ test('the strings work by keyboard, under TransitionGroup', async () => {
   expect(await dataOf('strings')).toEqual(['red', 'reddish'])
 })
 
+test.each([
+  ['strings', 'Remove', 3, 'Add red', 'Colour 1'],
+  ['invoice', 'Remove tag', 2, 'Add tag', 'Tag'],
+])(
+  'in the %s, the focus goes from the only row to the button, and on to a new row',
+  async (id, remove, count, add, input) => {
+    await button(id, remove).first().focus()
+    for (let step = 0; step < count; step++) await page.keyboard.press('Enter')
+    expect(await focusedLabel()).toBe(add)
+    await page.keyboard.press('Enter')
+    expect(await focusedLabel()).toBe(input)
+  },
+)
+
 test('a leaving row animates out showing its last values', async () => {
   await page.addStyleTag({
     content: '#strings li.list-leave-active, #strings li.list-move { transition-duration: 2s }',
