@@ -38,6 +38,7 @@ import {
   hasOwnSetter,
   holdEffects,
   isAncestorDue,
+  isComputed,
   isDirty,
   isMarkedRaw,
   isReadonlyProperty,
@@ -62,6 +63,7 @@ import {
   selectModelOf,
   slotsOf,
 } from '../src/reactivity/vnodes.ts'
+import { afterThisRender } from '../src/reactivity/timing.ts'
 import { inScope, render } from './support/helpers.js'
 
 describe('internals.ts', () => {
@@ -172,6 +174,11 @@ describe('internals.ts', () => {
     writable.value = 5
     expect([writable.value, writable.value, isRef(writable), 'effect' in writable]).toEqual([5, 6, true, true])
     expect([isReadonly(writable), isReadonly(make(false))]).toEqual([false, true])
+  })
+
+  test('isComputed tells a computed from other refs', () => {
+    const accessors = { get() {}, set() {} }
+    expect([computed(accessors), customRef(() => accessors), ref()].map(isComputed)).toEqual([true, false, false])
   })
 
   test('isMarkedRaw knows markRaw', () => {
@@ -341,4 +348,14 @@ test("useElementBindings.ts: a component's watcher runs after its parent renders
   outer.value++
   await nextTick()
   expect(events).toEqual(['parent 1', 'watcher', 'child 1'])
+})
+
+test('timing.ts: a watcher that a render triggers runs before the post watchers', async () => {
+  const [count, events] = [ref(0), []]
+  inScope(() => watch(count, () => events.push('post'), { flush: 'post' }))
+  const onVnodeBeforeUpdate = () => afterThisRender(() => events.push(page.text()))
+  const page = render('<Child />', () => ({}), { Child: () => h('p', { onVnodeBeforeUpdate }, count.value) })
+  count.value++
+  await nextTick()
+  expect(events).toEqual(['1', 'post'])
 })

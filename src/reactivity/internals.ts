@@ -126,6 +126,9 @@ export function hasOwnSetter(ref: Ref<unknown>): boolean {
   return !isValueRef && !isPropertyRef
 }
 
+/** Whether the ref is a `computed`. If Vue hides it, the proxies in its array are sent as they are. */
+export const isComputed = (ref: Ref<unknown>): boolean => 'effect' in ref
+
 /** Whether the ref is a `toRef` of props or of read-only state. If Vue hides it, the write itself is checked. */
 export function isReadonlyProperty(ref: Ref<unknown>): boolean {
   const object = (ref as { _object?: object })._object

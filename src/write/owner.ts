@@ -9,7 +9,7 @@ import type { Sender, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
 import { readTwice } from '../copy/stable.js'
 import type { Entries } from '../list/entries.js'
-import { hasOwnSetter, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
+import { hasOwnSetter, isComputed, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import type { WriteMode } from './types.js'
 
@@ -93,7 +93,7 @@ export class Owner {
   keepsReactiveElements({ collection, elements }: Entries): boolean {
     if (isShallow(this.#ref) || isShallow(collection)) return true
     // A model shows it by giving a plain array of proxies. But so does a `computed` that filters deep state.
-    const isDerived = !!this.#ref && ('effect' in this.#ref || this.#outbox!.ref.isTemporary)
+    const isDerived = !!this.#ref && (isComputed(this.#ref) || this.#outbox!.ref.isTemporary)
     return !isDerived && !isReactive(collection) && elements.some(isReactive)
   }
 
