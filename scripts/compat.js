@@ -7,7 +7,7 @@ import { run } from './run.js'
 // The test utilities load the compiler and the renderer themselves, and Vue breaks on two copies of `shared`.
 const PACKAGES = ['vue', '@vue/compiler-dom', '@vue/server-renderer', '@vue/shared']
 
-const versions = process.argv.length > 2 ? process.argv.slice(2) : ['3.5.0', '3.5', '3.6.0-rc.9']
+const versions = process.argv.length > 2 ? process.argv.slice(2) : ['3.5.0', '3.5.13', '3.5', '3.6.0-rc.9']
 const copy = mkdtempSync(join(tmpdir(), 'vue-indexed-rows-'))
 try {
   cpSync('.', copy, {
