@@ -1,5 +1,6 @@
 // Rows as real forms have them: ten fields, among them a nested address and a list of tags.
-import { createApp, ref } from 'vue'
+import { ref } from 'vue'
+import { prepareApp } from './app.js'
 import ContactsByCopy from './contenders/ContactsByCopy.vue'
 import ContactsFor from './contenders/ContactsFor.vue'
 import { inRounds, time, typeInto } from './timing.js'
@@ -21,8 +22,7 @@ const makeContact = (_, id) => ({
 
 export function createContactsRun(name, count = 1000) {
   const contacts = ref(Array.from({ length: count }, makeContact))
-  const host = document.body.appendChild(Object.assign(document.createElement('div'), { hidden: true }))
-  const app = createApp(contenders[name]).provide('contacts', contacts)
+  const { host, app, unmount } = prepareApp(contenders[name], 'contacts', contacts)
   return {
     async mount() {
       const sample = await time(() => app.mount(host))
@@ -35,10 +35,7 @@ export function createContactsRun(name, count = 1000) {
       if (contacts.value[count / 2].address.city !== input.value) throw new Error(`${name} lost a keystroke`)
       return samples
     },
-    unmount() {
-      app.unmount()
-      host.remove()
-    },
+    unmount,
   }
 }
 

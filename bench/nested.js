@@ -1,4 +1,5 @@
-import { createApp, ref } from 'vue'
+import { ref } from 'vue'
+import { prepareApp } from './app.js'
 import NestedComponents from './contenders/NestedComponents.vue'
 import NestedFor from './contenders/NestedFor.vue'
 import NestedForEach from './contenders/NestedForEach.vue'
@@ -9,8 +10,7 @@ const contenders = { NestedFor, NestedComponents, NestedForEach }
 /** Makes the data at once, so that the heap can be read around `mount`. */
 export function createNestedRun(name, count = 500) {
   const groups = ref(Array.from({ length: count }, (_, id) => ({ id, name: `group ${id}`, items: makeItems(2) })))
-  const host = document.body.appendChild(Object.assign(document.createElement('div'), { hidden: true }))
-  const app = createApp(contenders[name]).provide('groups', groups)
+  const { host, app, unmount } = prepareApp(contenders[name], 'groups', groups)
   return {
     async mount() {
       const sample = await time(() => app.mount(host))
@@ -23,10 +23,7 @@ export function createNestedRun(name, count = 500) {
       if (groups.value[count / 2].items[0].text !== 'item 0xxxxxxxxx') throw new Error(`${name} lost a keystroke`)
       return samples
     },
-    unmount() {
-      app.unmount()
-      host.remove()
-    },
+    unmount,
   }
 }
 

@@ -1,4 +1,5 @@
-import { createApp, ref } from 'vue'
+import { ref } from 'vue'
+import { prepareApp } from './app.js'
 import FieldArray from './contenders/FieldArray.vue'
 import ForEachModel from './contenders/ForEachModel.vue'
 import ForEachRows from './contenders/ForEachRows.vue'
@@ -31,8 +32,7 @@ function checkDom(name, host, expected) {
 export function createFlatRun(name, count = 1000) {
   const expected = { value: makeItems(count) }
   const items = ref(makeItems(count))
-  const host = document.body.appendChild(Object.assign(document.createElement('div'), { hidden: true }))
-  const app = createApp(contenders[name]).provide('items', items)
+  const { host, app, unmount } = prepareApp(contenders[name], 'items', items)
   let exposed
 
   /** `prepare` returns the change to time. */
@@ -73,10 +73,7 @@ export function createFlatRun(name, count = 1000) {
     swap: edit('swap', 5, () => [1, count - 2]),
     removeFirst: edit('removeFirst', 3, () => []),
     refetch: edit('refetch', 3, (step) => [expected.value.map((item) => ({ ...item, text: `${step} ${item.id}` }))]),
-    unmount() {
-      app.unmount()
-      host.remove()
-    },
+    unmount,
   }
 }
 

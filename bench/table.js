@@ -1,5 +1,6 @@
 // The usual operations on a visible table of 1,000 rows, with layout and paint.
-import { createApp, ref } from 'vue'
+import { ref } from 'vue'
+import { prepareApp } from './app.js'
 import TableFor from './contenders/TableFor.vue'
 import TableForEach from './contenders/TableForEach.vue'
 import TableRows from './contenders/TableRows.vue'
@@ -12,8 +13,7 @@ function createRun(name, count = 1000) {
   let lastId = 0
   const fresh = () => Array.from({ length: count }, () => ({ id: ++lastId, text: `item ${lastId}` }))
   const items = ref([])
-  const host = document.body.appendChild(document.createElement('div'))
-  const app = createApp(contenders[name]).provide('items', items)
+  const { host, app, unmount } = prepareApp(contenders[name], 'items', items, { hidden: false })
   app.mount(host)
   const body = host.querySelector('tbody')
   const link = (offset, cell) => body.rows[offset].cells[cell].firstChild
@@ -48,10 +48,7 @@ function createRun(name, count = 1000) {
     remove: timed(3, () => clicking(link(3, 2))),
     append: timed(1, () => pushing(fresh())),
     clear: timed(1, () => assigning([])),
-    unmount() {
-      app.unmount()
-      host.remove()
-    },
+    unmount,
   }
 }
 
