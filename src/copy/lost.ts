@@ -22,6 +22,8 @@ const warnedOfSilence = /* @__PURE__ */ new WeakSet<Reported>()
 
 let deliveries = 0
 
+const hasUnmounted = ({ scope }: Reported) => !!scope && !scope.active
+
 /** How far into an element an answer in place is looked for. */
 const DEPTH = 4
 
@@ -71,11 +73,10 @@ export class DeliveryReport {
 
   /** The assignment is over, and the owner does not hold the copy yet. */
   notePending(sender: object, readOwner: () => unknown): void {
-    const { scope, isOnServer } = this.#list
-    const hasUnmounted = !!scope && !scope.active
+    const list = this.#list
     // An outer list that has passed the write on reports it. On the server no parent renders twice.
-    this.#isExplained = hasUnmounted || isOnServer || deliveries !== this.#number
-    if (hasUnmounted) {
+    this.#isExplained = hasUnmounted(list) || list.isOnServer || deliveries !== this.#number
+    if (hasUnmounted(list)) {
       warn(
         'A write was lost: the component that holds the model has unmounted, and can no longer emit. ' +
           'Let work that outlives it, such as an upload, write to the parent or to a store.',
@@ -92,8 +93,7 @@ export class DeliveryReport {
 
   noteTakenBack(): void {
     const list = this.#list
-    const hasUnmounted = list.scope && !list.scope.active
-    if (this.#isExplained || hasUnmounted || list.optimistic !== undefined || warnedOfSilence.has(list)) return
+    if (this.#isExplained || hasUnmounted(list) || list.optimistic !== undefined || warnedOfSilence.has(list)) return
     if (this.#hasLandedInPlace()) return
     warnedOfSilence.add(list)
     warn(
