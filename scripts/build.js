@@ -1,6 +1,5 @@
 // Builds the module, and for pages with no bundler a global in a development and a production version.
 import { build } from 'vite'
-import { findInternalNames } from './internal-names.js'
 
 /**
  * Spells out the test of `NODE_ENV` at each use of `DEV`. Every bundler drops what is behind that, where some cannot
@@ -30,11 +29,6 @@ function buildLibrary(file, { mode, minify }) {
   })
 }
 
-const mangleProps = { include: new RegExp(`^(${findInternalNames().join('|')})$`) }
-
-// The rest of the minifying is left to the user's bundler.
-const namesOnly = { mangleProps, compress: false, mangle: false, codegen: { removeWhitespace: false } }
-
-await buildLibrary('index.js', { minify: namesOnly })
+await buildLibrary('index.js', { minify: false })
 await buildLibrary('index.global.js', { mode: 'development', minify: false })
-await buildLibrary('index.global.prod.js', { mode: 'production', minify: { mangleProps } })
+await buildLibrary('index.global.prod.js', { mode: 'production', minify: true })
