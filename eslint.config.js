@@ -1,7 +1,8 @@
 import js from '@eslint/js'
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
+import importX from 'eslint-plugin-import-x'
 import vue from 'eslint-plugin-vue'
 import ts from 'typescript-eslint'
-import { noImportCircle } from './scripts/no-import-circle.js'
 
 /** The folders of `src`, from the top. See docs/architecture.md. */
 const LAYERS = [
@@ -35,9 +36,12 @@ export default ts.config(
   { files: ['bench/**'], rules: { 'vue/no-mutating-props': 'off' } },
   {
     files: ['src/**'],
-    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createTypeScriptImportResolver()] },
     rules: {
-      'local/no-import-circle': 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      // `import { type A }` stays in the build as an import, yet `no-cycle` passes over it.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       'no-cond-assign': ['error', 'always'],
       'no-implicit-coercion': ['error', { allow: ['!!'] }],
       'no-nested-ternary': 'error',

@@ -6,28 +6,16 @@ import { isObject, isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
+import type { Draft } from './draft.js'
 import { copyPlain } from './plain.js'
 import { fieldOf, isAlreadyStored, toStored, unwrap } from './stored.js'
-
-/** What the proxy needs of its draft. */
-export interface ProxiedDraft {
-  /** The version that `current` last gave, and the same without Vue's proxy. */
-  readonly value: Fields
-  readonly raw: Fields
-  readonly proxy: Fields
-  /** Properties that another library has defined as not enumerable, such as FormKit's `__init`. They are no data. */
-  markers: Fields | undefined
-  current(): Fields
-  readPart(name: PropertyKey, value: object): unknown
-  replaceWith(next: object): void
-}
 
 const DRAFT = Symbol()
 
 /** Not the object itself, because a proxy must repeat a frozen target's values. A browser's console shows `value`. */
 interface Target {
   value: unknown
-  [DRAFT]: ProxiedDraft
+  [DRAFT]: Draft
   [NODE_INSPECT]: (this: Fields) => unknown
 }
 
@@ -40,7 +28,7 @@ function inspect(this: Fields): unknown {
   return toRaw(this)
 }
 
-export function createProxy(draft: ProxiedDraft): Fields {
+export function createProxy(draft: Draft): Fields {
   const target = (Array.isArray(draft.raw) ? [] : {}) as unknown as Target
   target.value = draft.raw
   target[DRAFT] = draft
@@ -49,14 +37,14 @@ export function createProxy(draft: ProxiedDraft): Fields {
 }
 
 /** The draft, made current. Tracked. */
-function draftBehind(target: Target): ProxiedDraft {
+function draftBehind(target: Target): Draft {
   const draft = target[DRAFT]
   draft.current()
   target.value = draft.raw
   return draft
 }
 
-const isMarker = ({ markers }: ProxiedDraft, name: PropertyKey) => !!markers && name in markers
+const isMarker = ({ markers }: Draft, name: PropertyKey) => !!markers && name in markers
 
 function write(target: Target, name: PropertyKey, value: unknown): true {
   untracked(() => {
@@ -74,13 +62,13 @@ function write(target: Target, name: PropertyKey, value: unknown): true {
 }
 
 /** What an array method takes out is still part of the old data, and must not be written in place. */
-function draftTaken(draft: ProxiedDraft, array: unknown[], methodName: string, result: unknown): unknown {
+function draftTaken(draft: Draft, array: unknown[], methodName: string, result: unknown): unknown {
   const toPart = (taken: unknown) => (isObject(taken) ? draft.readPart(array.indexOf(taken), taken) : taken)
   return methodName === 'splice' ? (result as unknown[]).map(toPart) : toPart(result)
 }
 
 /** Runs an array method on a copy, so that the whole call is one update. */
-function mutate(draft: ProxiedDraft, name: string, method: Method, args: unknown[]): unknown {
+function mutate(draft: Draft, name: string, method: Method, args: unknown[]): unknown {
   const raw = toRaw(draft.current()) as unknown as unknown[]
   const copy = raw.slice()
   const result = method.apply(
@@ -93,7 +81,7 @@ function mutate(draft: ProxiedDraft, name: string, method: Method, args: unknown
 }
 
 /** Taken from the raw object: Vue's array methods would hand out elements that are no drafts. */
-function readInherited(draft: ProxiedDraft, name: string): unknown {
+function readInherited(draft: Draft, name: string): unknown {
   const method = draft.raw[name] as Method
   if (MUTATORS.test(String(name))) return (...args: unknown[]) => untracked(() => mutate(draft, name, method, args))
   if (SEARCHES.test(String(name))) {
@@ -103,7 +91,7 @@ function readInherited(draft: ProxiedDraft, name: string): unknown {
 }
 
 /** Reads a property of a draft that is current. */
-export function readProperty(draft: ProxiedDraft, name: PropertyKey): unknown {
+export function readProperty(draft: Draft, name: PropertyKey): unknown {
   const { raw } = draft
   if (!Object.hasOwn(raw, name)) {
     if (isMarker(draft, name)) return draft.markers![name]

@@ -13,7 +13,6 @@ import { wakeDue } from '../reactivity/signal.js'
 import { readKeptCurrent } from '../row/kept-current.js'
 import type { RowHost, RowRecord } from '../row/record.js'
 import { createProxy } from './draft-proxy.js'
-import type { ProxiedDraft } from './draft-proxy.js'
 import { findField, findPath } from './path.js'
 import { copyPlain, isCopyable } from './plain.js'
 import { addVersion, isVersionOf, tokenOf } from './versions.js'
@@ -58,11 +57,12 @@ export function rootDraft(record: RowRecord): Draft {
 }
 
 /** Stands in for one object in an element, through all its versions. */
-export class Draft implements ProxiedDraft {
+export class Draft {
   record: RowRecord
-  /** The latest version seen, as reactive as the source gives it. */
+  /** The latest version seen, as reactive as the source gives it, and the same without Vue's proxy. */
   value: Fields
   raw: Fields
+  /** Properties that another library has defined as not enumerable, such as FormKit's `__init`. They are no data. */
   markers: Fields | undefined
   /** The draft of the object that last held this one, and the field. The element itself has none. */
   #parent: Draft | undefined

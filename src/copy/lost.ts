@@ -1,28 +1,21 @@
 // Development only: tells of the writes by copy that do not land.
 import { toRaw } from 'vue'
-import type { EffectScope } from 'vue'
 import { warn } from '../base/errors.js'
 import { isObject, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
 import { isClone } from './evidence.js'
+import type { Sender } from './outbox.js'
 import { isPlain, storedFields } from './plain.js'
-
-/** The list that wrote. */
-export interface Reported {
-  readonly scope: EffectScope | undefined
-  readonly isOnServer: boolean
-  readonly optimistic: boolean | number | undefined
-}
 
 /** For each collection that was written in this tick, the senders, and how to read what their owners hold. */
 const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()
 
-const warnedOfSilence = /* @__PURE__ */ new WeakSet<Reported>()
+const warnedOfSilence = /* @__PURE__ */ new WeakSet<Sender>()
 
 let deliveries = 0
 
-const hasUnmounted = ({ scope }: Reported) => !!scope && !scope.active
+const hasUnmounted = ({ scope }: Sender) => !!scope && !scope.active
 
 /** How far into an element an answer in place is looked for. */
 const DEPTH = 4
@@ -57,14 +50,14 @@ function warnOfRivals(base: unknown): void {
 
 /** Watches one copy on its way to the owner, who holds `base`. Make it before the copy is assigned. */
 export class DeliveryReport {
-  readonly #list: Reported
+  readonly #list: Sender
   readonly #base: unknown
   readonly #sent: object
   readonly #number = ++deliveries
   readonly #fingerprint: unknown[]
   #isExplained = false
 
-  constructor(list: Reported, base: unknown, sent: object) {
+  constructor(list: Sender, base: unknown, sent: object) {
     this.#list = list
     this.#base = base
     this.#sent = sent

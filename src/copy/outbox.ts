@@ -4,7 +4,7 @@
 // answered, and the pending copy is dropped. If it does not by the end of the tick, the copy is taken back. Under
 // `optimistic` it stays longer, and answers to earlier writes do not end it (see backlog.ts).
 import { queuePostFlushCb, toRaw } from 'vue'
-import type { ComponentInternalInstance, Ref } from 'vue'
+import type { ComponentInternalInstance, EffectScope, Ref } from 'vue'
 import { DEV, warn } from '../base/errors.js'
 import { trackWhole } from '../list/entries.js'
 import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
@@ -14,11 +14,13 @@ import { Backlog } from './backlog.js'
 import { saveCaret } from './caret.js'
 import { readWithDraft } from './draft.js'
 import { DeliveryReport } from './lost.js'
-import type { Reported } from './lost.js'
 import { StableRef } from './stable.js'
 
 /** A list that has changed its rows. */
-export interface Sender extends Reported {
+export interface Sender {
+  readonly scope: EffectScope | undefined
+  readonly isOnServer: boolean
+  readonly optimistic: boolean | number | undefined
   readonly instance: ComponentInternalInstance | null
   /** Makes a collection of the rows. */
   buildCopy(): object

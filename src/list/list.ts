@@ -14,7 +14,7 @@ import { matchEntries } from './identity.js'
 import type { KnownOrigins } from './identity.js'
 import { collectIds } from './ids.js'
 import { SourceRows } from './source-rows.js'
-import type { Claims, SourceRowsHost } from './source-rows.js'
+import type { Claims } from './source-rows.js'
 import { Lookup } from './lookup.js'
 import type { Rule } from './match.js'
 import { checkOptions } from './options.js'
@@ -50,7 +50,7 @@ export function warnRemoved(): void {
 }
 
 /** The read side of a list: source → entries → matched rows → view. */
-export class List implements RowHost, SourceRowsHost {
+export class List implements RowHost {
   fieldNames = FIELD_NAMES
   readonly list: List = this
   readonly sourceRows: SourceRows
@@ -88,6 +88,7 @@ export class List implements RowHost, SourceRowsHost {
     return (this.#view ??= new View(this))
   }
 
+  /** Whether a view keeps the offsets of the rows. */
   get hasView(): boolean {
     return !!this.#view
   }
@@ -161,6 +162,7 @@ export class List implements RowHost, SourceRowsHost {
     return !record.isRemoved
   }
 
+  /** Lets go of the removed rows when the tick ends. Until then, an object that is put back gets its row again. */
   forgetSoon(): void {
     if (this.#isForgettingSoon) return
     this.#isForgettingSoon = true

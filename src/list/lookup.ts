@@ -3,15 +3,15 @@ import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
 import { idOf } from './ids.js'
-import type { ListReader } from './source-rows.js'
+import type { List } from './list.js'
 
 /** Finds a row by its element's id, without a scan. */
 export class Lookup {
-  readonly #list: ListReader
+  readonly #list: List
   readonly #records = new Cell(new Map<unknown, RowRecord>())
   readonly #stage: Stage
 
-  constructor(list: ListReader) {
+  constructor(list: List) {
     this.#list = list
     this.#stage = new Stage(() => this.#collect(), list.scope, list.stage)
   }

@@ -1,14 +1,13 @@
 import { toRaw } from 'vue'
-import type { EffectScope } from 'vue'
 import { isObject, isSameSequence } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
-import type { Stage } from '../reactivity/stage.js'
 import { RowRecord } from '../row/record.js'
 import type { RowHost } from '../row/record.js'
 import { indexAt, readEntries } from './entries.js'
 import type { Entries } from './entries.js'
 import { idAt } from './ids.js'
+import type { List } from './list.js'
 
 /** Entries, and the row of each. */
 export interface Snapshot extends Entries {
@@ -18,22 +17,8 @@ export interface Snapshot extends Entries {
 /** The row that each entry is to have; `undefined` asks for a new one. */
 export type Claims = (RowRecord | undefined)[]
 
-export interface SourceRowsHost {
-  /** Whether a view keeps the offsets of the rows. */
-  readonly hasView: boolean
-  /** Asks for `forgetDeparted` to be called at the end of the tick. */
-  forgetSoon(): void
-}
-
-/** What a view or a lookup needs of its list. */
-export interface ListReader {
-  readonly sourceRows: SourceRows
-  readonly stage: Stage
-  readonly scope: EffectScope | undefined
-  readRecords(): RowRecord[]
-}
-
-const PROBE = {}
+/** Any object will do: whether it comes out reactive, read-only or plain shows how a source wraps its elements. */
+const SAMPLE_ELEMENT = {}
 
 /** The rows of one list in the order of its source: makes them, gives them keys and elements, and removes them. */
 export class SourceRows {
@@ -44,15 +29,15 @@ export class SourceRows {
   readonly order = new Cell(0)
   /** Rows from here on have an outdated `position`, so that a loop of removals renumbers them once, not each time. */
   staleFrom = Infinity
-  readonly #host: SourceRowsHost
+  readonly #list: List
   readonly #rowHost: RowHost
   readonly #keys = new Set<unknown>()
   #generatedKeys = 0
   /** The rows that were removed in this tick, by their object, in case it is put back. */
   #departed: Map<unknown, RowRecord> | undefined
 
-  constructor(host: SourceRowsHost, rowHost: RowHost) {
-    this.#host = host
+  constructor(list: List, rowHost: RowHost) {
+    this.#list = list
     this.#rowHost = rowHost
   }
 
@@ -64,7 +49,7 @@ export class SourceRows {
     this.renumber()
     const before = this.snapshot
     const { elements, indexes } = entries
-    const isRewrapped = wrapLike(entries.collection, PROBE) !== this.wrap(PROBE)
+    const isRewrapped = wrapLike(entries.collection, SAMPLE_ELEMENT) !== this.wrap(SAMPLE_ELEMENT)
     const canSkip = !isRewrapped && !indexes && !before.indexes
     const records = claims as RowRecord[]
     this.snapshot = { ...entries, records }
@@ -108,9 +93,9 @@ export class SourceRows {
   dismiss(record: RowRecord, wasLast: boolean): void {
     this.#keys.delete(record.key)
     record.update('isRemoved', true)
-    if (!this.#host.hasView) record.show(record.position, wasLast)
+    if (!this.#list.hasView) record.show(record.position, wasLast)
     if (isObject(record.stored)) (this.#departed ??= new Map()).set(toRaw(record.stored), record)
-    this.#host.forgetSoon()
+    this.#list.forgetSoon()
   }
 
   /** Wakes whatever depends on the list as a whole. */

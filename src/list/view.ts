@@ -5,7 +5,7 @@ import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
-import type { ListReader } from './source-rows.js'
+import type { List } from './list.js'
 import { checkCallback } from './options.js'
 import { sortRecords } from './sort.js'
 import type { Comparator } from './sort.js'
@@ -17,11 +17,9 @@ export interface ViewOptions {
   slice?: MaybeRefOrGetter<readonly (number | undefined)[] | undefined>
 }
 
-type ViewSource = ListReader & { readonly options: ViewOptions }
-
 /** The rows that are shown, in order. It takes two stages, so that turning a page costs only the page. */
 export class View {
-  readonly #list: ViewSource
+  readonly #list: List
   /** Filtered and sorted. */
   readonly #arranged = new Cell<RowRecord[]>([])
   #reversed: RowRecord[] | undefined
@@ -29,7 +27,7 @@ export class View {
   readonly #arranging: Stage
   readonly paging: Stage
 
-  constructor(list: ViewSource) {
+  constructor(list: List) {
     this.#list = list
     this.#arranging = new Stage(() => this.#arrange(), list.scope, list.stage)
     this.paging = new Stage(() => this.#turnPage(), list.scope, this.#arranging)

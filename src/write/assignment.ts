@@ -9,10 +9,10 @@ import { matchEntries } from '../list/identity.js'
 import { collectIds, idAt } from '../list/ids.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
+import type { Bindings } from './bindings.js'
 import { rearrangement } from './edits.js'
 import { toElement } from './elements.js'
 import { recordsFor, refuseSortedMove } from './operations.js'
-import type { Editable } from './writer.js'
 
 /** An element of the list to be, and its row if it has one. */
 interface PlannedRow {
@@ -23,7 +23,7 @@ interface PlannedRow {
 const keepRow = (record: RowRecord): PlannedRow => ({ record, element: record.stored })
 
 /** Finds the row of each value: its own if it is one, else by the rules of identity. */
-function planRows(bindings: Editable, values: unknown[], shown: Set<RowRecord>): PlannedRow[] {
+function planRows(bindings: Bindings, values: unknown[], shown: Set<RowRecord>): PlannedRow[] {
   const { snapshot } = bindings.list.sourceRows
   // Shown rows first, so that they win among duplicates.
   const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
@@ -77,7 +77,7 @@ function mergeInOrder(records: RowRecord[], shown: Set<RowRecord>, plan: Planned
   return merged
 }
 
-export function assignRows(bindings: Editable, next: unknown): void {
+export function assignRows(bindings: Bindings, next: unknown): void {
   if (!Array.isArray(next)) fail(`Cannot assign ${describe(next)} to the rows. Assign an array of rows or elements.`)
   const records = recordsFor(bindings, 'move')
   const shown = new Set(bindings.list.readShown())

@@ -17,12 +17,12 @@ import { InPlaceWriter } from './in-place-writer.js'
 import { moveRow, removeRow } from './operations.js'
 import { Owner, refuse } from './owner.js'
 import type { WriteOptions } from './owner.js'
-import type { Editable, Writer } from './writer.js'
+import type { Writer } from './writer.js'
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo')
 
 /** Rows that write back. `list` has the rows, `owner` has the source, and a writer makes each edit to both. */
-export class Bindings implements ListDriver, DraftHost, Editable {
+export class Bindings implements ListDriver, DraftHost {
   readonly fieldNames = FIELD_NAMES
   readonly recordOf = recordBehind
   readonly list: List
@@ -93,6 +93,7 @@ export class Bindings implements ListDriver, DraftHost, Editable {
     return this.#writer().batch(change)
   }
 
+  /** Runs a write of the list's own, and follows the source at once. */
   whileWriting<T>(write: () => T): T {
     const wasWriting = this.#isWriting
     this.#isWriting = true

@@ -11,11 +11,12 @@ import type { KnownOrigins } from '../list/identity.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { onceAfterTick } from '../reactivity/timing.js'
+import type { Bindings } from './bindings.js'
 import { buildCollection, checkCopyable } from './collection.js'
 import type { Edit } from './edits.js'
 import { claimWithVersions, isShowingArray } from './following.js'
 import { refuse } from './owner.js'
-import type { Writer, WriterHost } from './writer.js'
+import type { Writer } from './writer.js'
 
 /** What a list needs once a copy of it has been sent. Many lists are never written. */
 interface Memory {
@@ -26,7 +27,7 @@ interface Memory {
 
 /** Edits the rows, sends the owner a new collection made of them, and recognises what comes back. */
 export class CopyWriter implements Writer, Sender {
-  readonly #host: WriterHost
+  readonly #bindings: Bindings
   #memory: Memory | undefined
   /** Set while the rows have edits that no collection has: the snapshot from before them, which stays as it is. */
   #beforeEdits: Snapshot | undefined
@@ -34,14 +35,14 @@ export class CopyWriter implements Writer, Sender {
   #unwrapped: WeakRef<unknown[]> | undefined
 
   constructor(
-    host: WriterHost,
+    bindings: Bindings,
     readonly instance: ComponentInternalInstance | null,
   ) {
-    this.#host = host
+    this.#bindings = bindings
   }
 
   get scope() {
-    return this.#host.list.scope
+    return this.#bindings.list.scope
   }
 
   get isOnServer(): boolean {
@@ -49,11 +50,11 @@ export class CopyWriter implements Writer, Sender {
   }
 
   get optimistic() {
-    return this.#host.owner.options.optimistic
+    return this.#bindings.owner.options.optimistic
   }
 
   commit(edit: Edit): void {
-    const { owner, list } = this.#host
+    const { owner, list } = this.#bindings
     const { outbox, draft } = owner
     if (!outbox && !draft) refuse(list.sourceRows.snapshot.raw)
     checkCopyable(list.sourceRows.snapshot)
@@ -75,14 +76,14 @@ export class CopyWriter implements Writer, Sender {
   }
 
   batch<T>(change: () => T): T {
-    const { outbox, draft } = this.#host.owner
+    const { outbox, draft } = this.#bindings.owner
     if (!outbox) return draft ? draft.host.batch(change) : change()
     outbox.checkpoint()
-    return this.#host.whileWriting(() => outbox.batch(change))
+    return this.#bindings.whileWriting(() => outbox.batch(change))
   }
 
   follow(collection: unknown): void {
-    const { list, owner } = this.#host
+    const { list, owner } = this.#bindings
     const before = list.sourceRows.snapshot
     if (this.#beforeEdits || !isShowingArray(list, collection)) {
       list.adopt(collection, (found, knownOrigins) => this.#claim(found, knownOrigins))
@@ -96,7 +97,7 @@ export class CopyWriter implements Writer, Sender {
   }
 
   buildCopy(): object {
-    const { list, owner } = this.#host
+    const { list, owner } = this.#bindings
     const { snapshot } = list.sourceRows
     if (this.#beforeEdits?.elements !== this.#unwrapped?.deref()) this.#unwrapElements()
     this.#unwrapped = new WeakRef(snapshot.elements)
@@ -111,19 +112,19 @@ export class CopyWriter implements Writer, Sender {
   }
 
   deliver(collection: object): void {
-    const { list, owner } = this.#host
+    const { list, owner } = this.#bindings
     owner.deliver(collection)
     this.#memory!.endTickSoon()
     if (owner.isPending) list.stage.expectChange()
   }
 
   refresh(): void {
-    this.#host.list.refresh()
+    this.#bindings.list.refresh()
   }
 
   /** `found` is, in this order: a collection that was sent, one shown earlier, a changed answer, or anything else. */
   #claim(found: Entries, knownOrigins: KnownOrigins | undefined): Claims {
-    const { list } = this.#host
+    const { list } = this.#bindings
     if (!this.#memory) return claimWithVersions(list, found, knownOrigins)
     const { answers, history, endTickSoon } = this.#memory
     const isOtherCollection = found.raw !== list.sourceRows.snapshot.raw
@@ -140,7 +141,7 @@ export class CopyWriter implements Writer, Sender {
 
   /** Whether another list over the same ref has a copy pending. */
   #showsOthersCopy(): boolean {
-    const sender = this.#host.owner.outbox?.pendingSender
+    const sender = this.#bindings.owner.outbox?.pendingSender
     return !!sender && sender !== this
   }
 
@@ -148,7 +149,8 @@ export class CopyWriter implements Writer, Sender {
     if (!this.#memory) {
       const endTickSoon = onceAfterTick(() => this.#endTick())
       this.#memory = { answers: new Answers(), history: new History(), endTickSoon }
-      if (this.scope?.active) this.scope.run(() => onScopeDispose(() => this.#host.owner.outbox?.stopWaitingFor(this)))
+      if (this.scope?.active)
+        this.scope.run(() => onScopeDispose(() => this.#bindings.owner.outbox?.stopWaitingFor(this)))
     }
     this.#memory.answers.beginWrite(before)
     this.#memory.endTickSoon()
@@ -156,7 +158,7 @@ export class CopyWriter implements Writer, Sender {
   }
 
   #editRows(edit: Edit): void {
-    const { sourceRows } = this.#host.list
+    const { sourceRows } = this.#bindings.list
     if (!this.#beforeEdits) {
       this.#beforeEdits = sourceRows.snapshot
       this.#beginWrite(sourceRows.snapshot).history.remember(sourceRows)
@@ -171,7 +173,7 @@ export class CopyWriter implements Writer, Sender {
   }
 
   #unwrapElements(): void {
-    const { list, owner } = this.#host
+    const { list, owner } = this.#bindings
     const { snapshot, wrap } = list.sourceRows
     const keepsReactive = owner.keepsReactiveElements(snapshot)
     snapshot.elements.forEach((element, position) => {
@@ -184,7 +186,7 @@ export class CopyWriter implements Writer, Sender {
   }
 
   #endTick(): void {
-    const { list, owner } = this.#host
+    const { list, owner } = this.#bindings
     const { answers } = this.#memory!
     list.stage.refreshUnlessStopped()
     if (!owner.isPending && owner.held === list.sourceRows.snapshot.raw) answers.confirm(owner.held)

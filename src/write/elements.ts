@@ -14,13 +14,13 @@ import { wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
+import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import { positionOf, replacement } from './edits.js'
 import { isOpen, refuse } from './owner.js'
-import type { Editable } from './writer.js'
 
 /** Whether the element is reached through a draft. Also where no write can land, so that a nested one throws. */
-export function isDrafted({ owner: { fieldMode } }: Editable, element: unknown): boolean {
+export function isDrafted({ owner: { fieldMode } }: Bindings, element: unknown): boolean {
   if (!isObject(element)) return false
   const takesWrites = fieldMode !== 'copy' && isOpen(element) && (fieldMode === 'in-place' || isReactive(element))
   return !takesWrites && isCopyable(toRaw(element))
@@ -39,14 +39,14 @@ export function checkIds(list: List, elements: unknown[], start: number): void {
 }
 
 /** What the list is to store for an element that the user has given. */
-export function toElement({ owner, list }: Editable, value: unknown): unknown {
+export function toElement({ owner, list }: Bindings, value: unknown): unknown {
   const { snapshot } = list.sourceRows
   const given = recordBehind(value)?.stored ?? value
   if (isReactive(given) && owner.keepsReactiveElements(snapshot)) return given
   return toStored(value, { isInPlace: owner.mode === 'in-place', isElement: true, collection: snapshot.raw })
 }
 
-function replaceElement(bindings: Editable, record: RowRecord, element: unknown): void {
+function replaceElement(bindings: Bindings, record: RowRecord, element: unknown): void {
   const { list, owner } = bindings
   const { sourceRows } = list
   // A new Set can be made around a new version. In place, it would lose its position.
@@ -56,7 +56,7 @@ function replaceElement(bindings: Editable, record: RowRecord, element: unknown)
 }
 
 /** `row.element = value` */
-export function setElement(bindings: Editable, record: RowRecord, value: unknown): void {
+export function setElement(bindings: Bindings, record: RowRecord, value: unknown): void {
   const { stage, sourceRows } = bindings.list
   if (value === DELETED) fail('Cannot delete row.element. Call row.$remove().')
   stage.check()
@@ -69,7 +69,7 @@ export function setElement(bindings: Editable, record: RowRecord, value: unknown
 }
 
 /** Gives the row the next version of its element, after a write by copy to one of its fields. */
-export function setVersion(bindings: Editable, record: RowRecord, version: object): void {
+export function setVersion(bindings: Bindings, record: RowRecord, version: object): void {
   const { list, owner } = bindings
   list.stage.check()
   const staysReactive = isReactive(record.stored) && owner.keepsReactiveElements(list.sourceRows.snapshot)
@@ -77,7 +77,7 @@ export function setVersion(bindings: Editable, record: RowRecord, version: objec
 }
 
 /** `row.name = value` */
-export function writeField(bindings: Editable, record: RowRecord, name: PropertyKey, value: unknown): void {
+export function writeField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
   const element = bindings.list.readElement(record)
   if (isDrafted(bindings, element)) setField(rootDraft(record).proxy, name, value)
   else if (!isObject(element)) setField(element, name, value)
@@ -85,7 +85,7 @@ export function writeField(bindings: Editable, record: RowRecord, name: Property
 }
 
 /** For an element that is never copied. By copy, the ref still gets a new collection. */
-function mutateField(bindings: Editable, record: RowRecord, name: PropertyKey, value: unknown): void {
+function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
   const element = record.element as Fields
   const raw = toRaw(element)
   const collection = bindings.list.sourceRows.snapshot.raw
@@ -108,7 +108,7 @@ function mutateField(bindings: Editable, record: RowRecord, name: PropertyKey, v
 }
 
 /** Tells the views and the owner of a write that Vue cannot have seen. */
-function reportUnseenWrite(bindings: Editable): void {
+function reportUnseenWrite(bindings: Bindings): void {
   bindings.whileWriting(() => {
     bindings.list.sourceRows.announce(false)
     bindings.owner.reportUnseen()

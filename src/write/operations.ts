@@ -6,11 +6,11 @@ import { warnRemoved } from '../list/list.js'
 import { noteAddition } from '../row/additions.js'
 import { rowOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
+import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { addition, positionOf, rearrangement, removal } from './edits.js'
 import { checkIds, toElement } from './elements.js'
-import type { Editable } from './writer.js'
 
 type Offsets = number | readonly number[]
 
@@ -18,7 +18,7 @@ export const refuseSortedMove = (): never =>
   fail('Cannot move rows in a sorted view. Set the sort option to undefined first, or change what it sorts by.')
 
 /** All rows as they are now, if the collection allows the action. */
-export function recordsFor({ list }: Editable, action: Action): RowRecord[] {
+export function recordsFor({ list }: Bindings, action: Action): RowRecord[] {
   const records = list.readRecords()
   checkAction(action, list.sourceRows.snapshot)
   return records
@@ -37,13 +37,13 @@ function recordAt(shown: RowRecord[], offset: number): RowRecord {
 const recordsAt = (shown: RowRecord[], offsets: Offsets) =>
   new Set((Array.isArray(offsets) ? [...offsets] : [offsets]).map((offset) => recordAt(shown, offset)))
 
-function keepOnly(bindings: Editable, records: RowRecord[]): void {
+function keepOnly(bindings: Bindings, records: RowRecord[]): void {
   const elements = records.map(({ stored }) => stored)
   bindings.commit(rearrangement(bindings.list.sourceRows, records, elements))
 }
 
 /** Returns the new rows in the order given. */
-function addAt(bindings: Editable, position: number, given: unknown[], isReversed?: boolean): object[] {
+function addAt(bindings: Bindings, position: number, given: unknown[], isReversed?: boolean): object[] {
   if (!given.length) return []
   const { sourceRows } = bindings.list
   const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
@@ -63,11 +63,11 @@ function addAt(bindings: Editable, position: number, given: unknown[], isReverse
   return added!.map(rowOf)
 }
 
-export function append(bindings: Editable, elements: unknown[]): object[] {
+export function append(bindings: Bindings, elements: unknown[]): object[] {
   return addAt(bindings, recordsFor(bindings, 'add').length, elements)
 }
 
-export function insert(bindings: Editable, offset: number, elements: unknown[]): object[] {
+export function insert(bindings: Bindings, offset: number, elements: unknown[]): object[] {
   const { length } = recordsFor(bindings, 'add')
   const shown = bindings.list.readShown()
   const next = shown[clampDestination(offset, shown.length)]
@@ -79,7 +79,7 @@ export function insert(bindings: Editable, offset: number, elements: unknown[]):
   return addAt(bindings, position, elements, isReversed)
 }
 
-function removeAll(bindings: Editable, leaving: Set<RowRecord>): void {
+function removeAll(bindings: Bindings, leaving: Set<RowRecord>): void {
   if (!leaving.size) return
   const records = recordsFor(bindings, 'remove')
   const isStaying = (record: RowRecord) => !leaving.has(record)
@@ -87,17 +87,17 @@ function removeAll(bindings: Editable, leaving: Set<RowRecord>): void {
   else keepOnly(bindings, records.filter(isStaying))
 }
 
-export function remove(bindings: Editable, offsets: Offsets): void {
+export function remove(bindings: Bindings, offsets: Offsets): void {
   removeAll(bindings, recordsAt(bindings.list.readShown(), offsets))
 }
 
-export function removeRow(bindings: Editable, record: RowRecord): void {
+export function removeRow(bindings: Bindings, record: RowRecord): void {
   bindings.list.refresh()
   if (!record.isRemoved) removeAll(bindings, new Set([record]))
 }
 
 /** The shown rows trade places among themselves, so hidden ones stay exactly where they are. */
-function reorder(bindings: Editable, arrange: (shown: RowRecord[]) => RowRecord[]): void {
+function reorder(bindings: Bindings, arrange: (shown: RowRecord[]) => RowRecord[]): void {
   const records = [...recordsFor(bindings, 'move')]
   if (unref(bindings.list.options.sort)) refuseSortedMove()
   const shown = bindings.list.readShown()
@@ -108,7 +108,7 @@ function reorder(bindings: Editable, arrange: (shown: RowRecord[]) => RowRecord[
   keepOnly(bindings, records)
 }
 
-export function move(bindings: Editable, offsets: Offsets, to: number): void {
+export function move(bindings: Bindings, offsets: Offsets, to: number): void {
   reorder(bindings, (shown) => {
     const moving = recordsAt(shown, offsets)
     const rest = shown.filter((record) => !moving.has(record))
@@ -117,13 +117,13 @@ export function move(bindings: Editable, offsets: Offsets, to: number): void {
   })
 }
 
-export function moveRow(bindings: Editable, record: RowRecord, to: number): void {
+export function moveRow(bindings: Bindings, record: RowRecord, to: number): void {
   const offset = bindings.list.readShown().indexOf(record)
   if (offset >= 0) move(bindings, offset, to)
   else if (!record.isRemoved) fail('Cannot move a hidden row: it has no offset. Show it first.', RangeError)
   else if (DEV) warnRemoved()
 }
 
-export function swap(bindings: Editable, a: number, b: number): void {
+export function swap(bindings: Bindings, a: number, b: number): void {
   reorder(bindings, (shown) => Object.assign([...shown], { [a]: recordAt(shown, b), [b]: recordAt(shown, a) }))
 }
