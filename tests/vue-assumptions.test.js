@@ -54,7 +54,7 @@ import {
 } from '../src/reactivity/internals.ts'
 import {
   collectRefInArray,
-  isRemark,
+  isTemplateComment,
   keepMounted,
   memoOf,
   nodesOf,
@@ -219,13 +219,13 @@ describe('vnodes.ts', () => {
     expect(instance.subTree.children[0]).toBe(kept)
   })
 
-  test('isRemark and selectModelOf know what the compiler makes', () => {
+  test('isTemplateComment and selectModelOf know what the compiler makes', () => {
     let nodes
     const Child = (_, { slots }) => (nodes = slots.default())
     const template =
       '<Child><!-- note --><i v-if="!chosen" /><select v-model="chosen" /><input v-model="chosen" /></Child>'
     render(template, () => ({ chosen: ref('a') }), { Child })
-    expect(nodes.map(isRemark)).toEqual([true, false, false, false])
+    expect(nodes.map(isTemplateComment)).toEqual([true, false, false, false])
     expect(nodes.map((node) => selectModelOf(node)?.value)).toEqual([undefined, undefined, 'a', undefined])
   })
 

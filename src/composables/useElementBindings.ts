@@ -4,7 +4,7 @@ import { publish } from '../list/publish.js'
 import { listeningScope } from '../reactivity/stage.js'
 import type { ElementOf, IndexOf, Source } from '../row/types.js'
 import { Bindings } from '../write/bindings.js'
-import { editingOf } from '../write/editing.js'
+import { arrayApiOf } from '../write/array-api.js'
 import type { BindingRows, NextRows, UseElementBindingsOptions } from '../write/types.js'
 
 /** `S` is the type of the collection, which decides what can be written. */
@@ -32,5 +32,5 @@ export function useElementBindings(source: unknown, options: object = {}): Compu
   const { isModel, outbox } = bindings.owner
   // Runs after the parent has rendered and before this component does, so that a refused removal unmounts nothing.
   if (isModel) watch(outbox!.signal, () => outbox!.settle())
-  return publish(bindings.list, editingOf(bindings))
+  return publish(bindings.list, arrayApiOf(bindings))
 }

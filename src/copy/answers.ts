@@ -41,7 +41,7 @@ function claimFrom({ sent, origins }: Attempt, current: Snapshot, found: Entries
 /** Recognises the owner's answer to a write: the same collection, a clone, a changed one, or the one before. */
 export class Answers {
   #unanswered: Sent[] = []
-  /** The list before those writes of this tick that the owner has not answered. */
+  /** The list as it was before this tick's writes. Cleared once the owner has answered one. */
   #base: Snapshot | undefined
   #isTickOfWrite = false
   /** The write that was last answered. Kept until the tick ends: a watcher of the owner's may change the answer. */
@@ -82,7 +82,7 @@ export class Answers {
   claimChanged(current: Snapshot, found: Entries): Claims | undefined {
     const claims = this.#findAnswered(current, found)
     claims?.forEach((record, position) => {
-      // With no id, that is also how any other list over this source will know the element.
+      // Drafts need the trace to follow their object. Other lists over this source need it if there is no id.
       const isTraced = record && (record.draft || idAt(found, position) == null)
       if (isTraced) traceVersions(record.stored, found.elements[position], true)
     })
@@ -93,11 +93,11 @@ export class Answers {
     if (!this.#unanswered.length) return
     const timing = this.#timing()
     // Under `optimistic` the rows show the last write, and only its answer gets this far.
-    const onShow = timing === 'late' && this.#unanswered.find(({ raw }) => raw === current.raw)
+    const onShow = timing === 'later-tick' && this.#unanswered.find(({ raw }) => raw === current.raw)
     if (onShow && carriesWrite(onShow, found)) return this.#accept(onShow).records.slice()
 
     // A prompt answer is to the last write. Late ones come in the order of the writes.
-    const candidates = timing === 'late' ? this.#unanswered : [...this.#unanswered].reverse()
+    const candidates = timing === 'later-tick' ? this.#unanswered : [...this.#unanswered].reverse()
     const attempts: Attempt[] = []
     for (const sent of candidates) {
       const origins = matchClones(sent, found)
@@ -105,12 +105,12 @@ export class Answers {
       if (isExact) return this.#accept(sent).records.slice()
       attempts.push({ sent, origins })
       // What was sent earlier in this tick has been answered already.
-      if (timing !== 'late' && sent === this.#answered) break
+      if (timing !== 'later-tick' && sent === this.#answered) break
     }
 
-    const isOwnersOwnChange = current.raw === found.raw && timing !== 'first'
+    const isOwnersOwnChange = current.raw === found.raw && timing !== 'first-change'
     if (isOwnersOwnChange) return
-    if (timing !== 'late') {
+    if (timing !== 'later-tick') {
       this.#accept(attempts[0].sent)
       return claimFrom(attempts[0], current, found, timing)
     }
@@ -130,8 +130,8 @@ export class Answers {
   }
 
   #timing(): Timing {
-    if (!this.#isTickOfWrite) return 'late'
-    return this.#base ? 'first' : 'prompt'
+    if (!this.#isTickOfWrite) return 'later-tick'
+    return this.#base ? 'first-change' : 'same-tick'
   }
 
   #accept(sent: Sent): Sent {

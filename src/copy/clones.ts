@@ -37,7 +37,7 @@ export function matchClones(before: Entries, after: Entries): Origins {
 
   return matchEntries(before, after, [sameToken, cloneInPlace, sameText]).map((old, position) => {
     if (old < 0 || !isBareObject(after, position)) return old
-    // The text only proposes a pair: it is the same for any two files, or Maps.
+    // Equal JSON proves nothing, since any two Files or Maps give `{}`. So each pair is checked.
     const isKnown = isVersionOf(before.elements[old], after.elements[position] as object)
     return isKnown || isCloneAt(old, position) ? old : -1
   })

@@ -32,7 +32,7 @@ const draftsByProxy = /* @__PURE__ */ new WeakMap<object, Draft>()
 
 export const draftOf = (value: unknown): Draft | undefined => draftsByProxy.get(value as object)
 
-/** A Map or Set is handed out as it is, so bindings over one learn where it came from by watching it being read. */
+/** `row.prices` gives a Map as it is, with no draft. To write through the row, bindings over it note it being read. */
 let collectionsRead: [collection: unknown, draft: Draft][] | undefined
 
 /** Reads a source. If it is part of a row that is written by copy, also gives the draft to write through. */

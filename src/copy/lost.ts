@@ -29,7 +29,7 @@ function unsharedParts(old: unknown, next: unknown, depth: number): unknown[] {
   return storedFields(raw).flatMap(([name, part]) => [name, ...unsharedParts(part, nextFields.get(name), depth - 1)])
 }
 
-/** A list of values that changes if the owner makes the write on `base` itself. */
+/** An owner may answer by mutating `base`, as with `Object.assign(list[0], sent[0])`. These values then change. */
 function fingerprint(base: unknown, sent: object): unknown[] {
   const [{ elements }, { elements: written }] = [readEntries(base), readEntries(sent)]
   const replaced =
@@ -67,7 +67,8 @@ export class DeliveryReport {
   /** The assignment is over, and the owner does not hold the copy yet. */
   notePending(sender: object, readOwner: () => unknown): void {
     const list = this.#list
-    // An outer list that has passed the write on reports it. On the server no parent renders twice.
+    // A nested list's write becomes a delivery of the outer list, which then does the warning. On the server a parent
+    // never renders again, so no answer is to be expected.
     this.#isExplained = hasUnmounted(list) || list.isOnServer || deliveries !== this.#number
     if (hasUnmounted(list)) {
       warn(

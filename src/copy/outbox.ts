@@ -81,7 +81,8 @@ export class Outbox {
     const pending = this.#stillPending(held)
     if (!pending) {
       this.#restoreCaret?.()
-      // The sender alone can tell which elements of an answer are versions of which, so it looks first.
+      // With two lists over one ref, only the one that wrote can match a cloned answer. It goes first, and notes for
+      // the other which object is a version of which.
       const sender = this.#lastSender?.deref()
       if (sender && sender !== reader) untracked(() => sender.refresh())
       return held
@@ -150,7 +151,7 @@ export class Outbox {
   #send(pending: Pending): void {
     const { sender, base } = pending
     const collection = this.#copyOf(pending)
-    // No timer may outlive the list.
+    // On the server, or after an unmount, nothing would ever clear the timer.
     const optimistic = !sender.isOnServer && sender.scope?.active !== false && sender.optimistic
     pending.isSent = true
     pending.isKept = !!optimistic

@@ -1,3 +1,5 @@
+// A list sends `[{ name: 'Ada ', age: 36 }]` and gets back `[{ name: 'Ada', age: 36 }]`, with no ids. This file picks,
+// for each sent element that did not come back as it was, the candidates to compare it with. evidence.ts judges them.
 import { toRaw } from 'vue'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
@@ -13,8 +15,13 @@ export interface Sent extends Snapshot {
   base: Snapshot
 }
 
-/** When what may be the answer came: as the first change in the tick of the write, later in that tick, or after it. */
-export type Timing = 'first' | 'prompt' | 'late'
+/**
+ * When a new collection came. The sooner after the write, the likelier it is the answer.
+ * - `first-change`: the first change in the tick of the write, as from a parent's `v-model`.
+ * - `same-tick`: a further change in that tick, as from a watcher that trims what was stored.
+ * - `later-tick`: after it, as from a debounce.
+ */
+export type Timing = 'first-change' | 'same-tick' | 'later-tick'
 
 const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
 
@@ -58,7 +65,7 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
   const untouched = missing.filter((old) => !isWritten(old))
   const hasAnyReturned = missing.length < sent.elements.length
   const hasRestReturned = hasAnyReturned && !untouched.length
-  const isLikelyAnswer = timing === 'first' && (hasAnyReturned || origins.length === sent.elements.length)
+  const isLikelyAnswer = timing === 'first-change' && (hasAnyReturned || origins.length === sent.elements.length)
 
   const replacements = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
   const sharingAField = indexByFieldText(found, claims)
@@ -71,7 +78,7 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
     const verdict = judge(original.element, valueAt(sent, old), valueAt(found, position))
     if (verdict !== 'undecided') return verdict === 'version'
     // With nothing to compare, only the element that took the sent one's place can be it.
-    const trustsTheRest = hasRestReturned && (timing !== 'late' || isObject(sent.elements[old]))
+    const trustsTheRest = hasRestReturned && (timing !== 'later-tick' || isObject(sent.elements[old]))
     return replacements.get(old) === position && (isLikelyAnswer || trustsTheRest)
   }
 

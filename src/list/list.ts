@@ -27,7 +27,7 @@ export interface ListOptions extends ViewOptions {
   startingAt?: MaybeRefOrGetter<number | undefined>
 }
 
-/** What takes over from a list that is only read: it stands behind the rows, and reads the source. */
+/** How `Bindings` plugs into a list: the rows pass their reads and writes to it, and it reads the source. */
 export interface ListDriver extends RowHost {
   followSource(): void
   /** The row that a value in the source stands for, if any. */

@@ -5,8 +5,8 @@ import { rowOf } from '../row/proxy.js'
 import { RowArray } from './array.js'
 import type { List } from './list.js'
 
-/** What bindings add to the ref. */
-export interface Editing {
+/** What `useElementBindings` adds to the rows: `append` and the like, and `rows.value = next`. */
+export interface ArrayApi {
   /** Methods of the array. */
   methods: object
   assign(next: unknown): void
@@ -18,25 +18,25 @@ const refuseAssignment = () => fail('These rows are read-only. Assign to the sou
 
 const LIST = Symbol()
 
-/** One getter for all arrays: with one for each list, V8 would store their rows in a hash table. */
+/** Shared by all arrays. If each list had a getter of its own, V8 would make its arrays slow ones (hash tables). */
 function getTotal(this: { [LIST]: () => List }): number {
   return this[LIST]().readTotal()
 }
 
 /** Makes the ref that a composable returns. */
-export function publish(list: List, editing?: Editing): ComputedRef<unknown> {
+export function publish(list: List, api?: ArrayApi): ComputedRef<unknown> {
   function byId(id: unknown) {
     // Within a batch the ids are not collected again after each write, which would make a loop quadratic.
-    const record = (editing?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
+    const record = (api?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
     return record && rowOf(record)
   }
   const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }
-  for (const [name, value] of Object.entries({ byId, ...editing?.methods })) extras[name] = { value }
+  for (const [name, value] of Object.entries({ byId, ...api?.methods })) extras[name] = { value }
 
   const array = new RowArray(list, extras)
   function read() {
-    editing?.onRead()
+    api?.onRead()
     return array.read()
   }
-  return uncachedComputed(read, editing?.assign ?? refuseAssignment, !!editing)
+  return uncachedComputed(read, api?.assign ?? refuseAssignment, !!api)
 }

@@ -104,7 +104,7 @@ export class SourceRows {
     if (isReordered) this.order.update(this.order.current + 1)
   }
 
-  /** Triggers nothing: the readers of these indexes were woken by the removal. */
+  /** Updates the positions from `staleFrom` on. It triggers nothing, since the removal has woken their readers. */
   renumber(): void {
     const { records } = this.snapshot
     for (let position = this.staleFrom; position < records.length; position++) {

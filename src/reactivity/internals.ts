@@ -1,5 +1,6 @@
 // What the package takes from the internals of Vue's reactivity. tests/vue-assumptions.test.js tests each function.
-// Each says what it does if Vue has changed. None may then lose a write.
+// If a later Vue changes what a function relies on, it must fall back to an answer that is slower but still saves
+// every write. Each comment names that answer, as in "In doubt, yes".
 import {
   computed,
   effect,

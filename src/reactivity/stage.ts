@@ -18,14 +18,32 @@ export function listeningScope(): EffectScope | undefined {
 /** The listening stages that read each reactive collection. */
 const stagesByCollection = /* @__PURE__ */ new WeakMap<object, Set<Stage>>()
 
-/** A batch holds back the listeners too. Call this after a write in one, so that computeds over rows see it. */
+/**
+ * Inside `rows.batch()` Vue runs no effect, and a listener is one, so `computed(() => rows.value.length)` would not
+ * hear of a removal. Call this after each write there.
+ */
 export function passOnHeldChange(collection: unknown): void {
   stagesByCollection.get(collection as object)?.forEach((stage) => stage.passOnHeldChange())
 }
 
-/** Work that is redone when what it read has changed, and that any number of readers can depend on cheaply. */
+/**
+ * Work that is redone when what it read has changed, and that any number of readers can depend on cheaply.
+ *
+ * Over its life, a stage is in one of these states:
+ *
+ * | state     | told by                     | a change to the source                               |
+ * | --------- | --------------------------- | ---------------------------------------------------- |
+ * | unread    | `#scope` is set             | does nothing: the first read makes the listener      |
+ * | listening | `#listener` is set          | calls `#onChange`                                    |
+ * | unscoped  | neither is (module, server) | marks `#shared` as dirty, as with any computed       |
+ * | stopped   | `#isStopped`                | the same; the scope has ended and the listener too   |
+ *
+ * While it listens, each change takes it round a cycle: current → signalled (`#isChangeSignalled`: the readers have
+ * been told, so further changes cost nothing) → working (`#isWorking`, on the next read) → current. For the list's
+ * own writes, `#isEager` and `#expectsChange` skip the signalled step, so only the readers of what changed are told.
+ */
 export class Stage {
-  /** Its value counts the runs. */
+  /** Runs the work. Its value counts the runs, so that each one is a change to Vue. */
   readonly #work: ComputedRef<number>
   #runs = 0
   /** What every reader subscribes to. Its value never changes, so by itself it runs no reader again. */
@@ -43,8 +61,11 @@ export class Stage {
   #listener: ReactiveEffect | undefined
   #isStopped = false
   #isChangeSignalled = false
+  /** Set during the work, which may read its own rows through the user's `id`, `filter` or `sort`. */
   #isWorking = false
+  /** Set during `followEagerly`. */
   #isEager = false
+  /** Set from `expectChange` until the next change. */
   #expectsChange = false
 
   /** `upstream` is the stage that `work` reads, if any. */
@@ -81,7 +102,7 @@ export class Stage {
     return isSound
   }
 
-  /** Does the work if it is due. The caller is run again only by the signals that it goes on to track. */
+  /** Does the work if it is due. This alone never runs the caller again: it must also track a signal or a cell. */
   refresh(): void {
     if (this.#isWorking) return
     void this.#shared.value
@@ -113,7 +134,10 @@ export class Stage {
     this.#expectsChange = true
   }
 
-  /** For a refresh that no reader asked for. In Vue 3.6 it would subscribe a stopped stage to its source for good. */
+  /**
+   * For callbacks that the list has queued, which may run after its component has unmounted. In Vue 3.6, a refresh
+   * at that point would subscribe the list to its source again, and it would never be freed.
+   */
   refreshUnlessStopped(): void {
     if (!this.#isStopped) this.refresh()
   }

@@ -54,8 +54,9 @@ export function nodesOf(instance: ComponentInternalInstance): Node[] {
 export const parentNodeOf = (instance: ComponentInternalInstance): Node | undefined =>
   instance.isMounted ? instance.vnode.el?.parentNode : undefined
 
-/** A comment that someone wrote, unlike the one that holds the place of a `v-if`. */
-export const isRemark = ({ type, children }: VNode): boolean => type === Comment && !!children && children !== 'v-if'
+/** A `<!-- comment -->` in the template, unlike the one that holds the place of a `v-if`. */
+export const isTemplateComment = ({ type, children }: VNode): boolean =>
+  type === Comment && !!children && children !== 'v-if'
 
 /** The slots for a component. If they are stable, Vue does not render it again just for being given them. */
 export const slotsOf = (content: Slot, isStable: boolean): object => ({ default: content, $stable: isStable })

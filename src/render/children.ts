@@ -29,7 +29,7 @@ export class Renderer {
     this.#slots = slots
   }
 
-  /** `rows` must never change. `isOneList` spares a visit to each of them. */
+  /** `rows` must not be mutated later. `isOneList` says that they all come from the same list as the first. */
   render(rows: readonly AnyRow[], isOneList: boolean, wrapper: Wrapper | undefined, managesFocus: boolean): VNode {
     // Subscribes to the lists on their rows' behalf. See kept-current.ts.
     for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.list.refresh()

@@ -5,7 +5,7 @@ import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import { watchTyping } from '../row/typing.js'
+import { watchTyping } from '../row/user-action.js'
 import type { RowComponents } from './v-for-body.js'
 import { focusedBeside } from './moves.js'
 

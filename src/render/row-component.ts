@@ -2,7 +2,7 @@ import { Comment, createVNode } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { isTrackedByRender } from '../reactivity/internals.js'
 import { createSignal } from '../reactivity/signal.js'
-import { isRemark, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
+import { isTemplateComment, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
 import { readKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
@@ -23,7 +23,7 @@ const slotPropsOf = (row: AnyRow) => new Proxy<SlotProps>({ row, index: undefine
 
 /** TransitionGroup needs an element or a component as the root. A Vapor parent's slot moves only inside a fragment. */
 function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {
-  const content = nodes?.filter((node) => !isRemark(node))
+  const content = nodes?.filter((node) => !isTemplateComment(node))
   if (content?.length !== 1) return nodes
   const [root] = content
   return typeof root.type !== 'symbol' || root.type === Comment ? root : nodes

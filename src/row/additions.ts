@@ -2,7 +2,7 @@
 import { focusedControl } from '../base/dom.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import type { RowRecord } from './record.js'
-import { isCausedByTyping } from './typing.js'
+import { isCausedByTyping } from './user-action.js'
 
 export interface Addition {
   /** The first row that the call added. */

@@ -3,7 +3,7 @@
 // A nested list reads its part of an outer row in the same way.
 import type { RowRecord } from './record.js'
 
-/** A reader whose list is kept current by someone else. */
+/** A render or nested list that may read `record` without subscribing to its list. */
 export interface KeptCurrent {
   record: RowRecord | undefined
   /** False in a computed that a render happens to run: that may be read again before `ForEach` is updated. */

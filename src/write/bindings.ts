@@ -33,7 +33,7 @@ export class Bindings implements ListDriver, DraftHost {
   #isWriting = false
   /** The collection that was last followed, pending or not. */
   #lastRaw: unknown
-  /** The last collection that was cleared of rows. An owner that refuses is not asked twice. */
+  /** The last collection that held rows in place of elements. If the owner refuses the mended copy, none is resent. */
   #clearedRaw: WeakRef<object> | undefined
 
   constructor(
@@ -110,7 +110,8 @@ export class Bindings implements ListDriver, DraftHost {
     const { held: lastHeld, mode: lastMode } = owner
     const collection = owner.read(this, this.#copyWriter)
     if (collection === COPY_NOT_BUILT) return
-    // An empty ref is sent a copy. Its writer must see the answer, though that is written in place from then on.
+    // `append` on `ref(null)` assigns an array, which is written in place from then on. The copy writer must still
+    // see that array arrive, to give it the rows that `append` has returned.
     this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection)
 
     const { raw } = list.sourceRows.snapshot

@@ -41,7 +41,7 @@ export function deleteEntry(collection: unknown, index: unknown, element: unknow
 
 /** Makes `tail` the elements from `start` on. */
 export function replaceTail(array: unknown[], start: number, tail: unknown[]): void {
-  // Cutting a reactive array wakes the readers of the whole tail in one go. Its proxy would take each element in turn.
+  // Setting `length` triggers the readers of the whole tail at once, so the tail can then go in without the slow proxy.
   const isCut = start < toRaw(array).length
   if (isCut) array.length = start
   const target = isCut ? toRaw(array) : array

@@ -69,7 +69,7 @@ export class CopyWriter implements Writer, Sender {
         this.deliver(this.buildCopy())
       }
     } catch (error) {
-      // The rows are ahead of a source that has not changed.
+      // The rows have the edit and the source does not. Reading the source again takes it back.
       owner.touch()
       throw error
     }
@@ -92,7 +92,7 @@ export class CopyWriter implements Writer, Sender {
 
     const { snapshot } = list.sourceRows
     if (!owner.isPending) this.#memory?.answers.confirm(snapshot.raw)
-    // The answer to another list's write is this list's too.
+    // Two lists over one model: the other has written. This one expects the answer too, or a clone would remount it.
     else if (this.#showsOthersCopy() && snapshot.raw !== before.raw) this.#beginWrite(before).answers.expect(snapshot)
   }
 
@@ -104,7 +104,7 @@ export class CopyWriter implements Writer, Sender {
     this.#beforeEdits = undefined
 
     const raw = buildCollection(snapshot)
-    // A draft of the collection follows it, though a child's `v-model` stores it by plain assignment.
+    // `v-model="row.tags"` stores the copy by plain assignment. This tells a held `row.tags` that it is the same array.
     if (owner.draft) addVersion(snapshot.raw as object, raw)
     list.sourceRows.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }
     this.#memory!.answers.expect(list.sourceRows.snapshot)

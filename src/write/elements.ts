@@ -19,7 +19,10 @@ import { checkAction } from './collection.js'
 import { positionOf, replacement } from './edits.js'
 import { isOpen, refuse } from './owner.js'
 
-/** Whether the element is reached through a draft. Also where no write can land, so that a nested one throws. */
+/**
+ * Whether the element is reached through a draft. That is so by copy, and also over a source that cannot be written:
+ * there the draft makes `row.address.city = x` throw, where it would otherwise change a temporary object in silence.
+ */
 export function isDrafted({ owner: { fieldMode } }: Bindings, element: unknown): boolean {
   if (!isObject(element)) return false
   const takesWrites = fieldMode !== 'copy' && isOpen(element) && (fieldMode === 'in-place' || isReactive(element))

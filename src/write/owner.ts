@@ -30,7 +30,23 @@ export const refuse = (collection: unknown): never =>
 const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
 
-/** The source of a list of bindings, and the way it wants to be written. */
+/**
+ * The source of a list of bindings, and the way it wants to be written. `write` is what the user asked for, and
+ * `isModel` is the kind of ref. From those and the present value come `mode`, for `append`, `$remove` and
+ * `row.element = x`, and `fieldMode`, for `row.name = x`.
+ *
+ * | source                                        | `write`  | `isModel` | `mode`   | `fieldMode` |
+ * | --------------------------------------------- | -------- | --------- | -------- | ----------- |
+ * | `ref([])`, `reactive([])`, `() => store.list` |          | false     | in-place | in-place    |
+ * | `ref([])`                                     | copy     | false     | copy     | copy        |
+ * | `shallowRef([])`, `ref(null)`                 |          | false     | copy     | copy        |
+ * | `defineModel()`, a writable `computed`        |          | true      | copy     | copy        |
+ * | `defineModel()`                               | in-place | false     | in-place | in-place    |
+ * | `toRef(state, 'list')` of a getter and setter |          | false     | copy     | none        |
+ * | `() => items.filter(…)`, `readonly([])`       |          | false     | none     | none        |
+ *
+ * With no `mode`, a list operation throws. With no `fieldMode`, a reactive element is still written in place.
+ */
 export class Owner {
   /** As of the last read. `undefined` if the collection cannot be written at all. */
   mode: WriteMode | undefined
@@ -49,7 +65,7 @@ export class Owner {
   readonly #ref: Ref<unknown> | undefined
   readonly #outbox: Outbox | undefined
   readonly #touches = new Cell(0)
-  /** A deep ref makes our copy of frozen data reactive, yet the copy shares its parts with the original. */
+  /** Copies stored in a deep ref. They look writable, but share parts with the frozen or read-only original. */
   #copies: WeakSet<object> | undefined
 
   constructor(
@@ -65,7 +81,7 @@ export class Owner {
     this.isModel = !!this.#ref && write !== 'in-place' && hasOwnSetter(this.#ref)
   }
 
-  /** What sends copies to the ref. A part of an outer row needs none: its draft takes them at once. */
+  /** What sends copies to the ref. `toRef(row, 'tags')` needs none: the outer row's draft takes them at once. */
   get outbox(): Outbox | undefined {
     return this.draft && !this.isModel ? undefined : this.#outbox
   }
@@ -92,7 +108,8 @@ export class Owner {
   /** Whether the source is shallow, so that nothing would make an element reactive again if it were stored raw. */
   keepsReactiveElements({ collection, elements }: Entries): boolean {
     if (isShallow(this.#ref) || isShallow(collection)) return true
-    // A model shows it by giving a plain array of proxies. But so does a `computed` that filters deep state.
+    // A model cannot see its parent's ref. If the parent has `shallowRef([reactive(a)])`, the model gives a plain array
+    // that holds proxies, so that is taken as the sign. A `computed` that filters deep state gives the same, falsely.
     const isDerived = !!this.#ref && (isComputed(this.#ref) || this.#outbox!.ref.isTemporary)
     return !isDerived && !isReactive(collection) && elements.some(isReactive)
   }

@@ -1,13 +1,13 @@
 // The methods of the array of bindings, and what reading and assigning its ref do.
 import { queuePostFlushCb } from 'vue'
-import type { Editing } from '../list/publish.js'
+import type { ArrayApi } from '../list/publish.js'
 import { untracked } from '../reactivity/timing.js'
 import { assignRows } from './assignment.js'
 import { refusingAsync } from './batch.js'
 import type { Bindings } from './bindings.js'
 import { append, insert, move, remove, swap } from './operations.js'
 
-export function editingOf(bindings: Bindings): Editing {
+export function arrayApiOf(bindings: Bindings): ArrayApi {
   const { list } = bindings
   const refresh = () => list.refresh()
   let openBatches = 0
@@ -33,7 +33,8 @@ export function editingOf(bindings: Bindings): Editing {
     },
     assign: (next) => untracked(() => assignRows(bindings, next)),
     isInBatch: () => openBatches > 0,
-    // With no effect scope nothing watches the source, and the caller may be about to store these rows in it.
+    // After `list.value = rows.value.filter(…)` the source holds rows, which the next refresh replaces with elements.
+    // With no effect scope, nothing else would cause that refresh.
     onRead: () => list.scope?.active || queuePostFlushCb(refresh),
   }
 }
