@@ -6,6 +6,8 @@ import { defineConfig } from 'vitest/config'
 const entry = process.env.ENTRY ?? 'src/index.ts'
 
 const memoryTests = 'tests/memory.test.js'
+const typeTests = 'tests/types.test.js'
+const bulkTests = ['tests/random-*.test.js', 'tests/large.test.js']
 
 export default defineConfig({
   plugins: [vue()],
@@ -13,9 +15,15 @@ export default defineConfig({
   test: {
     environment: 'happy-dom',
     setupFiles: ['tests/support/setup.js'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'behaviour', include: ['tests/*.test.js'], exclude: [memoryTests] } },
+      {
+        extends: true,
+        test: { name: 'behaviour', include: ['tests/*.test.js'], exclude: [memoryTests, typeTests, ...bulkTests] },
+      },
+      { extends: true, test: { name: 'bulk', include: bulkTests } },
+      { extends: true, test: { name: 'types', include: [typeTests], environment: 'node' } },
       // A development build of Vue itself keeps components and subscribers, for its debugging tools.
       {
         extends: true,

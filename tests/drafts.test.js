@@ -2,10 +2,12 @@
 import { inspect } from 'node:util'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { computed, markRaw, nextTick, ref, shallowRef, watch } from 'vue'
+import { computed, markRaw, nextTick, reactive, ref, shallowRef, watch } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { clone, deepFreeze, expectWarnings, inScope, modelOf, render, texts } from './support/helpers.js'
-import { bind, overParent } from './support/owners.js'
+import { clone, deepFreeze, expectError, expectWarnings, inScope, modelOf, render, texts } from './support/helpers.js'
+import { answeredBy, bind, overParent } from './support/owners.js'
+
+const forEachElement = (change) => (list) => list.map(change)
 
 describe.each([
   ['in place', ref],
@@ -338,4 +340,114 @@ test('a getter that caches on this does not write to the original', () => {
   const source = shallowRef([{ address }])
   const [row] = useElementBindings(source).value
   expect([row.address.label, 'cached' in address, source.value[0].address.cached]).toEqual(['OSLO', false, 'OSLO'])
+})
+
+test.each([
+  ['has another id', { id: 2, name: 'x' }],
+  ['is an array', Object.assign([], { name: 'x' })],
+  ['is an instance', Object.assign(new (class {})(), { name: 'x' })],
+])('a held value does not follow a part of the answer that %s', (_, part) => {
+  const { rows } = answeredBy(
+    forEachElement((element) => ({ ...element, part })),
+    [{ id: 1, part: { id: 1, name: 'a' } }],
+  )
+  const [row] = rows.value
+  const held = row.part
+  row.n = 1
+  held.name = 'b'
+  expect([held.name, row.part.name]).toEqual(['b', 'x'])
+})
+
+test.each([
+  ['keeps its id', { id: 1, name: 'a' }],
+  ['was empty', {}],
+])('a held value follows a changed part of the answer that %s', (_, part) => {
+  const stamp = (element) => ({ ...element, part: { ...element.part, isSeen: true } })
+  const { rows, state } = answeredBy(forEachElement(stamp), [{ id: 1, part }])
+  const held = rows.value[0].part
+  rows.value[0].n = 1
+  held.name = 'b'
+  expect(state.value[0].part.name).toBe('b')
+})
+
+test('a held value follows its object through an owner that clones and sorts a nested array', () => {
+  const sortLines = ({ id, lines }) => ({ id, lines: clone(lines).sort((a, b) => a.rank - b.rank) })
+  const { rows, state } = answeredBy(forEachElement(sortLines), [{ id: 1, lines: [{ rank: 1 }, { rank: 2 }] }])
+  const [held] = rows.value[0].lines
+  held.rank = 3
+  held.note = 'mine'
+  expect(state.value[0].lines).toEqual([{ rank: 2 }, { rank: 3, note: 'mine' }])
+})
+
+test("a held value does not follow a stranger that takes its object's place in a nested array", () => {
+  const replaceLines = ({ id }) => ({ id, lines: [{ text: 'other' }] })
+  const { rows } = answeredBy(forEachElement(replaceLines), [{ id: 1, lines: [{ text: 'a' }] }])
+  const [held] = rows.value[0].lines
+  rows.value[0].n = 1
+  expect(held.text).toBe('a')
+})
+
+test('an object held in two places is written in the place named', () => {
+  const address = { geo: { x: 0 } }
+  const source = shallowRef([{ billing: address, shipping: address }])
+  const [row] = useElementBindings(source).value
+  const [billing, shipping] = [row.billing.geo, row.shipping.geo]
+  billing.x = 1
+  shipping.x = 2
+  expect(source.value).toEqual([{ billing: { geo: { x: 1 } }, shipping: { geo: { x: 2 } } }])
+})
+
+test('a held value that was replaced does not write to its successor', () => {
+  const source = shallowRef([{ address: { city: 'Oslo' } }])
+  const [row] = useElementBindings(source).value
+  const old = row.address
+  row.address = { city: 'Rome' }
+  old.city = 'x'
+  expect([old.city, row.address.city]).toEqual(['x', 'Rome'])
+})
+
+test('cyclic data hangs neither a write nor a deep watcher', async () => {
+  const node = { child: { n: 1 } }
+  node.child.parent = node
+  const { rows, read } = bind(overParent({ answer: (value, state) => (state.value = structuredClone(value)) }), [node])
+  const [row] = rows.value
+  let changes = 0
+  inScope(() =>
+    watch(
+      () => row.element,
+      () => changes++,
+      { deep: true },
+    ),
+  )
+  const loop = { friend: reactive({}) }
+  loop.self = loop
+  row.child.n = 2
+  row.loop = loop
+  await nextTick()
+  expect([read()[0].child.n, row.$removed, changes > 0]).toEqual([2, false, true])
+  expect(read()[0].loop.self).toBe(read()[0].loop)
+})
+
+test("a plain object's getters, setters and methods work on copies", () => {
+  const initial = deepFreeze([
+    {
+      items: [{ n: 1 }],
+      get head() {
+        return this.items[0]
+      },
+      set n(n) {
+        this.head.n = n
+      },
+      double() {
+        this.head.n *= 2
+      },
+    },
+  ])
+  const source = shallowRef(initial)
+  const [row] = useElementBindings(source).value
+  row.n = 2
+  row.head.n++
+  row.double()
+  expect([source.value[0].head.n, initial[0].head.n]).toEqual([6, 1])
+  expectError(() => (row.head = {}), TypeError, '"head" is read-only')
 })

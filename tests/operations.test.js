@@ -1,9 +1,11 @@
+// Adding, removing and moving rows.
 import { describe, expect, test } from 'vitest'
-import { computed, reactive, ref, shallowRef, toRaw, watch } from 'vue'
+import { computed, ref, shallowRef, toRaw, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { expectError, expectSame, inScope, pluck } from './support/helpers.js'
 
 const lowerCase = { filter: (letter) => letter >= 'a' }
+const sorted = { sort: (a, b) => a.localeCompare(b) }
 
 describe.each([
   ['in place', ref],
@@ -158,22 +160,43 @@ describe.each([
     for (const value of ['ab', 2])
       expectError(useElementBindings(hold(value)).value[0].$remove, TypeError, 'Use an array')
   })
+
+  test('a loop of removals keeps each index current', () => {
+    const rows = inScope(() => useElementBindings(hold([...'abcdef'])))
+    const all = rows.value
+    const indexes = computed(() => all.map((row) => row.index))
+    expect(indexes.value).toEqual([0, 1, 2, 3, 4, 5])
+    for (const offset of [3, 1, 4]) all[offset].$remove()
+    all[5].element = 'F'
+    expect([indexes.value, pluck(rows, 'element')]).toEqual([
+      [0, 1, 1, 3, 2, 2],
+      ['a', 'c', 'F'],
+    ])
+  })
+
+  test('append and insert return the new rows in the order given, shown or hidden', () => {
+    const rows = useElementBindings(hold(['b']), { ...sorted, ...lowerCase })
+    const added = rows.value.append('c', 'X', 'a')
+    expect(added.map((row) => [row.element, row.$offset])).toEqual([
+      ['c', 2],
+      ['X', -1],
+      ['a', 0],
+    ])
+    const reversed = useElementBindings(hold(['a', 'b']), { reverse: true })
+    expectSame(reversed.value.insert(1, 'x', 'y'), reversed.value.slice(1, 3))
+    expect(rows.value.append()).toEqual([])
+  })
+
+  test('insert returns its own row, though a synchronous watcher removes another', () => {
+    const source = hold([...'abc'])
+    const rows = inScope(() => useElementBindings(source))
+    const keepThree = (length) => length > 3 && rows.value.remove(0)
+    inScope(() => watch(() => source.value.length, keepThree, { flush: 'sync' }))
+    const [added] = rows.value.insert(1, 'x')
+    expect([added.element, added.index, source.value]).toEqual(['x', 0, [...'xbc']])
+  })
 })
 
-test('a plain collection is made reactive and written in place', () => {
-  const list = ['a']
-  const rows = useElementBindings(list)
-  const length = computed(() => reactive(list).length)
-  expect(length.value).toBe(1)
-  rows.value.append('b')
-  expect([list, length.value, pluck(rows, 'element')]).toEqual([['a', 'b'], 2, ['a', 'b']])
-})
-
-test('reactive state that holds proxies is stored as itself', () => {
-  const draft = reactive({ tags: [{}] })
-  draft.tags = draft.tags.filter(Boolean)
-  const source = ref([])
-  useElementBindings(source).value.append(draft)
-  expect(source.value[0]).toBe(draft)
-  expect(structuredClone(toRaw(source.value))).toEqual([{ tags: [{}] }])
+test('appending nothing gives no rows', () => {
+  expect(useElementBindings(ref([])).value.append()).toEqual([])
 })

@@ -148,3 +148,32 @@ test('a computed that filters deep state sends no proxy', () => {
   useElementBindings(shown).value.remove(0)
   expectCloneable(all)
 })
+
+test('reactive state that holds proxies is stored as itself', () => {
+  const draft = reactive({ tags: [{}] })
+  draft.tags = draft.tags.filter(Boolean)
+  const source = ref([])
+  useElementBindings(source).value.append(draft)
+  expect(source.value[0]).toBe(draft)
+  expect(structuredClone(toRaw(source.value))).toEqual([{ tags: [{}] }])
+})
+
+test.each([ref, shallowRef])('undefined makes a field, and rows in a Map or Set are stored plain: %#', (hold) => {
+  const source = hold([{}, { n: 1 }])
+  const [row, other] = useElementBindings(source).value
+  Object.assign(row, { none: undefined, map: new Map([['a', other]]), set: new Set([other]) })
+  expect(structuredClone(toRaw(source.value))[0]).toStrictEqual({
+    none: undefined,
+    map: new Map([['a', { n: 1 }]]),
+    set: new Set([{ n: 1 }]),
+  })
+})
+
+test('reactive state that holds a row deep inside is stored as itself', () => {
+  const source = ref([{}, { n: 1 }])
+  const [row, other] = useElementBindings(source).value
+  const state = reactive({ inner: { other } })
+  const { inner } = state
+  row.state = state
+  expect([row.state.inner === inner, structuredClone(toRaw(inner))]).toEqual([true, { other: { n: 1 } }])
+})

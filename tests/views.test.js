@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest'
-import { nextTick, ref } from 'vue'
+// `filter`, `sort`, `reverse` and `slice`.
+import { describe, expect, test } from 'vitest'
+import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
-import { inScope, people, pluck, render } from './support/helpers.js'
+import { expectError, inScope, people, pluck, render } from './support/helpers.js'
+
+const lowerCase = { filter: (letter) => letter >= 'a' }
+const sorted = { sort: (a, b) => a.localeCompare(b) }
 
 test('filter, sort, reverse and slice apply in that order, and index addresses the source', () => {
   const source = ref([5, 2, 8, 1, 4, 6])
@@ -104,4 +108,46 @@ test('a removed row keeps its offset, and one that comes back hidden has none', 
   expect([rows.value.length, row.$offset]).toEqual([1, 1])
   source.value.push(Object.assign(element, { isShown: false }))
   expect([row.$removed, row.$offset]).toEqual([false, -1])
+})
+
+describe.each([
+  ['in place', ref],
+  ['by copy', shallowRef],
+])('%s', (_, hold) => {
+  test('sort and filter can be switched, and an unsorted view can be reordered', () => {
+    const [sort, filter] = [shallowRef(sorted.sort), shallowRef()]
+    const rows = useElementBindings(hold([...'cXa']), { sort, filter })
+    expectError(() => rows.value.swap(0, 1), TypeError, 'sorted view')
+    expect(pluck(rows, 'element')).toEqual([...'acX'])
+    filter.value = lowerCase.filter
+    sort.value = undefined
+    expect(pluck(rows, 'element')).toEqual([...'ca'])
+    rows.value.swap(0, 1)
+    filter.value = undefined
+    expect(pluck(rows, 'element')).toEqual([...'aXc'])
+  })
+})
+
+test('total counts what passes the filter, before the slice, and is tracked', () => {
+  const source = ref([...'abXc'])
+  const [paged, whole] = [useIndexed(source, { ...lowerCase, slice: [0, 1] }).value, useIndexed(source).value]
+  const totals = computed(() => [paged.total, whole.total])
+  expect(totals.value).toEqual([3, 4])
+  source.value.push('d', 'Y')
+  expect([totals.value, Object.keys(paged)]).toEqual([[4, 6], ['0']])
+})
+
+test('a getter given as filter or sort, or a ref of no function, names the fix', () => {
+  const read = (options) => () => useIndexed(['a'], options).value
+  expectError(read({ filter: () => lowerCase.filter }), TypeError, /filter option is a getter.*computed/)
+  expectError(read({ sort: () => sorted.sort }), TypeError, /sort option is a getter.*computed/)
+  expectError(read({ sort: ref('name') }), TypeError, 'sort option is a ref of "name"')
+})
+
+test('a sorted view breaks ties by the source, whatever order it had before', () => {
+  const source = ref([3, 2, 1].map((n, id) => ({ id, n })))
+  const rows = useIndexed(source, { sort: (a, b) => a.n - b.n })
+  expect(pluck(rows, 'id')).toEqual([2, 1, 0])
+  for (const element of source.value) element.n = 0
+  expect(pluck(rows, 'id')).toEqual([0, 1, 2])
 })

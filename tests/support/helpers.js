@@ -1,6 +1,6 @@
 import { mount } from '@vue/test-utils'
 import { expect } from 'vitest'
-import { computed, effectScope } from 'vue'
+import { computed, effectScope, watch } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 
 export const printed = []
@@ -43,6 +43,14 @@ export function inScope(setup) {
   const scope = effectScope()
   onCleanUp(() => scope.stop())
   return scope.run(setup)
+}
+
+/** Collects what `read` gives at each update. */
+export function countUpdates(read) {
+  const updates = []
+  const note = (text) => updates.push(JSON.parse(text))
+  inScope(() => watch(() => JSON.stringify(read()), note, { flush: 'sync' }))
+  return updates
 }
 
 /** A list takes a different path with and without an effect scope. */

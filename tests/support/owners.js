@@ -105,3 +105,9 @@ export function bind(mountOwner, initial, { template = '<i />', options, compone
 
 /** For `bind`, under an owner that refuses or is late on purpose. */
 export const quietly = { options: { optimistic: false } }
+
+/** Rows whose owner stores at once what `prepare` makes of each write. */
+export function answeredBy(prepare, initial) {
+  const state = shallowRef(initial)
+  return { state, rows: useElementBindings(modelOf(state, prepare)) }
+}

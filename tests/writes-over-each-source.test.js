@@ -1,17 +1,9 @@
+// What a write through a row does whatever the source: each test runs over each of support/owners.js.
 import { describe, expect, test } from 'vitest'
-import { nextTick, reactive, readonly, ref, shallowReactive, shallowRef, toRaw, toRef, watchEffect } from 'vue'
+import { nextTick, reactive, toRaw, toRef, watchEffect } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
 import ModelChild from './fixtures/ModelChild.vue'
-import {
-  clone,
-  expectError,
-  expectIgnoredWrites,
-  expectSame,
-  inScope,
-  nodes,
-  people,
-  pluck,
-} from './support/helpers.js'
+import { clone, expectIgnoredWrites, expectSame, inScope, nodes, people, pluck } from './support/helpers.js'
 import { bind, owners } from './support/owners.js'
 
 const contacts = () =>
@@ -203,72 +195,4 @@ describe.each(owners)('over %s', (_, mode, owner) => {
     expect(read()).toEqual([{ lines: [{ tags: ['x0', 'a1'] }, { tags: ['b2'] }] }])
     expectSame(nodes(page, 'input'), inputs.slice(3))
   })
-})
-
-test('a bare Map is made reactive, and a bare typed array is written in place', () => {
-  const [map, bytes] = [new Map([['a', 1]]), new Uint8Array(1)]
-  const rows = useElementBindings(map)
-  useElementBindings(bytes).value[0].element = rows.value.length
-  reactive(map).set('b', 2)
-  expect([rows.value.length, bytes[0]]).toEqual([2, 1])
-})
-
-test('a shallowRef of reactive data is written by copy', () => {
-  const initial = reactive([1])
-  const source = shallowRef(initial)
-  useElementBindings(source).value[0].element = 2
-  expect([initial, source.value]).toEqual([[1], [2]])
-})
-
-test('in place, an empty ref still gets an array', () => {
-  const source = ref()
-  useElementBindings(source, { write: 'in-place' }).value.append(1)
-  expect(source.value).toEqual([1])
-})
-
-test('in place, the plain elements of a shallow source are mutated', () => {
-  const element = { n: 1 }
-  useElementBindings(shallowReactive([element])).value[0].n = 2
-  expect(element.n).toBe(2)
-})
-
-test('by copy, a Set gets a new version of its element, and a read-only instance is written', () => {
-  const instance = new (class {
-    n = 1
-  })()
-  const [set, list] = [shallowRef(new Set([{ n: 1 }])), shallowRef(readonly(reactive([instance])))]
-  for (const source of [set, list]) useElementBindings(source).value[0].n = 2
-  expect([[...set.value], instance.n]).toEqual([[{ n: 2 }], 2])
-})
-
-test('a collection that cannot take a write names the fix', () => {
-  class Bag {
-    a = 1
-  }
-  for (const write of [
-    () => (useElementBindings(shallowRef(new Bag())).value[0].element = 2),
-    () => (useElementBindings(ref(new Set([Object.freeze({ n: 1 })]))).value[0].n = 2),
-  ])
-    expectError(write, TypeError, 'Use an array')
-  expectError(useElementBindings(ref('ab')).value[0].$remove, TypeError, 'Cannot remove elements')
-})
-
-test.each([ref, shallowRef])('undefined makes a field, and rows in a Map or Set are stored plain: %#', (hold) => {
-  const source = hold([{}, { n: 1 }])
-  const [row, other] = useElementBindings(source).value
-  Object.assign(row, { none: undefined, map: new Map([['a', other]]), set: new Set([other]) })
-  expect(structuredClone(toRaw(source.value))[0]).toStrictEqual({
-    none: undefined,
-    map: new Map([['a', { n: 1 }]]),
-    set: new Set([{ n: 1 }]),
-  })
-})
-
-test('reactive state that holds a row deep inside is stored as itself', () => {
-  const source = ref([{}, { n: 1 }])
-  const [row, other] = useElementBindings(source).value
-  const state = reactive({ inner: { other } })
-  const { inner } = state
-  row.state = state
-  expect([row.state.inner === inner, structuredClone(toRaw(inner))]).toEqual([true, { other: { n: 1 } }])
 })

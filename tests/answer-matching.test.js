@@ -1,19 +1,9 @@
-// What comes after a write may be its answer, or another list altogether.
+// Which elements keep their rows when what follows a write is changed, or is another list altogether.
 import { describe, expect, test } from 'vitest'
-import { computed, createApp, nextTick, ref, shallowRef, watch } from 'vue'
+import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import {
-  afterTimers,
-  clone,
-  expectIgnoredWrites,
-  expectSame,
-  inScope,
-  modelOf,
-  pluck,
-  printed,
-  render,
-} from './support/helpers.js'
-import { bind, overParent, quietly } from './support/owners.js'
+import { afterTimers, clone, expectIgnoredWrites, expectSame, render } from './support/helpers.js'
+import { answeredBy, bind, overParent, quietly } from './support/owners.js'
 
 /** For each row after the owner has answered with `answer`, the position it had after the write; -1 for a new row. */
 async function origins(initial, write, answer, { isLate = false } = {}) {
@@ -32,6 +22,8 @@ const set =
 const append = (element) => (rows) => rows.append(element)
 const each = (change) => (list) => list.map((element, at) => ({ ...element, ...change(element, at) }))
 const task = (name, isPicked = false) => ({ name, isPicked })
+
+const forEachElement = (change) => (list) => list.map(change)
 
 describe.each([
   ['promptly', false],
@@ -124,26 +116,6 @@ test.each([
   expect([held.$removed, pages.value[0][0].isPicked, pages.value[1]]).toEqual([true, true, initial[1]])
 })
 
-test('once a write is accepted, another list of primitives in the same tick is no answer', () => {
-  const state = ref(['a'])
-  const rows = useElementBindings(modelOf(state))
-  const [row] = rows.value
-  row.element = 'b'
-  state.value = ['other']
-  expect(row.$removed).toBe(true)
-})
-
-test('a watcher that tidies an accepted write keeps the row', async () => {
-  const state = shallowRef(['a', 'b'])
-  const rows = inScope(() => useElementBindings(state))
-  inScope(() => watch(state, (list) => list[0] === '1x' && (state.value = ['1', 'b'])))
-  const before = rows.value
-  before[0].element = '1x'
-  await nextTick()
-  expectSame(rows.value, before)
-  expect(pluck(rows, 'element')).toEqual(['1', 'b'])
-})
-
 test('an element that the owner will not remove gets its own row back', async () => {
   const initial = [task('locked'), task('b')]
   const answer = (value, state) => (state.value = clone([initial[0], ...value]))
@@ -154,30 +126,77 @@ test('an element that the owner will not remove gets its own row back', async ()
   expectSame(rows.value, before)
 })
 
-test('an error elsewhere in the flush does not let a later list pass for the answer', async () => {
-  const isBroken = ref(false)
-  const app = createApp(() => (isBroken.value ? null.missing : null))
-  app.mount(document.createElement('div'))
-  const { rows, write } = bind(overParent({ answer() {} }), ['a'], quietly)
-  const [row] = rows.value
-  row.element = 'b'
-  isBroken.value = true
-  await expect(nextTick()).rejects.toThrow(TypeError)
-  await afterTimers()
-  write(['other'])
-  await nextTick()
-  expect(row.$removed).toBe(true)
-  expect(printed.splice(0).filter((text) => !text.includes('Unhandled error'))).toEqual([])
+test.each([[['12']], [['12', '3x']]])('primitives that the owner rewrites keep their rows: %j', (initial) => {
+  const { rows } = answeredBy(
+    forEachElement((text) => text.replace(/\D/g, '')),
+    initial,
+  )
+  const before = rows.value
+  before[0].element = '45x'
+  expectSame(rows.value, before)
+  expect(before[0].element).toBe('45')
 })
 
-test('a debounced answer that was changed is matched with the write that it resembles most', async () => {
-  const { rows, write } = bind(overParent({ answer() {} }), ['a', 'z'], quietly)
+test('a primitive that the owner rewrites keeps its row, though another is dropped', () => {
+  const { rows } = answeredBy((list) => list.slice(0, 2).map((text) => text.replace('x', '')), ['a', 'b', 'c'])
+  const [a, b] = rows.value
+  a.element = '1x'
+  expectSame(rows.value, [a, b])
+})
+
+test('half of the fields are no evidence unless what was written came back', () => {
+  const { rows } = answeredBy(() => [{ a: 1, b: 1, c: 9, d: 9 }], [{ a: 1, b: 1, c: 1, d: 1 }])
+  const [row] = rows.value
+  row.d = 2
+  expect(row.$removed).toBe(true)
+})
+
+test('an empty object that the owner fills in keeps its row', () => {
+  const { rows } = answeredBy(
+    forEachElement((element) => ({ title: 'new', ...element })),
+    [],
+  )
+  const [row] = rows.value.append({})
+  expect([row.$removed, row.title]).toEqual([false, 'new'])
+})
+
+test('an element whose id the owner drops is judged by its fields', () => {
+  const { rows } = answeredBy(
+    forEachElement(({ a, b }) => ({ a, b })),
+    [{ id: 1, a: 1, b: 1 }],
+  )
+  const [row] = rows.value
+  row.a = 2
+  expectSame(rows.value, [row])
+})
+
+test.each([
+  ['undefined', clone, { a: undefined }],
+  ['a function', clone, { a() {} }],
+  ['NaN', clone, { a: NaN }],
+  ['a hole', clone, { a: [undefined, 1] }],
+  ['an empty array', clone, { a: [] }],
+  ['an empty object', clone, { a: {} }],
+  ['a bare object', clone, { a: Object.create(null) }],
+  ['a Map', structuredClone, { a: new Map([[1, 2]]) }],
+  ['a Set', structuredClone, { a: new Set([1]) }],
+])('a late clone of an element that holds %s keeps its row', async (_, copy, element) => {
+  const { rows, emitted, write } = bind(
+    overParent({ answer() {}, hold: shallowRef }),
+    [element, { n: 1, m: 1 }],
+    quietly,
+  )
   const before = rows.value
-  for (const text of ['b', 'c ', 'd']) {
-    before[0].element = text
-    await nextTick()
-  }
-  write(['C', 'z'])
+  before[1].n = 2
   await nextTick()
-  expectSame(rows.value, before)
+  write(copy(emitted[0]).reverse())
+  await nextTick()
+  expectSame(rows.value, [...before].reverse())
+})
+
+test('an element that has lost an object is no clone', () => {
+  const { rows } = answeredBy(([{ n }]) => [{ n: n + 1 }], [{ n: 1, part: { a: 1 } }])
+  const [row] = rows.value
+  row.n = 2
+  expect(row.$removed).toBe(true)
 })

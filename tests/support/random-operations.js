@@ -29,7 +29,7 @@ export const steps = (length) =>
 
 const sizeOf = (value) => (typeof value === 'object' ? value.n : value)
 
-export async function runModel(owner, mode, script, { watchRows = false } = {}) {
+export async function runOperations(owner, mode, script, { watchRows = false } = {}) {
   let lastId = 0
   const create = (seed) =>
     [seed % 2, { n: seed % 5, at: { x: 0 } }, { id: ++lastId, n: seed % 5, at: { x: 0 } }][seed % 3]

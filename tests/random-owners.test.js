@@ -2,11 +2,11 @@ import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { test } from 'vitest'
 import { cleanUp } from './support/helpers.js'
-import { policies, runScenario, scenarios } from './support/serials.js'
+import { policies, runScenario, scenarios } from './support/random-owners.js'
 
 const STEPS_PER_RUN = 30
-const operations = Number(process.env.MODEL_OPERATIONS ?? 15_000)
-const seed = Number(process.env.MODEL_SEED ?? 1)
+const operations = Number(process.env.RANDOM_OPERATIONS ?? 15_000)
+const seed = Number(process.env.RANDOM_SEED ?? 1)
 const names = Object.keys(policies)
 const numRuns = Math.ceil(operations / STEPS_PER_RUN / names.length)
 
