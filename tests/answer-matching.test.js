@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { afterTimers, clone, expectIgnoredWrites, expectSame, render } from './support/helpers.js'
+import { afterTimers, clone, expectIgnoredWrites, expectSame, modelOf, render } from './support/helpers.js'
 import { answeredBy, bind, overParent, quietly } from './support/owners.js'
 
 /** For each row after the owner has answered with `answer`, the position it had after the write; -1 for a new row. */
@@ -199,4 +199,29 @@ test('an element that has lost an object is no clone', () => {
   const [row] = rows.value
   row.n = 2
   expect(row.$removed).toBe(true)
+})
+
+describe.each(['uid', ({ uid }) => uid])('with the id option %s', (id) => {
+  const line = (uid) => ({ uid, unit: 'kg', amount: 1 })
+  const answeringWith = (lines) =>
+    modelOf(
+      ref([{ uid: 1, lines: [line(1), line(2)] }]),
+      each(() => ({ lines })),
+    )
+
+  test('a nested element with another id gets another row', () => {
+    const [row] = useElementBindings(answeringWith([line(1), line(3)])).value
+    const lines = useElementBindings(() => row.lines, { id })
+    const before = lines.value
+    row.note = 'x'
+    expect(lines.value.map((row) => before.indexOf(row))).toEqual([0, -1])
+  })
+
+  test('a held value follows its own id, and no other', () => {
+    const source = answeringWith([{ uid: 2, unit: 'g', amount: 1000 }, line(3)])
+    const [row] = useElementBindings(source, { id }).value
+    const [first, second] = row.lines
+    row.note = 'x'
+    expect([first.uid, second.amount]).toEqual([1, 1000])
+  })
 })

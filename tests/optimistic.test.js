@@ -11,8 +11,8 @@ afterEach(() => void vi.useRealTimers())
 const wait = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds)
 
 /** A parent that stores nothing until the test calls `store`. */
-function underLateParent(initial, optimistic = true) {
-  const bound = bind(overParent({ answer() {} }), initial, { options: { optimistic } })
+function underLateParent(initial, optimistic = true, options) {
+  const bound = bind(overParent({ answer() {} }), initial, { options: { optimistic, ...options } })
   const store = (list) => (bound.write(list), wait())
   /** Each step is a tick of its own. */
   async function play(...steps) {
@@ -80,6 +80,34 @@ test('a write between two answers builds on what is shown, and lacks what the fi
   expect(emitted.at(-1)).toEqual([{ id: null, name: 'ab' }])
   await store([{ id: 7, name: 'ab' }])
   expect([row.id, row.$removed]).toEqual([7, false])
+})
+
+describe.each([
+  ['a name', 'uid', (uid) => ({ uid })],
+  ['a function', ({ uid }) => uid, (uid) => ({ uid })],
+  ['a function that builds a string', ({ meta }) => meta.uid && `#${meta.uid}`, (uid) => ({ meta: { uid } })],
+])('an id that is given by %s, and filled in by the owner, takes nothing back', (_, id, withId) => {
+  async function typeInNewRow(rows, { emitted, store, play }, answerWith) {
+    const [row] = rows.value.append({ ...withId(null), name: '' })
+    await play(() => {}, ...typing(row, 'name', 'a', 'ab'))
+    for (const name of ['', 'a', 'ab']) {
+      await store(answerWith([{ ...withId(7), name }]))
+      expect(pluck(rows, 'name')).toEqual(['ab'])
+      expectSame(rows.value, [row])
+    }
+    expect([clone(row), emitted.length]).toEqual([{ ...withId(7), name: 'ab' }, 3])
+  }
+
+  test('in the list', async () => {
+    const parent = underLateParent([], true, { id })
+    await typeInNewRow(parent.rows, parent, (list) => list)
+  })
+
+  test('in a nested list', async () => {
+    const parent = underLateParent([{ id: 1, lines: [] }])
+    const lines = inScope(() => useElementBindings(() => parent.rows.value[0].lines, { id }))
+    await typeInNewRow(lines, parent, (lines) => [{ id: 1, lines }])
+  })
 })
 
 test.each([

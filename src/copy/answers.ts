@@ -9,6 +9,7 @@ import { idAt } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
 import type { Origins } from '../list/match.js'
 import { carriesWrite, matchClones, traceVersions } from './clones.js'
+import type { IdFields } from './id-fields.js'
 import { pairChanged } from './pairing.js'
 import type { Sent, Timing } from './pairing.js'
 
@@ -79,22 +80,22 @@ export class Answers {
   }
 
   /** The rows of `found`, if that is a clone of what was sent or a changed one. */
-  claimChanged(current: Snapshot, found: Entries): Claims | undefined {
-    const claims = this.#findAnswered(current, found)
+  claimChanged(current: Snapshot, found: Entries, idFields: IdFields): Claims | undefined {
+    const claims = this.#findAnswered(current, found, idFields)
     claims?.forEach((record, position) => {
       // Drafts need the trace to follow their object. Other lists over this source need it if there is no id.
       const isTraced = record && (record.draft || idAt(found, position) == null)
-      if (isTraced) traceVersions(record.stored, found.elements[position], true)
+      if (isTraced) traceVersions(record.stored, found.elements[position], true, idFields)
     })
     return claims
   }
 
-  #findAnswered(current: Snapshot, found: Entries): Claims | undefined {
+  #findAnswered(current: Snapshot, found: Entries, idFields: IdFields): Claims | undefined {
     if (!this.#unanswered.length) return
     const timing = this.#timing()
     // Under `optimistic` the rows show the last write, and only its answer gets this far.
     const onShow = timing === 'later-tick' && this.#unanswered.find(({ raw }) => raw === current.raw)
-    if (onShow && carriesWrite(onShow, found)) return this.#accept(onShow).records.slice()
+    if (onShow && carriesWrite(onShow, found, idFields)) return this.#accept(onShow).records.slice()
 
     // A prompt answer is to the last write. Late ones come in the order of the writes.
     const candidates = timing === 'later-tick' ? this.#unanswered : [...this.#unanswered].reverse()

@@ -3,6 +3,7 @@ import { toRaw } from 'vue'
 import { isSameCollection, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { carriesWrite } from './clones.js'
+import type { IdFields } from './id-fields.js'
 
 const DEFAULT_WAIT = 5000
 
@@ -34,12 +35,12 @@ export class Backlog {
   }
 
   /** Whether `latest` is still to be shown, now that the owner holds `held`: so far it has answered earlier writes. */
-  isBehind(held: unknown, latest: object | undefined): boolean {
+  isBehind(held: unknown, latest: object | undefined, idFields: IdFields): boolean {
     const found = readEntries(toRaw(held))
     if (isSameCollection(this.#held, found)) return true
     // The oldest that fits, since typing may return to an earlier text. A debounce skips those before it.
     let position = this.#sent.indexOf(found.raw as object)
-    if (position < 0) position = this.#sent.findIndex((sent) => carriesWrite(readEntries(sent), found))
+    if (position < 0) position = this.#sent.findIndex((sent) => carriesWrite(readEntries(sent), found, idFields))
     if (position < 0 || this.#sent[position] === latest) return false
     this.#sent.splice(0, position + 1)
     this.#held = found

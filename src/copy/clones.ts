@@ -1,4 +1,4 @@
-import { toRaw } from 'vue'
+import { toRaw, unref } from 'vue'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
@@ -7,7 +7,8 @@ import { matchEntries } from '../list/identity.js'
 import { idAt } from '../list/ids.js'
 import { matchReplacements, NO_MARK } from '../list/match.js'
 import type { Origins, Rule } from '../list/match.js'
-import { carries, fieldNames, isClone, judge, NO_ORIGINAL } from './evidence.js'
+import { carries, fieldNames, isClone, judge, NO_ORIGINAL, normalize } from './evidence.js'
+import type { IdFields } from './id-fields.js'
 import { isCopyable, storedFields } from './plain.js'
 import { addVersion, hasVersions, isVersionOf, sameToken } from './versions.js'
 
@@ -44,20 +45,25 @@ export function matchClones(before: Entries, after: Entries): Origins {
 }
 
 /** Whether `found` holds what `sent` does, in the same order, apart from case, surrounding spaces and added fields. */
-export function carriesWrite(sent: Entries, found: Entries): boolean {
+export function carriesWrite(sent: Entries, found: Entries, idFields: IdFields): boolean {
   const contentsOf = ({ elements, indexes }: Entries) => [elements.map(toRaw), indexes]
-  return sent.elements.length === found.elements.length && carries(contentsOf(sent), contentsOf(found))
+  return sent.elements.length === found.elements.length && carries(contentsOf(sent), contentsOf(found), idFields)
 }
 
-function mayBeVersion(old: Fields, next: Fields): boolean {
+/** Unlike `id`, a field such as `name` may be mere text in a nested object, which the owner is free to trim. */
+const isOtherId = (name: PropertyKey, old: unknown, next: unknown) =>
+  old != null && next != null && (name === 'id' ? old !== next : normalize(old) !== normalize(next))
+
+function mayBeVersion(old: Fields, next: Fields, idFields: IdFields): boolean {
   if (Array.isArray(old)) return true
-  const hasOtherId = old.id != null && next.id != null && old.id !== next.id
+  const hasOtherId = idFields.some((name) => isOtherId(name, old[name], next[name]))
   const names = fieldNames(old)
   return !hasOtherId && (!names.length || names.some((name) => name in next))
 }
 
-function matchParts(old: unknown[], next: unknown[], isAnswer: boolean): Origins {
-  const origins = matchClones(readEntries(old), readEntries(next))
+function matchParts(old: unknown[], next: unknown[], isAnswer: boolean, idFields: IdFields): Origins {
+  const idOf = (part: unknown) => idFields.map((name) => unref((part as Fields)?.[name])).find((id) => id != null)
+  const origins = matchClones(readEntries(old, idOf), readEntries(next, idOf))
   const isChangedPart = (from: number, to: number) => isAnswer && judge(NO_ORIGINAL, old[from], next[to]) === 'version'
   return matchReplacements(origins, old.length, isChangedPart)
 }
@@ -66,7 +72,7 @@ function matchParts(old: unknown[], next: unknown[], isAnswer: boolean): Origins
  * Records which parts of an element that came from outside are versions of parts of the row's last element, so that
  * drafts and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone counts.
  */
-export function traceVersions(oldElement: unknown, element: unknown, isAnswer: boolean): void {
+export function traceVersions(oldElement: unknown, element: unknown, isAnswer: boolean, idFields: IdFields): void {
   const pairs = [[oldElement, element]]
   const seen = new Set<unknown>()
   for (const pair of pairs) {
@@ -75,8 +81,8 @@ export function traceVersions(oldElement: unknown, element: unknown, isAnswer: b
     if (Array.isArray(old) !== Array.isArray(next)) continue
     seen.add(next)
     const isElement = pair === pairs[0]
-    if (isAnswer ? isElement || mayBeVersion(old, next) : isClone(old, next)) addVersion(old, next)
-    const origins = Array.isArray(old) && Array.isArray(next) && matchParts(old, next, isAnswer)
+    if (isAnswer ? isElement || mayBeVersion(old, next, idFields) : isClone(old, next)) addVersion(old, next)
+    const origins = Array.isArray(old) && Array.isArray(next) && matchParts(old, next, isAnswer, idFields)
     for (const [name, part] of storedFields(next)) pairs.push([old[origins ? origins[name as number] : name], part])
   }
 }

@@ -53,14 +53,15 @@ const isSameNormalized: Leaves = (a, b) => normalize(a) === normalize(b)
 
 const agrees = (a: unknown, b: unknown) => isAlike(a, b, isSameNormalized)
 
-/** An `id` of `null` is no id, so the owner adds one by filling it in. */
-const fieldsOfSent = (sent: Fields, found: Fields) =>
-  Array.isArray(sent)
-    ? fieldsOfEither(sent, found)
-    : fieldNames(sent).filter((name) => name !== 'id' || sent.id !== null)
-
 /** Whether `found` agrees with `sent` at every depth, whatever fields it has beside. */
-export const carries = (sent: unknown, found: unknown): boolean => isAlike(sent, found, isSameNormalized, fieldsOfSent)
+export function carries(sent: unknown, found: unknown, idFields: readonly PropertyKey[]): boolean {
+  // An id of `null` is no id, so the owner adds one by filling it in.
+  const fieldsOfSent = (part: Fields, foundPart: Fields) =>
+    Array.isArray(part)
+      ? fieldsOfEither(part, foundPart)
+      : fieldNames(part).filter((name) => part[name] !== null || !idFields.includes(name))
+  return isAlike(sent, found, isSameNormalized, fieldsOfSent)
+}
 
 export const agreeingFields = (sent: Fields, found: Fields): string[] =>
   fieldNames(sent).filter((name) => agrees(sent[name], found[name]))

@@ -13,6 +13,7 @@ import { onceAfterTick, untracked } from '../reactivity/timing.js'
 import { Backlog } from './backlog.js'
 import { saveCaret } from './caret.js'
 import { readWithDraft } from './draft.js'
+import type { IdFields } from './id-fields.js'
 import { DeliveryReport } from './lost.js'
 import { StableRef } from './stable.js'
 
@@ -21,6 +22,7 @@ export interface Sender {
   readonly scope: EffectScope | undefined
   readonly isOnServer: boolean
   readonly optimistic: boolean | number | undefined
+  readonly idFields: IdFields
   readonly instance: ComponentInternalInstance | null
   /** Makes a collection of the rows. */
   buildCopy(): object
@@ -192,7 +194,7 @@ export class Outbox {
     const pending = this.#pending
     if (!pending) return
     const backlog = pending.isSent && this.#backlog
-    if (backlog ? backlog.isBehind(held, pending.collection) : pending.base === toRaw(held)) {
+    if (backlog ? backlog.isBehind(held, pending.collection, pending.sender.idFields) : pending.base === toRaw(held)) {
       pending.base = toRaw(held)
       return pending
     }

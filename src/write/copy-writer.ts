@@ -3,6 +3,7 @@ import type { ComponentInternalInstance } from 'vue'
 import { isObject } from '../base/values.js'
 import { Answers } from '../copy/answers.js'
 import { History } from '../copy/history.js'
+import { idFieldsOf, noteIdFields } from '../copy/id-fields.js'
 import type { Sender } from '../copy/outbox.js'
 import { unwrap } from '../copy/stored.js'
 import { addVersion } from '../copy/versions.js'
@@ -53,6 +54,10 @@ export class CopyWriter implements Writer, Sender {
     return this.#bindings.owner.options.optimistic
   }
 
+  get idFields() {
+    return idFieldsOf(this.#bindings)
+  }
+
   commit(edit: Edit): void {
     const { owner, list } = this.#bindings
     const { outbox, draft } = owner
@@ -89,6 +94,7 @@ export class CopyWriter implements Writer, Sender {
       list.adopt(collection, (found, knownOrigins) => this.#claim(found, knownOrigins))
     }
     this.#beforeEdits = undefined
+    noteIdFields(this.#bindings)
 
     const { snapshot } = list.sourceRows
     if (!owner.isPending) this.#memory?.answers.confirm(snapshot.raw)
@@ -125,7 +131,7 @@ export class CopyWriter implements Writer, Sender {
   /** `found` is, in this order: a collection that was sent, one shown earlier, a changed answer, or anything else. */
   #claim(found: Entries, knownOrigins: KnownOrigins | undefined): Claims {
     const { list } = this.#bindings
-    if (!this.#memory) return claimWithVersions(list, found, knownOrigins)
+    if (!this.#memory) return claimWithVersions(this.#bindings, found, knownOrigins)
     const { answers, history, endTickSoon } = this.#memory
     const isOtherCollection = found.raw !== list.sourceRows.snapshot.raw
     const recalled = isOtherCollection ? history.recall(list.sourceRows, found) : undefined
@@ -134,9 +140,9 @@ export class CopyWriter implements Writer, Sender {
     const identical = answers.claimIdentical(found)
     if (identical) return identical
     const mayBeAnswer = !knownOrigins && !recalled && !this.#showsOthersCopy()
-    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found)
+    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found, this.idFields)
     if (changed) endTickSoon()
-    return changed || claimWithVersions(list, found, knownOrigins ?? recalled)
+    return changed || claimWithVersions(this.#bindings, found, knownOrigins ?? recalled)
   }
 
   /** Whether another list over the same ref has a copy pending. */

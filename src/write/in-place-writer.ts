@@ -45,7 +45,7 @@ export class InPlaceWriter implements Writer {
     const { list } = this.#bindings
     if (isMadeOf(list, collection) && this.#isUpToDate(collection)) return
     this.#objectCheck = undefined
-    list.adopt(collection, (found, knownOrigins) => claimWithVersions(list, found, knownOrigins))
+    list.adopt(collection, (found, knownOrigins) => claimWithVersions(this.#bindings, found, knownOrigins))
   }
 
   /** If so, the collection is tracked. */
