@@ -8,6 +8,8 @@ import { bind, overParent } from './support/owners.js'
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
 
+const TYPING_CAN_BE_LOST = /Typing can be lost.*draft/
+
 const wait = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds)
 
 /** A parent that stores nothing until the test calls `store`. */
@@ -120,6 +122,7 @@ test.each([
   await play(...typing(rows.value[0], 'name', 'ab', 'abc'))
   await store(make())
   expect([clone(rows.value), vi.getTimerCount()]).toEqual([make(), 0])
+  expectWarnings(TYPING_CAN_BE_LOST)
 })
 
 test('an answer that comes out of order wins', async () => {
@@ -129,6 +132,7 @@ test('an answer that comes out of order wins', async () => {
   expect(pluck(rows, 'element')).toEqual(['d'])
   await store(clone(emitted[0]))
   expect(pluck(rows, 'element')).toEqual(['b'])
+  expectWarnings(TYPING_CAN_BE_LOST)
 })
 
 test('the old value of a dictionary is no answer to a removal', async () => {
@@ -136,6 +140,7 @@ test('the old value of a dictionary is no answer to a removal', async () => {
   await play(rows.value[1].$remove, () => rows.value[0].element++)
   await store({ a: 1, b: 2 })
   expect(pluck(rows, 'element')).toEqual([1, 2])
+  expectWarnings(TYPING_CAN_BE_LOST)
 })
 
 test('when the wait ends, the rows show the last answer', async () => {
@@ -153,6 +158,7 @@ test('an owner may answer in place, and a change of its own wins', async () => {
   expect(pluck(rows, 'element')).toEqual(['c'])
   await play(() => page.vm.state.push('other'))
   expect(pluck(rows, 'element')).toEqual(['b', 'other'])
+  expectWarnings(TYPING_CAN_BE_LOST)
 })
 
 test('a nested list shows the same, and keeps the very duplicate', async () => {
@@ -240,4 +246,53 @@ test.each([-1, NaN, '300', null, ref(true)])('optimistic: %s names the fix', (op
 test('beside :data it warns of where it belongs', () => {
   render('<ForEach :data="1" optimistic><i /></ForEach>', () => ({}))
   expectWarnings(/give it to useElementBindings/)
+})
+
+describe('the warning that typing can be lost', () => {
+  const initial = () => people('b', 'c').map((person) => ({ ...person, count: 0, note: '', updatedAt: 0 }))
+  const each = (change) => (list) => list.map((element) => ({ ...element, ...change(element) }))
+
+  async function typeUnder(prepare, { latency, write = (rows) => (rows[0].name += 'z') }) {
+    const store = (list, state) => (state.value = prepare(clone(list)))
+    const answer = latency ? (...args) => setTimeout(store, latency, ...args) : store
+    const { rows } = bind(overParent({ answer }), initial(), { options: { optimistic: true } })
+    for (let key = 0; key < 5; key++) {
+      write(rows.value)
+      await wait(80)
+    }
+    await wait(1000)
+  }
+
+  const stamp = each(() => ({ updatedAt: Date.now() }))
+
+  describe.each([4, 150])('comes once, at %i ms, if the owner', (latency) => {
+    test.each([
+      ['stamps', stamp],
+      ['converts a type', each(({ count }) => ({ count: `${count}` }))],
+      ['drops a field', each(() => ({ note: undefined }))],
+      ['sorts', (list) => list.toSorted((a, b) => b.id - a.id)],
+      ['gives the old list', initial],
+    ])('%s', async (_, prepare) => {
+      await typeUnder(prepare, { latency })
+      expectWarnings(TYPING_CAN_BE_LOST)
+    })
+
+    test('replaces a temporary id', async () => {
+      const write = (rows) => rows.length < 3 && rows.append({ id: 'new', name: '', note: '' })
+      await typeUnder(
+        each(({ id }) => ({ id: id === 'new' ? 3 : id })),
+        { latency, write },
+      )
+      expectWarnings(TYPING_CAN_BE_LOST)
+    })
+  })
+
+  test.each([
+    ['hands back what it was sent', clone, 150],
+    ['answers within the tick, whatever it changes', stamp, 0],
+    ['shows another record', each(({ id }) => ({ id: id + 10 })), 4],
+  ])('does not come if the owner %s', async (_, prepare, latency) => {
+    await typeUnder(prepare, { latency })
+    expectWarnings()
+  })
 })

@@ -30,7 +30,7 @@ interface ForEachProps<Data, Model, Mark, As> {
   'onUpdate:modelValue'?: (value: NonNullable<NoInfer<Model>>) => void
   /** With `"in-place"`, writes change the data of `v-model` itself. */
   write?: WriteMode
-  /** For a `v-model` that is saved late: keeps writes on show until then. See the option of `useElementBindings`. */
+  /** For a `v-model` behind a debounce or a router, not a server. See the option of `useElementBindings`. */
   optimistic?: boolean | number
   /** What identifies an element. Rows that are passed through have their own. */
   id?: NoInfer<IdOf<ElementOf<Given<Data> | Model>, IndexOf<Given<Data> | Model>>>

@@ -1,4 +1,5 @@
-// The `optimistic` option.
+// The `optimistic` option. The user types 'a', then 'ab', and the owner answers the first write. That answer must not
+// take 'ab' off the screen. So the copies are kept in order, and each new collection is looked for among them.
 import { toRaw } from 'vue'
 import { isSameCollection, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
@@ -9,6 +10,9 @@ const DEFAULT_WAIT = 5000
 
 /** `setTimeout` fires at once if it is given more. */
 const LONGEST_WAIT = 2 ** 31 - 1
+
+/** What the owner holds: its old value or an earlier write; the last write; or something that was never sent. */
+export type Progress = 'behind' | 'caught-up' | 'diverged'
 
 /** The copies that a late owner has yet to answer, oldest first, and the timer that ends the wait for them. */
 export class Backlog {
@@ -34,16 +38,17 @@ export class Backlog {
     clearTimeout(this.#timer)
   }
 
-  /** Whether `latest` is still to be shown, now that the owner holds `held`: so far it has answered earlier writes. */
-  isBehind(held: unknown, latest: object | undefined, idFields: IdFields): boolean {
+  /** How far the owner has come, now that it holds `held`. `latest` is the copy on show. */
+  progressOf(held: unknown, latest: object | undefined, idFields: IdFields): Progress {
     const found = readEntries(toRaw(held))
-    if (isSameCollection(this.#held, found)) return true
+    if (isSameCollection(this.#held, found)) return 'behind'
     // The oldest that fits, since typing may return to an earlier text. A debounce skips those before it.
     let position = this.#sent.indexOf(found.raw as object)
     if (position < 0) position = this.#sent.findIndex((sent) => carriesWrite(readEntries(sent), found, idFields))
-    if (position < 0 || this.#sent[position] === latest) return false
+    if (position < 0) return 'diverged'
+    if (this.#sent[position] === latest) return 'caught-up'
     this.#sent.splice(0, position + 1)
     this.#held = found
-    return true
+    return 'behind'
   }
 }

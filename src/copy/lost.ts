@@ -4,6 +4,7 @@ import { warn } from '../base/errors.js'
 import { isObject, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
+import type { RowRecord } from '../row/record.js'
 import { isClone } from './evidence.js'
 import type { Sender } from './outbox.js'
 import { isPlain, storedFields } from './plain.js'
@@ -13,9 +14,13 @@ const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()
 
 const warnedOfSilence = /* @__PURE__ */ new WeakSet<Sender>()
 
+const warnedOfOverruling = /* @__PURE__ */ new WeakSet<Sender>()
+
 let deliveries = 0
 
 const hasUnmounted = ({ scope }: Sender) => !!scope && !scope.active
+
+const DRAFT_RECIPES = 'see "Saving to a server" in docs/saving.md'
 
 /** How far into an element an answer in place is looked for. */
 const DEPTH = 4
@@ -56,6 +61,8 @@ export class DeliveryReport {
   readonly #number = ++deliveries
   readonly #fingerprint: unknown[]
   #isExplained = false
+  /** Whether the answer has taken longer than the tick of the write. If not, nobody can have typed meanwhile. */
+  #isLate = false
 
   constructor(list: Sender, base: unknown, sent: object) {
     this.#list = list
@@ -76,6 +83,7 @@ export class DeliveryReport {
           'Let work that outlives it, such as an upload, write to the parent or to a store.',
       )
     }
+    if (list.optimistic) afterTick(() => (this.#isLate = true))
     const base = this.#base
     if (!isObject(base)) return
     if (!writers.has(base)) {
@@ -92,11 +100,30 @@ export class DeliveryReport {
     warnedOfSilence.add(list)
     warn(
       'A write was taken back: the model did not change by the end of the tick. ' +
-        'If it is saved later (a debounce, a router, a server), set the optimistic option. ' +
+        'If it is stored later as it was sent (a debounce, a router, a local store), set the optimistic option. ' +
+        `If it goes to a server, keep a draft: ${DRAFT_RECIPES}. ` +
         'If it is refused on purpose, set optimistic to false. Otherwise the write went nowhere: ' +
         'v-model may be bound to a field inside a shallowRef (use a deep ref) or of a computed result ' +
         '(bind the real list, with the filter option), or the component is deactivated in KeepAlive.',
     )
+  }
+
+  /** Under `optimistic`, a collection that was never sent has replaced the writes on show. */
+  noteOverruled(written: RowRecord | undefined): void {
+    const list = this.#list
+    if (!this.#isLate || !written) return
+    // Once the rows have followed it, they show whether it is the same list or another record.
+    afterTick(() => {
+      if (hasUnmounted(list) || warnedOfOverruling.has(list)) return
+      list.refresh()
+      if (written.isRemoved) return
+      warnedOfOverruling.add(list)
+      warn(
+        'Typing can be lost: under optimistic, the list came back different from what was sent, ' +
+          'which erases whatever was typed since. That option is for an owner that hands back what it gets. ' +
+          `For a server, keep a draft: ${DRAFT_RECIPES}.`,
+      )
+    })
   }
 
   #hasLandedInPlace(): boolean {

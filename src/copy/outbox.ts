@@ -10,6 +10,7 @@ import { trackWhole } from '../list/entries.js'
 import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
 import { onceAfterTick, untracked } from '../reactivity/timing.js'
+import type { RowRecord } from '../row/record.js'
 import { Backlog } from './backlog.js'
 import { saveCaret } from './caret.js'
 import { readWithDraft } from './draft.js'
@@ -38,6 +39,8 @@ interface Pending {
   base: unknown
   /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
   collection?: object
+  /** The row that was last written or added, by this write or an earlier one that is still unanswered. */
+  written: RowRecord | undefined
   isSent?: boolean
   /** Whether it stays on show after the tick, under `optimistic`. */
   isKept?: boolean
@@ -117,8 +120,8 @@ export class Outbox {
   }
 
   /** Call within `batch`, after changing the rows. */
-  post(sender: Sender): void {
-    this.#pending = { sender, base: this.#readOwner() }
+  post(sender: Sender, written: RowRecord | undefined): void {
+    this.#pending = { sender, base: this.#readOwner(), written: written ?? this.#pending?.written }
     wakeLater(this.signal)
   }
 
@@ -193,11 +196,12 @@ export class Outbox {
   #stillPending(held: unknown): Pending | undefined {
     const pending = this.#pending
     if (!pending) return
-    const backlog = pending.isSent && this.#backlog
-    if (backlog ? backlog.isBehind(held, pending.collection, pending.sender.idFields) : pending.base === toRaw(held)) {
+    const progress = pending.isSent && this.#backlog?.progressOf(held, pending.collection, pending.sender.idFields)
+    if (progress ? progress === 'behind' : pending.base === toRaw(held)) {
       pending.base = toRaw(held)
       return pending
     }
+    if (DEV && progress === 'diverged') pending.report?.noteOverruled(pending.written)
     if (DEV && !pending.isSent) {
       warn('A write was lost: the source was assigned inside a batch. Assign rows.value, or assign after the batch.')
     }

@@ -12,6 +12,7 @@ import type { KnownOrigins } from '../list/identity.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { onceAfterTick } from '../reactivity/timing.js'
+import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import { buildCollection, checkCopyable } from './collection.js'
 import type { Edit } from './edits.js'
@@ -65,10 +66,7 @@ export class CopyWriter implements Writer, Sender {
     checkCopyable(list.sourceRows.snapshot)
     try {
       if (outbox) {
-        outbox.batch(() => {
-          this.#editRows(edit)
-          outbox.post(this)
-        })
+        outbox.batch(() => outbox.post(this, this.#editRows(edit)))
       } else {
         this.#editRows(edit)
         this.deliver(this.buildCopy())
@@ -163,7 +161,7 @@ export class CopyWriter implements Writer, Sender {
     return this.#memory
   }
 
-  #editRows(edit: Edit): void {
+  #editRows(edit: Edit): RowRecord | undefined {
     const { sourceRows } = this.#bindings.list
     if (!this.#beforeEdits) {
       this.#beforeEdits = sourceRows.snapshot
@@ -175,7 +173,7 @@ export class CopyWriter implements Writer, Sender {
       snapshot.records = snapshot.records.slice()
       snapshot.indexes = snapshot.indexes?.slice()
     }
-    edit.toRows()
+    return edit.toRows() ?? undefined
   }
 
   #unwrapElements(): void {

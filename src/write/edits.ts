@@ -10,7 +10,8 @@ export interface Edit {
   keepsOrder?: boolean
   /** Makes the change in place. Call it first: it may throw. */
   toCollection(collection: unknown): void
-  toRows(): void
+  /** Returns the row that it wrote or added, if there is one. */
+  toRows(): RowRecord | void
 }
 
 export function positionOf({ snapshot, staleFrom }: SourceRows, record: RowRecord): number {
@@ -26,6 +27,7 @@ export function replacement(sourceRows: SourceRows, record: RowRecord, element: 
       sourceRows.snapshot.elements[position] = element
       record.store(element, sourceRows.wrap)
       sourceRows.announce(false)
+      return record
     },
   }
 }

@@ -58,6 +58,7 @@ function addAt(bindings: Bindings, position: number, given: unknown[], isReverse
       edit.toRows()
       added = inSourceOrder(sourceRows.snapshot.records.slice(position, position + elements.length))
       noteAddition(added[0])
+      return added[0]
     },
   })
   return added!.map(rowOf)

@@ -6,8 +6,11 @@ export interface UseElementBindingsOptions<T, Index = number> extends UseIndexed
   /** Whether writes change the data or assign a copy to the ref. By default the source decides. */
   write?: WriteMode
   /**
-   * For a model that is saved late, as by a debounce or a server: keeps writes on show until they are saved, for at
-   * most this many milliseconds after the last. `true` is 5,000. `false` takes them back with no warning.
+   * For a model that stores late just what it was sent, as a debounce, a router or a local store does: keeps writes on
+   * show until they are stored, for at most this many milliseconds after the last. `true` is 5,000. `false` takes them
+   * back with no warning.
+   *
+   * Not for a server: an answer that differs from what was sent erases what was typed since. Keep a draft instead.
    */
   optimistic?: boolean | number
 }

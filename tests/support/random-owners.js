@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import ModelChild from '../fixtures/ModelChild.vue'
-import { clone, expectIgnoredWrites, inScope, render } from './helpers.js'
+import { clone, expectIgnoredWrites, inScope, printed, render } from './helpers.js'
 
 const WRITES = ['type', 'finish', 'nest', 'append', 'insert', 'remove', 'move', 'assign', 'batch']
 const KINDS = [...WRITES, 'carry', 'editCarried', 'putBack', 'switch', 'answer', 'tick', 'tick']
@@ -116,6 +116,9 @@ export async function runScenario(policy, { hasIds, size, script }) {
   }
 
   function check() {
+    // Back at a record, the answer to a write from before the switch looks like one that the owner has changed.
+    const isOverruled = policy.optimistic && policy.switches && /Typing can be lost/.test(printed[0])
+    if (isOverruled) printed.shift()
     for (const row of writers.flatMap((rows) => rows.value)) if (!serialOfRow.has(row)) serialOfRow.set(row, row.serial)
     for (const [row, serial] of [...serialOfRow].slice(-30)) assert.equal(row.serial, serial, 'a row shows one serial')
     assert.deepEqual(clone(writers[0].value), clone(writers[1].value), 'both writers see the same')
