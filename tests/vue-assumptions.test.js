@@ -54,6 +54,7 @@ import {
 } from '../src/reactivity/internals.ts'
 import {
   collectRefInArray,
+  isLeaving,
   isTemplateComment,
   keepMounted,
   memoOf,
@@ -255,6 +256,18 @@ describe('vnodes.ts', () => {
     const Child = () => ((instance = getCurrentInstance()), (early = parentNodeOf(instance)), h('i'))
     const page = render('<p><Child /></p>', () => ({}), { Child })
     expect([early, parentNodeOf(instance) === page.element]).toEqual([undefined, true])
+  })
+
+  test('isLeaving is true inside a leave transition', async () => {
+    const isShown = ref(true)
+    const template = `<TransitionGroup tag="p" :css="false" @leave="(node, done) => {}">
+      <b v-if="isShown" key="b"><i /></b>
+    </TransitionGroup>`
+    const node = render(template, () => ({ isShown })).find('i').element
+    const before = isLeaving(node)
+    isShown.value = false
+    await nextTick()
+    expect([before, isLeaving(node)]).toEqual([false, true])
   })
 
   test('memoOf finds where a memo is cached', () => {

@@ -5,6 +5,7 @@ import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
 import { showToBatch } from '../reactivity/batch.js'
 import { Stage } from '../reactivity/stage.js'
+import { warnRemoved } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { Observable, RowHost, RowRecord } from '../row/record.js'
@@ -41,13 +42,6 @@ const INDEXED_FIELDS = ['key', 'index', 'element', '$offset', '$first', '$last',
 export const fieldNamesWith = (...more: string[]): ReadonlySet<PropertyKey> => new Set([...INDEXED_FIELDS, ...more])
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
-
-export function warnRemoved(): void {
-  warn(
-    'A write was ignored: its row was removed. Check row.$removed before a delayed write. ' +
-      'To keep the element elsewhere, store row.element, not the row.',
-  )
-}
 
 /** The read side of a list: source → entries → matched rows → view. */
 export class List implements RowHost {

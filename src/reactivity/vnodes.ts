@@ -64,3 +64,10 @@ export const slotsOf = (content: Slot, isStable: boolean): object => ({ default:
 /** The `v-model` of a `<select>`. */
 export const selectModelOf = (vnode: VNode): { value: unknown } | undefined =>
   vnode.dirs?.find(({ dir }) => dir === vModelSelect)
+
+/** Whether the node is in a leave transition, or inside one that is. Known only in development. In doubt, no. */
+export function isLeaving(node: Node | null): boolean {
+  if (!node) return false
+  const leaveCallback = Object.getOwnPropertySymbols(node).find(({ description }) => description === '_leaveCb')
+  return !!(leaveCallback && Reflect.get(node, leaveCallback)) || isLeaving(node.parentNode)
+}
