@@ -4,6 +4,7 @@ import { isSameSequence } from '../base/values.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
+import { watchUserActions } from '../row/user-action.js'
 import { manageFocus } from './focus.js'
 import type { ForEachContext } from './v-for-body.js'
 import { holdFocusedNode } from './moves.js'
@@ -34,7 +35,7 @@ export class Renderer {
     // Subscribes to the lists on their rows' behalf. See kept-current.ts.
     for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.list.refresh()
 
-    if (managesFocus && !this.#context.components) this.#startKeepingComponents()
+    if (managesFocus && !this.#context.components) this.#startManagingFocus()
     // A vnode is reused only while it stays mounted, and a new wrapper remounts it.
     if (wrapper !== this.#wrapper) this.#cache = new VNodeCache()
     const context = this.#context
@@ -60,7 +61,8 @@ export class Renderer {
   }
 
   /** A new context makes each row render again, and so register its component. */
-  #startKeepingComponents(): void {
+  #startManagingFocus(): void {
+    watchUserActions()
     this.#context = { ...this.#context, components: new WeakMap() }
     this.#cache = new VNodeCache()
   }

@@ -5,7 +5,7 @@ import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import { watchTyping } from '../row/user-action.js'
+import { eventUnderWay, isNewSinceAction, wasLastActionACommand, wasRemovedSinceAction } from '../row/user-action.js'
 import type { RowComponents } from './v-for-body.js'
 import { focusedBeside } from './moves.js'
 
@@ -42,19 +42,42 @@ function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: H
   return [byText, otherKin.at(kin.indexOf(control) - kin.length), others[siblings.indexOf(control)], ...others]
 }
 
+/** The row that is to have the focus of `oldRows[offset]`, which is leaving. */
+function successorOf(offset: number, oldRows: readonly object[], rows: readonly object[]): object | undefined {
+  const staying = new Set(rows)
+  const isStaying = (row: object) => staying.has(row)
+  const next = oldRows.slice(offset).find(isStaying)
+  const previous = oldRows.slice(0, offset).findLast(isStaying)
+  const leaving = recordOf(oldRows[offset])
+  // A watcher may have put a blank row where the only one was.
+  if (leaving && wasRemovedSinceAction(leaving)) return next ?? previous ?? rows[0]
+
+  // After `list[1] = { ...list[1], saved: true }`, the user still sees their row, and goes on typing for it.
+  const afterPrevious = rows[previous ? rows.indexOf(previous) + 1 : 0]
+  const isReplacement = (row: object) => {
+    const record = recordOf(row)
+    // In a sorted view, the new element may be shown elsewhere.
+    const hasItsIndex = record?.host === leaving?.host && record?.position === leaving?.position
+    return record && (row === afterPrevious || hasItsIndex) && isNewSinceAction(record) && !oldRows.includes(row)
+  }
+  return leaving?.isRemoved && rows.some(isReplacement) ? undefined : (next ?? previous)
+}
+
 function passFocusOn(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
   const focused = focusedControl()
-  if (focused === document.body) return
+  if (focused === document.body || !wasLastActionACommand()) return
   const staying = new Set(rows)
   const offset = oldRows.findIndex((row) => !staying.has(row) && controlsOf(components, row).some(hasFocus))
-  if (offset < 0) return
-  const isStaying = (row: object) => staying.has(row)
-  const neighbour = oldRows.slice(offset).find(isStaying) ?? oldRows.findLast(isStaying)
+  const successor = offset >= 0 && successorOf(offset, oldRows, rows)
+  if (!successor) return
   const controls = controlsOf(components, oldRows[offset])
   const control = controls.find(hasFocus)!
   queuePostFlushCb(() => {
-    if (neighbour && isFocusFree(focused))
-      focusFirstOf(counterpartsOf(control, controls, controlsOf(components, neighbour)))
+    if (!isFocusFree(focused)) return
+    focusFirstOf(counterpartsOf(control, controls, controlsOf(components, successor)))
+    // The browser has yet to act on the key that removed the row: Backspace would delete a letter of the successor.
+    const event = eventUnderWay()
+    if (event?.type === 'keydown') event.preventDefault()
   })
 }
 
@@ -65,9 +88,9 @@ function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
   return ours.raw === theirs.raw && theirs.records[record.position] === added
 }
 
-function focusAddition(components: RowComponents, rows: readonly object[]): void {
+function focusAddition(components: RowComponents, rows: readonly object[], wasTypedInRow: boolean): void {
   for (const { record, focused, isByTyping } of additions.values()) {
-    if (isByTyping && rows.some((row) => controlsOf(components, row).some(hasFocus))) continue
+    if (isByTyping && wasTypedInRow) continue
     record.host.list.refresh()
     const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
     if (row && isFocusFree(focused))
@@ -77,8 +100,12 @@ function focusAddition(components: RowComponents, rows: readonly object[]): void
 
 /** Call before the rows are patched. */
 export function manageFocus(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
-  watchTyping()
   // If one row is added and the focused one removed, the new row takes the focus, and `passFocusOn` leaves it there.
-  if (additions.size) queuePostFlushCb(() => focusAddition(components, rows))
+  if (additions.size) {
+    // Asked before the patch: the keystroke that adds a row may also filter out the row that it was typed in.
+    const isByTyping = [...additions.values()].some((addition) => addition.isByTyping)
+    const wasTypedInRow = isByTyping && oldRows.some((row) => controlsOf(components, row).some(hasFocus))
+    queuePostFlushCb(() => focusAddition(components, rows, wasTypedInRow))
+  }
   passFocusOn(components, oldRows, rows)
 }

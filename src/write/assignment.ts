@@ -9,6 +9,7 @@ import { matchEntries } from '../list/identity.js'
 import { collectIds, idAt } from '../list/ids.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
+import { noteRemoval } from '../row/user-action.js'
 import type { Bindings } from './bindings.js'
 import { rearrangement } from './edits.js'
 import { toElement } from './elements.js'
@@ -92,6 +93,8 @@ export function assignRows(bindings: Bindings, next: unknown): void {
     record === records[position] && isSameElement(element, record?.stored)
   if (merged.length === records.length && merged.every(isAsItWas)) return
   const claims = merged.map(({ record }) => record)
+  const staying = new Set(claims)
+  for (const record of shown) if (!staying.has(record)) noteRemoval(record)
   const elements = merged.map(({ element }) => element)
   bindings.commit(rearrangement(bindings.list.sourceRows, claims, elements))
 }

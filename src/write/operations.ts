@@ -7,6 +7,7 @@ import { warnRemoved } from '../row/ignored-write.js'
 import { rowOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
+import { noteRemoval } from '../row/user-action.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { addition, positionOf, rearrangement, removal } from './edits.js'
@@ -83,6 +84,7 @@ export function insert(bindings: Bindings, offset: number, elements: unknown[]):
 function removeAll(bindings: Bindings, leaving: Set<RowRecord>): void {
   if (!leaving.size) return
   const records = recordsFor(bindings, 'remove')
+  leaving.forEach(noteRemoval)
   const isStaying = (record: RowRecord) => !leaving.has(record)
   if (leaving.size === 1) bindings.commit(removal(bindings.list.sourceRows, [...leaving][0]))
   else keepOnly(bindings, records.filter(isStaying))
