@@ -1,58 +1,58 @@
 <script setup>
 const components = import.meta.glob('./lists/*.vue', { eager: true, import: 'default' })
-const sources = import.meta.glob('./lists/*.vue', { eager: true, import: 'default', query: '?raw' })
+const sources = import.meta.glob('./lists/*', { eager: true, import: 'default', query: '?raw' })
 
 const examples = [
   {
     id: 'people',
     title: 'Numbered people',
-    files: ['NumberedPeople'],
+    files: ['NumberedPeople.vue'],
     text: 'A row has its number and the properties of its element. A refetch remounts nothing.',
   },
   {
     id: 'strings',
     title: 'Editable strings',
-    files: ['EditableStrings'],
+    files: ['EditableStrings.vue'],
     text: 'No ids, and two are equal. Type, move or remove by keyboard: the focus is never lost.',
   },
   {
     id: 'invoice',
     title: 'Invoice with undo',
-    files: ['InvoiceHistory', 'InvoiceEditor', 'TagEditor'],
+    files: ['InvoiceHistory.vue', 'InvoiceEditor.vue', 'TagEditor.vue'],
     text: 'The child writes with plain v-model and emits immutable copies, so undo is a stack. A batch is one step.',
   },
   {
     id: 'server',
     title: 'Slow server',
-    files: ['SlowServer'],
-    text: 'Each change takes a second to reach the saved data. Type at full speed: with optimistic, nothing is lost.',
+    files: ['SlowServer.vue', 'useSavedRows.ts', 'pretendServer.ts'],
+    text: 'It stamps, gives ids, checks versions and can be down. Type at full speed: a draft keeps every key.',
   },
   {
     id: 'table',
     title: '100,000 elements',
-    files: ['LargeTable'],
+    files: ['LargeTable.vue'],
     text: 'Search, sort and turn pages. An edit always reaches the right element of the source.',
   },
   {
     id: 'drag',
     title: 'Board',
-    files: ['TaskBoard', 'BoardColumn'],
+    files: ['TaskBoard.vue', 'BoardColumn.vue'],
     text: 'Drag cards within and between columns, also while a search hides some. It is all v-model.',
   },
   {
     id: 'headers',
     title: 'HTTP headers',
-    files: ['HeadersEditor'],
+    files: ['HeadersEditor.vue'],
     text: 'Type in the blank line, and it becomes a header without losing the focus.',
   },
   {
     id: 'virtual',
     title: 'Virtual list',
-    files: ['VirtualList'],
+    files: ['VirtualList.vue'],
     text: 'TanStack Virtual picks the rows to show; the rows do the editing.',
   },
 ]
-const pathOf = (file) => `./lists/${file}.vue`
+const pathOf = (file) => `./lists/${file}`
 </script>
 
 <template>
@@ -69,7 +69,7 @@ const pathOf = (file) => `./lists/${file}.vue`
       <p>{{ text }}</p>
       <div class="example"><component :is="components[pathOf(files[0])]" /></div>
       <details v-for="file in files" :key="file">
-        <summary>{{ file }}.vue</summary>
+        <summary>{{ file }}</summary>
         <pre tabindex="0">{{ sources[pathOf(file)] }}</pre>
       </details>
     </section>

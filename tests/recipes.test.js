@@ -1,15 +1,14 @@
 // The manual's recipes, run against the real libraries.
 import { defaultConfig, plugin as formKit } from '@formkit/vue'
 import { useForm as useTanStackForm } from '@tanstack/vue-form'
-import { QueryClient, VueQueryPlugin } from '@tanstack/vue-query'
 import { flushPromises, mount } from '@vue/test-utils'
 import { useVModel } from '@vueuse/core'
 import { Field, useForm } from 'vee-validate'
 import { describe, expect, test, vi } from 'vitest'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, reactive, ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
-import { clone, expectSame, nodes, onCleanUp, pluck, render, texts } from './support/helpers.js'
+import { expectSame, nodes, onCleanUp, pluck, render, texts } from './support/helpers.js'
 import { importExample } from './support/manual.js'
 
 const values = (page) => nodes(page, 'input').map(({ value }) => value)
@@ -114,29 +113,35 @@ describe('saving', () => {
   }
 
   test('in the URL', async () => {
-    const { useTagsInUrl } = await importExample('forms', 'In the URL')
+    const { useTagsInUrl } = await importExample('saving', 'In the URL')
     const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/', component: {} }] })
     await router.push('/?tag=a&tag=b&tag=c')
     await editQuickly(editorOf(useTagsInUrl, 'element', router), () => router.currentRoute.value.query.tag)
   })
 
   test('after a debounce', async () => {
-    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
-    const saved = ref([...'abc'])
+    const { useDebouncedTags } = await importExample('saving', 'After a debounce')
+    const post = reactive({ tags: [...'abc'] })
     await editQuickly(
-      editorOf(() => useDebouncedTags(saved), 'element'),
-      () => saved.value,
+      editorOf(() => useDebouncedTags(post), 'element'),
+      () => post.tags,
     )
   })
 
-  test('with a query mutation', async () => {
-    const { useTodos } = await importExample('forms', 'With a query mutation')
-    let stored = [...'abc'].map((title) => ({ title }))
-    const save = (todos) => settled().then(() => (stored = clone(todos)))
-    const plugin = [VueQueryPlugin, { queryClient: new QueryClient() }]
-    const page = editorOf(() => useTodos(async () => stored, save), 'title', plugin)
+  test('after a debounce, to its own record, though another was opened within the wait', async () => {
+    const { useDebouncedTags } = await importExample('saving', 'After a debounce')
+    const [posts, at] = [reactive([{ tags: ['a'] }, { tags: ['x'] }]), ref(0)]
+    const TagEditor = {
+      props: ['post'],
+      setup: (props) => ({ rows: useDebouncedTags(props.post) }),
+      template: '<input v-for="row in rows" :key="row.key" v-model="row.element" />',
+    }
+    const page = render('<TagEditor :key="at" :post="posts[at]" />', () => ({ posts, at }), { TagEditor })
+    await type(page, 0, 'ab')
+    at.value = 1
     await settled()
-    await editQuickly(page, () => stored.map(({ title }) => title))
+    await type(page, 0, 'xy')
+    await vi.waitFor(() => expect(posts).toEqual([{ tags: ['ab'] }, { tags: ['xy'] }]), 5000)
   })
 
   test.each([

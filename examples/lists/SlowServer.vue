@@ -1,44 +1,44 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import { ref } from 'vue'
+import { ForEach } from 'vue-indexed-rows'
+import { usePretendServer } from './pretendServer'
+import { useSavedRows } from './useSavedRows'
 
-interface Guest {
-  name: string
-  meal: string
-}
-
-const saved = ref<Guest[]>([
-  { name: 'Ada', meal: 'Soup' },
-  { name: 'Grace', meal: 'Salad' },
-])
-const requests = ref(0)
-
-// A pretend server, which takes a second and answers with new objects.
-async function save(guests: Guest[]) {
-  const body = JSON.stringify(guests)
-  requests.value++
-  await new Promise((resolve) => setTimeout(resolve, 1000))
-  saved.value = JSON.parse(body)
-  requests.value--
-}
-
-const guests = useElementBindings(computed({ get: () => saved.value, set: save }), { optimistic: true })
+const { evenings, isDown, save } = usePretendServer()
+const evening = ref('Friday')
+const { rows, error, retry, unsaved } = useSavedRows({
+  key: () => evening.value,
+  saved: (key) => evenings.value[key],
+  save,
+})
 </script>
 
 <template>
   <div>
-    <ForEach v-slot="{ row: guest }" :data="guests" manage-focus>
+    <div class="row">
+      <select v-model="evening" aria-label="Evening">
+        <option v-for="(_, name) in evenings" :key="name">{{ name }}</option>
+      </select>
+      <label>
+        <input v-model="isDown" type="checkbox" />
+        The server is down
+      </label>
+    </div>
+    <ForEach v-slot="{ row: guest }" :data="rows" manage-focus>
       <div class="row">
         <input v-model="guest.name" aria-label="Guest" />
-        <input v-model="guest.meal" aria-label="Meal" />
         <button aria-label="Move guest up" @click="guest.$moveTo(guest.$offset - 1)">↑</button>
         <button aria-label="Remove guest" @click="guest.$remove">×</button>
       </div>
     </ForEach>
     <div class="row">
-      <button @click="guests.append({ name: '', meal: '' })">Add a guest</button>
-      <small role="status">{{ requests ? 'Saving…' : 'Saved' }}</small>
+      <button @click="rows.append({ name: '' })">Add a guest</button>
+      <small role="status">{{ unsaved.length ? `Not saved yet: ${unsaved.join(', ')}` : 'Saved' }}</small>
+    </div>
+    <div v-if="error" class="row">
+      <small role="alert">{{ error }}</small>
+      <button @click="retry">Try again</button>
     </div>
   </div>
-  <pre>{{ saved }}</pre>
+  <pre>{{ evenings[evening] }}</pre>
 </template>

@@ -5,9 +5,9 @@ import { launchChromium, openPage } from '../../scripts/chromium.js'
 
 /**
  * Returns a function that opens the blank page and runs `mount` in it. Anything printed fails the test, unless the
- * test takes it out of `page.printed`.
+ * test takes it out of `page.printed`. `plugins` are for the Vite server.
  */
-export function useBlankPage() {
+export function useBlankPage(plugins = []) {
   let server, browser, opened
   beforeAll(async () => {
     const alias = [
@@ -25,6 +25,7 @@ export function useBlankPage() {
       logLevel: 'error',
       resolve: { alias },
       define,
+      plugins,
     }
     server = await (await createServer({ ...config, configFile: false })).listen()
     browser = await launchChromium()

@@ -195,19 +195,25 @@ test('the virtual list edits and removes far down', async () => {
   expect(await textOf('virtual')).toContain('[5001] My Note 5002')
 })
 
-test('the slow server gets everything that is typed at full speed', async () => {
+test('the slow server gets everything that is typed at full speed, also after a failure', async () => {
+  const server = page.locator('#server')
   await focusAt(page.getByLabel('Guest', { exact: true }).last(), 1)
   await page.keyboard.type('XYZ')
   await button('server', 'Add a guest').press('Enter')
-  await page.keyboard.type('Edsger')
-  await page.keyboard.press('Tab')
-  await page.keyboard.type('Fish pie', { delay: 200 })
+  await page.keyboard.type('Edsger Wybe Dijkstra', { delay: 120 })
+  await server.getByText('Saved', { exact: true }).waitFor()
+  await server.getByLabel('The server is down').evaluate((box) => box.click())
+  await page.keyboard.type('!')
   await button('server', 'Move guest up').last().press('Enter')
   await button('server', 'Remove guest').first().press('Enter')
-  await page.locator('#server').getByText('Saved', { exact: true }).waitFor()
+  await server.getByRole('alert').waitFor()
+  await server.getByLabel('The server is down').uncheck()
+  await button('server', 'Try again').click()
+  await server.getByText('Saved', { exact: true }).waitFor()
+  const stamped = { version: expect.any(Number), updatedAt: expect.any(String) }
   expect(await dataOf('server')).toEqual([
-    { name: 'Edsger', meal: 'Fish pie' },
-    { name: 'GXYZrace', meal: 'Salad' },
+    { id: 3, name: 'Edsger Wybe Dijkstra!', ...stamped },
+    { id: 2, name: 'GXYZrace', ...stamped },
   ])
 })
 

@@ -1,0 +1,65 @@
+// Servers that do to a list what real ones do. Each holds two records, whose elements have the same ids.
+const clone = (value) => JSON.parse(JSON.stringify(value))
+
+export const delay = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds))
+
+const each = (change) => (list, context) => list.map((item) => ({ ...item, ...change(item, context) }))
+
+/** Each turns the list that was sent into the one that is stored, or throws. */
+export const habits = {
+  stamps: each((_, { next }) => ({ updatedAt: next() })),
+  'converts a type': each(({ rank }) => ({ rank: `${rank}` })),
+  'drops a field': each(() => ({ rank: undefined })),
+  sorts: (list) => list.toSorted((a, b) => b.title.localeCompare(a.title)),
+  trims: each(({ title }) => ({ title: title.trim() })),
+  'inserts whatever has no id': each(({ id }, { insert }) => ({ id: id ?? insert() })),
+  'replaces a temporary id': each(({ id }, { insert }) => ({ id: /^new/.test(id) ? insert() : id })),
+  'checks versions': each(({ id, version }, { stored }) => {
+    const old = stored.find((item) => item.id === id)
+    if (old && old.version !== version) throw new Error('409')
+    return { version: (old?.version ?? 0) + 1 }
+  }),
+}
+
+export function createServer(names, latency) {
+  const todos = (...titles) => titles.map((title, at) => ({ id: at + 1, title, rank: 0, version: 1, updatedAt: 0 }))
+  let [counter, openSaves] = [100, 0]
+  const next = () => ++counter
+  const insert = () => (server.insertions++, next())
+
+  const server = {
+    records: { home: todos('a', 'b'), work: todos('x', 'y') },
+    isDown: false,
+    insertions: 0,
+    failures: 0,
+    mostOpenSaves: 0,
+    titlesOf: (key) => server.records[key].map(({ title }) => title).sort(),
+
+    /** Slower than a save, so that its answer can be out of date. */
+    async get(key) {
+      const list = clone(server.records[key])
+      await delay(latency * 1.5)
+      return list
+    },
+
+    async put(key, sent) {
+      const body = clone(sent)
+      server.mostOpenSaves = Math.max(server.mostOpenSaves, ++openSaves)
+      try {
+        await delay(latency / 2)
+        if (server.isDown) throw new Error('503')
+        const context = { stored: server.records[key], next, insert }
+        const answer = clone(names.reduce((list, name) => habits[name](list, context), body))
+        server.records[key] = clone(answer)
+        await delay(latency / 2)
+        return answer
+      } catch (error) {
+        server.failures++
+        throw error
+      } finally {
+        openSaves--
+      }
+    },
+  }
+  return server
+}
