@@ -194,3 +194,40 @@ test('a debounced answer that was changed is matched with the write that it rese
   await nextTick()
   expectSame(rows.value, before)
 })
+
+describe.each([[['a']], [['a', 'b']]])('over %j', (initial) => {
+  const truncate = (list) => list.map((text) => text.slice(0, 3))
+
+  function showUnder(answer) {
+    const state = ref(initial)
+    const model = computed({ get: () => state.value, set: (list) => answer(list, (next) => (state.value = next)) })
+    return { state, rows: inScope(() => useElementBindings(model, { optimistic: false })) }
+  }
+
+  test.each([
+    ['stores, and truncates in nextTick', (list, store) => (store(list), nextTick(() => store(truncate(list))))],
+    ['stores only in nextTick, truncated', (list, store) => nextTick(() => store(truncate(list)))],
+    ['awaits nextTick', async (list, store) => (await nextTick(), store(truncate(list)))],
+  ])('an owner that %s keeps the row', async (_, answer) => {
+    const { rows } = showUnder(answer)
+    const before = rows.value
+    for (const text of ['abcd', 'xyzw']) {
+      before[0].element = text
+      await afterTimers()
+      expectSame(rows.value, before)
+      expect(before[0].element).toBe(text.slice(0, 3))
+    }
+  })
+
+  test.each([
+    ['accepted', (list, store) => store(list)],
+    ['refused', () => {}],
+  ])('another list that comes just after the tick of a write that was %s gets new rows', async (_, answer) => {
+    const { state, rows } = showUnder(answer)
+    const before = rows.value
+    before[0].element = 'abcd'
+    await nextTick()
+    state.value = initial.map((text) => `other ${text}`)
+    expect(rows.value.filter((row) => before.includes(row))).toEqual([])
+  })
+})

@@ -44,14 +44,16 @@ export class Answers {
   #unanswered: Sent[] = []
   /** The list as it was before this tick's writes. Cleared once the owner has answered one. */
   #base: Snapshot | undefined
-  #isTickOfWrite = false
+  /** The tick of a write lasts through Vue's flush, and then through the `nextTick` callbacks. */
+  #phase: 'until-flush' | 'callbacks' | 'over' = 'over'
   /** The write that was last answered. Kept until the tick ends: a watcher of the owner's may change the answer. */
   #answered: Sent | undefined
 
   /** Call before each change that is to be sent. */
   beginWrite(before: Snapshot): void {
+    this.endTick()
     this.#base ??= before
-    this.#isTickOfWrite = true
+    this.#phase = 'until-flush'
   }
 
   expect(sent: Snapshot): void {
@@ -65,11 +67,20 @@ export class Answers {
     if (sent) this.#accept(sent)
   }
 
-  endTick(): void {
-    this.#unanswered.splice(0, this.#unanswered.indexOf(this.#answered!) + 1)
+  /** What comes now may be from the owner's `nextTick`, or from code that has awaited one. So it is no first change. */
+  endFlush(): void {
+    const isTickOfWrite = this.#phase !== 'over'
     this.#base = undefined
+    this.#phase = 'callbacks'
+    if (!isTickOfWrite) this.endTick()
+  }
+
+  /** Does nothing if another write has begun since `endFlush`. */
+  endTick(): void {
+    if (this.#phase !== 'callbacks') return
+    this.#unanswered.splice(0, this.#unanswered.indexOf(this.#answered!) + 1)
     this.#answered = undefined
-    this.#isTickOfWrite = false
+    this.#phase = 'over'
   }
 
   /** The rows of `found`, if that is the very collection that was sent, or the one before it. */
@@ -131,7 +142,7 @@ export class Answers {
   }
 
   #timing(): Timing {
-    if (!this.#isTickOfWrite) return 'later-tick'
+    if (this.#phase === 'over') return 'later-tick'
     return this.#base ? 'first-change' : 'same-tick'
   }
 

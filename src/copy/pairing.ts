@@ -18,7 +18,7 @@ export interface Sent extends Snapshot {
 /**
  * When a new collection came. The sooner after the write, the likelier it is the answer.
  * - `first-change`: the first change in the tick of the write, as from a parent's `v-model`.
- * - `same-tick`: a further change in that tick, as from a watcher that trims what was stored.
+ * - `same-tick`: a further change in that tick, as from a watcher or a `nextTick` that trims what was stored.
  * - `later-tick`: after it, as from a debounce.
  */
 export type Timing = 'first-change' | 'same-tick' | 'later-tick'
@@ -26,6 +26,9 @@ export type Timing = 'first-change' | 'same-tick' | 'later-tick'
 const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
 
 const positionsIn = ({ records }: Snapshot) => new Map<unknown, number>(records.map((record, at) => [record, at]))
+
+const isCutShort = (sent: unknown, found: unknown) =>
+  typeof sent === 'string' && typeof found === 'string' && !!found && sent.startsWith(found)
 
 /** `name:value` for each primitive field. Elements that share one are worth comparing. */
 function fieldTextsOf(element: unknown): string[] {
@@ -79,7 +82,8 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
     if (verdict !== 'undecided') return verdict === 'version'
     // With nothing to compare, only the element that took the sent one's place can be it.
     const trustsTheRest = hasRestReturned && (timing !== 'later-tick' || isObject(sent.elements[old]))
-    return replacements.get(old) === position && (isLikelyAnswer || trustsTheRest)
+    const isTruncated = timing !== 'later-tick' && isCutShort(valueAt(sent, old), valueAt(found, position))
+    return replacements.get(old) === position && (isLikelyAnswer || trustsTheRest || isTruncated)
   }
 
   /** Returns whether the element was found. */

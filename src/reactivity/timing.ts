@@ -13,9 +13,13 @@ export function untracked<T>(write: () => T): T {
   return result!
 }
 
-/** Runs `finish` once this tick's renders are over. Unlike a post-flush callback, mounting an app cannot hasten it. */
+/**
+ * Runs `finish` once this tick's renders are over, just before the `nextTick` callbacks. Unlike a post-flush callback,
+ * mounting an app cannot hasten it. It stays off the promise of `nextTick`, which rejects if any component throws:
+ * handling that would hide the user's error, and passing it on would report it twice.
+ */
 export function afterTick(finish: () => void): void {
-  // This queues Vue's flush ahead of `finish`. `nextTick` would skip `finish` if any component threw in that flush.
+  // This queues Vue's flush ahead of `finish`.
   queuePostFlushCb(() => {})
   void Promise.resolve().then(finish)
 }

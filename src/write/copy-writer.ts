@@ -190,10 +190,20 @@ export class CopyWriter implements Writer, Sender {
   }
 
   #endTick(): void {
-    const { list, owner } = this.#bindings
     const { answers } = this.#memory!
+    this.#takeAnswer()
+    answers.endFlush()
+    // The `nextTick` callbacks are queued by now, so this follows them.
+    void Promise.resolve().then(() => {
+      this.#takeAnswer()
+      answers.endTick()
+    })
+  }
+
+  /** Looks at what the owner holds now, even if nothing reads the list. */
+  #takeAnswer(): void {
+    const { list, owner } = this.#bindings
     list.stage.refreshUnlessStopped()
-    if (!owner.isPending && owner.held === list.sourceRows.snapshot.raw) answers.confirm(owner.held)
-    answers.endTick()
+    if (!owner.isPending && owner.held === list.sourceRows.snapshot.raw) this.#memory!.answers.confirm(owner.held)
   }
 }
