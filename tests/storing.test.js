@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { computed, isReactive, nextTick, reactive, ref, shallowReactive, shallowRef, toRaw, toRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { expectSame, people, render, texts } from './support/helpers.js'
+import { expectSame, modelOf, people, render, texts } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
 const expectCloneable = (source) => expect(structuredClone(toRaw(source.value))).toEqual(source.value)
@@ -176,4 +176,117 @@ test('reactive state that holds a row deep inside is stored as itself', () => {
   const { inner } = state
   row.state = state
   expect([row.state.inner === inner, structuredClone(toRaw(inner))]).toEqual([true, { other: { n: 1 } }])
+})
+
+describe.each([
+  ['in place', ref],
+  ['by copy', shallowRef],
+  ['by copy of deep state', (list) => modelOf(ref(list))],
+])('%s, storing leaves a computed live', (_, hold) => {
+  const asArray = (users) => users.filter(Boolean)
+
+  test.each([
+    ['its array, in a field', asArray, (rows, active) => (rows[0].members = active)],
+    ['its array, in a new element', asArray, (rows, active) => rows.append({ members: active })],
+    ['its array, deep in an object', asArray, (rows, active) => (rows[0].team = { lead: { members: active } })],
+    ['its array, as an element', asArray, (rows, active) => rows.append(active)],
+    ['its array, in reactive state', asArray, (rows, active) => rows.append({ team: reactive({ members: active }) })],
+    ['its Set', (users) => new Set(users), (rows, active) => (rows[0].members = active)],
+    ['its Map', (users) => new Map(users.entries()), (rows, active) => (rows[0].members = active)],
+    ['its groups', (users) => [{ members: asArray(users) }], (rows, active) => (rows[0].groups = active)],
+  ])('%s', (_, derive, store) => {
+    const [users, source] = [ref(people('Ada')), hold([{}])]
+    const active = computed(() => derive(users.value))
+    const shown = computed(() => [...active.value.values()].map((item) => (item.members?.[0] ?? item).name))
+    expect(shown.value).toEqual(['Ada'])
+    store(useElementBindings(source).value, active.value)
+    users.value[0].name = 'Bo'
+    expect(shown.value).toEqual(['Bo'])
+    expectCloneable(source)
+  })
+})
+
+test("a reader of state follows the copy that takes its array's place", () => {
+  const team = reactive({ members: [reactive({})] })
+  const count = computed(() => team.members.length)
+  expect(count.value).toBe(1)
+  useElementBindings(ref([])).value.append(team)
+  team.members.push({})
+  expect(count.value).toBe(2)
+})
+
+test.each([
+  ['assigned', (rows, team) => (rows[0].members = team.members)],
+  ['spread', (rows, team) => rows.insert(0, { ...team })],
+])('a reactive array that is %s is shared, and keeps its proxies', (_, store) => {
+  const [members, source] = [[reactive({})], ref([{}])]
+  const team = reactive({ members })
+  store(useElementBindings(source).value, team)
+  expect([source.value[0].members === team.members, isReactive(members[0])]).toEqual([true, true])
+})
+
+describe.each([
+  ['a shallowRef', shallowRef],
+  ['a shallowReactive', (list) => shallowRef(shallowReactive(list))],
+  ['deep state by copy', (list) => modelOf(ref(list))],
+])('the old data of %s keeps its nested state', (_, hold) => {
+  test.each([
+    ['a duplicate', (rows) => rows.append({ ...rows[0], id: 2 })],
+    ['a duplicate of the raw element', (rows) => rows.append({ ...toRaw(rows[0].element), id: 2 })],
+    ['a part that goes into another field', (rows) => (rows[0].other = rows[0].meta)],
+    ['a part that is pushed', (rows) => rows[0].watchers.push(rows[0].meta)],
+    ['a spread of an array', (rows) => (rows[0].watchers = [...rows[0].watchers, {}])],
+  ])('after %s', (_, write) => {
+    const user = reactive({})
+    const [watchers, editors] = [[user], [user]]
+    const element = { id: 1, meta: { user, editors }, watchers }
+    write(useElementBindings(hold([element])).value)
+    expectSame(
+      [element.meta.user, element.meta.editors, editors[0], element.watchers, watchers[0]],
+      [user, editors, user, watchers, user],
+    )
+  })
+})
+
+test('an element that leaves a shallow list is the same object, with the same state', () => {
+  const element = { user: reactive({}) }
+  const [from, to] = [shallowRef([element]), shallowRef([])].map((source) => useElementBindings(source))
+  to.value.append(from.value[0])
+  expect([toRaw(to.value[0].element) === element, isReactive(element.user)]).toEqual([true, true])
+})
+
+describe.each([
+  ['in place', ref],
+  ['by copy', shallowRef],
+])('%s, what new elements share is searched once', (_, hold) => {
+  test.each([
+    ['in one call', (rows, elements) => rows.value.append(...elements)],
+    ['in an assignment', (rows, elements) => (rows.value = elements)],
+    ['in a batch', (rows, elements) => rows.value.batch(() => elements.forEach((one) => rows.value.append(one)))],
+  ])('%s', (_, add) => {
+    let searches = 0
+    const [shared, source] = [[new Proxy({}, { ownKeys: () => (searches++, []) })], hold([])]
+    add(
+      useElementBindings(source),
+      [1, 2, 3].map((id) => ({ id, shared })),
+    )
+    expect([searches, toRaw(source.value[2].shared) === shared]).toEqual([1, true])
+  })
+
+  test('and is still shared if it has to be copied', () => {
+    const [shared, source] = [[reactive({})], hold([])]
+    useElementBindings(source).value.append({ shared }, { shared })
+    expect(source.value[0].shared).toBe(source.value[1].shared)
+    expectCloneable(source)
+  })
+})
+
+test('a batch of reactive elements does not scan a model for each', () => {
+  let scans = 0
+  const spy = new Proxy({}, { get: (_, name) => void (scans += name === '__v_isReactive') })
+  const { rows } = bind(overParent({ hold: shallowRef }), [spy])
+  const list = rows.value
+  scans = 0
+  list.batch(() => Array.from({ length: 100 }, () => list.append(reactive({}))))
+  expect([rows.value.length, scans < 10]).toEqual([101, true])
 })

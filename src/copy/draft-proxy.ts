@@ -8,7 +8,8 @@ import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
 import type { Draft } from './draft.js'
 import { copyPlain } from './plain.js'
-import { fieldOf, isAlreadyStored, toStored, unwrap } from './stored.js'
+import { fieldOf, isAlreadyStored, toStored, toStoredAll } from './stored.js'
+import { unwrap } from './unwrap.js'
 
 const DRAFT = Symbol()
 
@@ -71,10 +72,7 @@ function draftTaken(draft: Draft, array: unknown[], methodName: string, result: 
 function mutate(draft: Draft, name: string, method: Method, args: unknown[]): unknown {
   const raw = toRaw(draft.current()) as unknown as unknown[]
   const copy = raw.slice()
-  const result = method.apply(
-    copy,
-    args.map((arg) => toStored(arg)),
-  )
+  const result = method.apply(copy, toStoredAll(args))
   const handedOut = result === copy ? draft.proxy : draftTaken(draft, raw, name, result)
   if (!isSameSequence(copy, raw)) draft.replaceWith(copy)
   return handedOut

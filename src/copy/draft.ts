@@ -15,6 +15,7 @@ import type { RowHost, RowRecord } from '../row/record.js'
 import { createProxy } from './draft-proxy.js'
 import { findField, findPath } from './path.js'
 import { copyPlain, isCopyable } from './plain.js'
+import { draftOf, draftsByProxy } from './unwrap.js'
 import { addVersion, isVersionOf, tokenOf } from './versions.js'
 
 /** The list whose row a draft belongs to. */
@@ -27,10 +28,6 @@ export interface DraftHost extends RowHost {
   setVersion(record: RowRecord, version: object): void
   batch<T>(change: () => T): T
 }
-
-const draftsByProxy = /* @__PURE__ */ new WeakMap<object, Draft>()
-
-export const draftOf = (value: unknown): Draft | undefined => draftsByProxy.get(value as object)
 
 /** `row.prices` gives a Map as it is, with no draft. To write through the row, bindings over it note it being read. */
 let collectionsRead: [collection: unknown, draft: Draft][] | undefined

@@ -1,47 +1,62 @@
-// What a binding stores holds no row and no proxy, so that `structuredClone` takes it. Making it so must not cost an
-// object its identity, nor take longer as the list grows.
+// `row.members = active.value` would put Vue's proxies into the data, where `structuredClone` rejects them. So what is
+// written is searched, and each row or proxy gives way to its value. What happens to the container that held one
+// depends on whose it is:
+//
+// | container                                          | is                                                       |
+// | -------------------------------------------------- | -------------------------------------------------------- |
+// | an array, Map or Set                               | copied: it may be what a `computed` has cached           |
+// | the same, given as a reactive proxy                | left as it is: a copy would no longer be shared with it  |
+// | an object of deep reactive state                   | changed, which no reader can tell                        |
+// | the caller's object, in place                      | changed, so that it is stored itself, as `push` would    |
+// | the caller's object, by copy or inside their array | copied                                                   |
+// | shallow state, or data that a list holds by copy   | left as it is: nothing would bring its proxies back      |
 import { isReactive, isShallow, toRaw } from 'vue'
 import { DELETED } from '../base/fields.js'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { recordOf } from '../row/proxy.js'
-import { copyPlain, isCopyable, isPlain, storedFields } from './plain.js'
+import { contentsOf, isCollection, isContainer, refill, startCopy } from './containers.js'
+import { draftOf, unwrap, withoutRow } from './unwrap.js'
 
-/** Where a value is to be stored. */
+/** Where values are to be stored. */
 export interface Destination {
-  /** In place, the caller's own objects are stored. By copy they are left as they are. */
   isInPlace?: boolean
   /** An element is searched even if it was cleared before: its fields may have been written since. */
   isElement?: boolean
-  /** The list, which the value may refer to. */
+  /** The list, which a value may refer to. */
   collection?: unknown
   /** For a field: what it holds now, and whether the state around it makes that reactive. */
   oldValue?: unknown
   isDeep?: boolean
 }
 
+const isDeepState = (value: unknown) => isReactive(value) && !isShallow(value)
+
 /** The field `name` of `object`, as a destination. */
 export const fieldOf = (object: Fields, name: PropertyKey): Destination => ({
   oldValue: Object.getOwnPropertyDescriptor(toRaw(object), name)?.value,
-  isDeep: isReactive(object) && !isShallow(object),
+  isDeep: isDeepState(object),
 })
-
-/** The value behind a row or a proxy. */
-export const unwrap = (value: unknown): unknown => toRaw(recordOf(value) ? (value as Fields).element : value)
 
 /** Whether writing `value` would leave the field as it is. */
 export const isAlreadyStored = (raw: Fields, name: PropertyKey, value: unknown): boolean =>
   value === DELETED ? !Object.hasOwn(raw, name) : name in raw && Object.is(toRaw(raw[name]), unwrap(value))
 
-const isContainer = (value: unknown): value is object =>
-  isCopyable(value) || (isObject(value) && (value.constructor === Map || value.constructor === Set))
-
-/** A Map's keys are left alone: they are looked up by identity. */
-const contentsOf = (container: object): [unknown, unknown][] =>
-  isPlain(container) ? storedFields(container) : [...(container as Set<unknown>).entries()]
-
 /** Elements and reactive state that have been cleared of proxies. What refers to one does not search it again. */
 const cleared = /* @__PURE__ */ new WeakSet<object>()
+
+/** Set during a batch: the caller's containers that it has found to need no copy. */
+let clearedInBatch: Set<object> | undefined
+
+/** Runs a batch, in which what the written values share is searched once. */
+export function searchingOnce<T>(change: () => T): T {
+  const outer = clearedInBatch
+  clearedInBatch ??= new Set()
+  try {
+    return change()
+  } finally {
+    clearedInBatch = outer
+  }
+}
 
 /** The objects that a value holds directly, by their raw selves. */
 function objectsIn(value: unknown): Map<unknown, unknown> {
@@ -49,61 +64,90 @@ function objectsIn(value: unknown): Map<unknown, unknown> {
   return new Map(contents.flatMap(([, content]) => (isObject(content) ? [[toRaw(content), content]] : [])))
 }
 
-function emptyOrCopy(container: object): object {
-  if (isPlain(container)) return copyPlain(container)
-  return container instanceof Map ? new Map() : new Set()
+/** A container within the values that are being stored. */
+interface Found {
+  holders: object[]
+  isState: boolean
+  /** What is done to it if it holds a proxy. */
+  treatment: 'copy' | 'change' | 'leave'
 }
 
-function refill(target: object, contents: [unknown, unknown][], clean: (content: unknown) => unknown): void {
-  if (target instanceof Set) target.clear()
-  for (const [name, content] of contents) {
-    if (target instanceof Set) target.add(clean(content))
-    else if (target instanceof Map) target.set(name, clean(content))
-    else if (!Object.is(clean(content), content)) Reflect.set(target, name as PropertyKey, clean(content))
+/** One search through the values of one write. */
+class Search {
+  readonly #destination: Destination
+  /** What the field held before. With `row.lines = [...row.lines, line]`, the write has not touched these. */
+  readonly #siblings: Map<unknown, unknown>
+  readonly #found = new Map<object, Found>()
+  readonly #withProxies = new Set<object>()
+  readonly #copies = new Map<unknown, object>()
+  readonly #toRemember: object[] = []
+
+  constructor(destination: Destination) {
+    this.#destination = destination
+    this.#siblings = objectsIn(toRaw(destination.oldValue))
   }
-}
 
-/**
- * The value as it is to be stored. A container that holds a proxy is changed to hold the raw value if it is state
- * already, or is to become state in place. Otherwise it is the caller's, or frozen, and is copied.
- */
-export function toStored(value: unknown, destination: Destination = {}): unknown {
-  if (!isObject(value)) return value
-  const { isInPlace, isElement, collection, oldValue, isDeep } = destination
-  const siblings = objectsIn(toRaw(oldValue))
+  run(values: unknown[]): unknown[] {
+    for (const value of values) this.#visit(value)
+    // Both loops also run over what they add, which spares the stack and ends on cycles.
+    for (const [holder] of this.#found) for (const [, content] of contentsOf(holder)) this.#visit(content, holder)
+    for (const container of this.#withProxies) {
+      const { treatment, holders } = this.#found.get(container)!
+      if (treatment !== 'copy') continue
+      this.#copies.set(container, startCopy(container))
+      for (const holder of holders) this.#withProxies.add(holder)
+    }
+
+    const targetOf = (raw: unknown) => this.#copies.get(raw) ?? raw
+    const replace = (given: unknown) => this.#untouched(unwrap(given)) ?? targetOf(unwrap(given))
+    for (const container of this.#withProxies) {
+      if (this.#found.get(container)!.treatment !== 'leave') refill(targetOf(container) as object, container, replace)
+    }
+    for (const raw of this.#toRemember) cleared.add(targetOf(raw) as object)
+    for (const [raw] of this.#found) if (!this.#copies.has(raw)) clearedInBatch?.add(raw)
+    return values.map((value) => targetOf(unwrap(value)))
+  }
+
   /** Nothing in shallow state would make a sibling reactive again, so there it stays just as it was. */
-  const untouched = (raw: unknown) => (isDeep ? undefined : siblings.get(raw))
-  /** For each container within the value, the containers that hold it. */
-  const holders = new Map<object, object[]>()
-  const withProxies = new Set<object>()
-  const changeable = new Set<object>()
-  const toRemember: object[] = []
+  #untouched(raw: unknown): unknown {
+    return this.#destination.isDeep ? undefined : this.#siblings.get(raw)
+  }
 
-  function visit(given: unknown, holder?: object) {
+  #visit(given: unknown, holder?: object): void {
+    if (!isObject(given)) return
     const raw = unwrap(given)
-    if (holder && !Object.is(untouched(raw) ?? raw, given)) withProxies.add(holder)
-    if (!isContainer(raw) || raw === collection) return
-    const isTheElement = isElement && !holder
-    if (!isTheElement && (cleared.has(raw) || untouched(raw))) return
-    const isState = raw !== given || siblings.has(raw)
-    if (isState || isTheElement) toRemember.push(raw)
-    if ((isState || (holder ? changeable.has(holder) : isInPlace)) && !Object.isFrozen(raw)) changeable.add(raw)
-    if (!holders.has(raw)) holders.set(raw, [])
-    if (holder) holders.get(raw)!.push(holder)
-  }
-  visit(value)
-  // The loop also runs over what it adds, which spares the stack and ends on cycles.
-  for (const [container] of holders) for (const [, content] of contentsOf(container)) visit(content, container)
+    if (holder && !Object.is(this.#untouched(raw) ?? raw, given)) this.#withProxies.add(holder)
+    if (!isContainer(raw) || !this.#needsSearch(given, raw, holder)) return
+    const found: Found = this.#found.get(raw) ?? { holders: [], isState: false, treatment: 'copy' }
+    this.#found.set(raw, found)
+    if (holder) found.holders.push(holder)
 
-  const targets = new Map<unknown, object>()
-  for (const container of withProxies) {
-    targets.set(container, changeable.has(container) ? container : emptyOrCopy(container))
-    // Whatever holds a copied container must be given the copy. The loop goes on to those.
-    if (!changeable.has(container)) for (const holder of holders.get(container)!) withProxies.add(holder)
+    const { isInPlace, isElement } = this.#destination
+    const above = holder && this.#found.get(holder)!
+    const isGivenAsState = raw !== given || this.#siblings.has(raw)
+    found.isState ||= isGivenAsState || !!above?.isState
+    const isChangeable = found.isState || (above ? above.treatment === 'change' : isInPlace)
+    if (!isCollection(raw) && isChangeable && !Object.isFrozen(raw)) found.treatment = 'change'
+    if (isCollection(raw) && isGivenAsState) found.treatment = 'leave'
+    if (isGivenAsState || (isElement && !holder)) this.#toRemember.push(raw)
   }
-  const targetOf = (raw: unknown) => targets.get(raw) ?? raw
-  const clean = (given: unknown) => untouched(unwrap(given)) ?? targetOf(unwrap(given))
-  for (const [container, target] of targets) refill(target, contentsOf(container as object), clean)
-  for (const raw of toRemember) cleared.add(targetOf(raw) as object)
-  return targetOf(unwrap(value))
+
+  #needsSearch(given: unknown, raw: object, holder: object | undefined): boolean {
+    const { isElement, collection, isDeep } = this.#destination
+    const isTheElement = isElement && !holder
+    if (raw === collection || (!isTheElement && (cleared.has(raw) || clearedInBatch?.has(raw)))) return false
+    // A sibling must stay the same object with the same parts, so only the proxies in its own fields can give way.
+    if (this.#siblings.has(holder)) return false
+    if (this.#siblings.has(raw)) return !!isDeep && !isCollection(raw) && !Object.isFrozen(raw)
+    if (raw === given) return true
+    const value = withoutRow(given)
+    const draft = draftOf(value)
+    return draft ? !!isTheElement && isDeepState(draft.value) : isDeepState(value)
+  }
 }
+
+/** The values as they are to be stored. What they share is searched once, and is still shared afterwards. */
+export const toStoredAll = (values: unknown[], destination: Destination = {}): unknown[] =>
+  values.some(isObject) ? new Search(destination).run(values) : values
+
+export const toStored = (value: unknown, destination?: Destination): unknown => toStoredAll([value], destination)[0]

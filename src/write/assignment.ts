@@ -12,7 +12,7 @@ import type { RowRecord } from '../row/record.js'
 import { noteRemoval } from '../row/user-action.js'
 import type { Bindings } from './bindings.js'
 import { rearrangement } from './edits.js'
-import { toElement } from './elements.js'
+import { toElements } from './elements.js'
 import { recordsFor, refuseSortedMove } from './operations.js'
 
 /** An element of the list to be, and its row if it has one. */
@@ -30,8 +30,9 @@ function planRows(bindings: Bindings, values: unknown[], shown: Set<RowRecord>):
   const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
   const positions = new Map<unknown, number>(candidates.map((record, position) => [record, position]))
   const knownOrigins = values.map((value) => positions.get(recordOf(value)))
-  const elements = values.map((value, at) =>
-    knownOrigins[at] === undefined ? toElement(bindings, value) : candidates[knownOrigins[at]].stored,
+  const notOurs = values.map((value, at) => (knownOrigins[at] === undefined ? value : undefined))
+  const elements = toElements(bindings, notOurs).map((element, at) =>
+    knownOrigins[at] === undefined ? element : candidates[knownOrigins[at]].stored,
   )
 
   const before: Entries = { ...snapshot, elements: candidates.map(({ stored }) => stored), ids: undefined }

@@ -4,9 +4,10 @@ import { DEV, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
 import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { draftOf, rootDraft } from '../copy/draft.js'
+import { rootDraft } from '../copy/draft.js'
 import { isCopyable } from '../copy/plain.js'
-import { fieldOf, isAlreadyStored, toStored, unwrap } from '../copy/stored.js'
+import { fieldOf, isAlreadyStored, toStored, toStoredAll } from '../copy/stored.js'
+import { draftOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
 import type { List } from '../list/list.js'
 import { wrapLike } from '../reactivity/internals.js'
@@ -41,12 +42,16 @@ export function checkIds(list: List, elements: unknown[], start: number): void {
   elements.forEach((element, step) => idOf(list.sourceRows.snapshot, element, start + step))
 }
 
-/** What the list is to store for an element that the user has given. */
-export function toElement({ owner, list }: Bindings, value: unknown): unknown {
+/** What the list is to store for the elements that the user has given. */
+export function toElements({ owner, list }: Bindings, values: unknown[]): unknown[] {
   const { snapshot } = list.sourceRows
-  const given = recordBehind(value)?.stored ?? value
-  if (isReactive(given) && owner.keepsReactiveElements(snapshot)) return given
-  return toStored(value, { isInPlace: owner.mode === 'in-place', isElement: true, collection: snapshot.raw })
+  const reactiveOnes = values.map((value) => {
+    const given = recordBehind(value)?.stored ?? value
+    return isReactive(given) && owner.keepsReactiveElements(snapshot) ? given : undefined
+  })
+  const others = values.map((value, at) => (reactiveOnes[at] ? undefined : value))
+  const destination = { isInPlace: owner.mode === 'in-place', isElement: true, collection: snapshot.raw }
+  return toStoredAll(others, destination).map((stored, at) => reactiveOnes[at] ?? stored)
 }
 
 function replaceElement(bindings: Bindings, record: RowRecord, element: unknown): void {
@@ -68,7 +73,8 @@ export function setElement(bindings: Bindings, record: RowRecord, value: unknown
     return
   }
   checkAction('replace', sourceRows.snapshot)
-  if (!Object.is(unwrap(value), toRaw(record.stored))) replaceElement(bindings, record, toElement(bindings, value))
+  if (!Object.is(unwrap(value), toRaw(record.stored)))
+    replaceElement(bindings, record, toElements(bindings, [value])[0])
 }
 
 /** Gives the row the next version of its element, after a write by copy to one of its fields. */

@@ -11,7 +11,7 @@ import { noteRemoval } from '../row/user-action.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { addition, positionOf, rearrangement, removal } from './edits.js'
-import { checkIds, toElement } from './elements.js'
+import { checkIds, toElements } from './elements.js'
 
 type Offsets = number | readonly number[]
 
@@ -48,7 +48,7 @@ function addAt(bindings: Bindings, position: number, given: unknown[], isReverse
   if (!given.length) return []
   const { sourceRows } = bindings.list
   const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
-  const elements = inSourceOrder(given.map((value) => toElement(bindings, value)))
+  const elements = inSourceOrder(toElements(bindings, given))
   checkIds(bindings.list, elements, position)
   const edit = addition(sourceRows, position, elements)
   let added: RowRecord[]

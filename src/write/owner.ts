@@ -27,6 +27,9 @@ export const refuse = (collection: unknown): never =>
       'If it is inside a shallowRef, make that a deep ref. Or pass a writable computed, or a list and the filter option.',
   )
 
+/** By the `elements` of a snapshot, which stay the same array through a batch, so that it scans them once. */
+const holdsProxies = /* @__PURE__ */ new WeakMap<unknown[], boolean>()
+
 const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
 
@@ -111,7 +114,9 @@ export class Owner {
     // A model cannot see its parent's ref. If the parent has `shallowRef([reactive(a)])`, the model gives a plain array
     // that holds proxies, so that is taken as the sign. A `computed` that filters deep state gives the same, falsely.
     const isDerived = !!this.#ref && (isComputed(this.#ref) || this.#outbox!.ref.isTemporary)
-    return !isDerived && !isReactive(collection) && elements.some(isReactive)
+    if (isDerived || isReactive(collection)) return false
+    if (!holdsProxies.has(elements)) holdsProxies.set(elements, elements.some(isReactive))
+    return holdsProxies.get(elements)!
   }
 
   /** Hands over a new collection. */
