@@ -87,3 +87,16 @@ test('a removed element is freed though nothing reads the list again', async () 
   await expectFreed(gone)
   expect(rows.value).toHaveLength(1)
 })
+
+test.each([
+  ['one by one', (_, removeAll) => removeAll()],
+  ['in a batch', (rows, removeAll) => rows.value.batch(removeAll)],
+])('the elements that are removed from a plain object %s are freed', async (_, run) => {
+  const source = ref(Object.fromEntries(Array.from({ length: 50 }, (_, at) => [`key ${at}`, { name: at }])))
+  let rows
+  mountApp(() => ((rows = useElementBindings(source)), () => h(ForEach, { data: rows.value }, line)))
+  const gone = weakly(...Object.values(source.value))
+  run(rows, () => rows.value.forEach((row) => row.$remove()))
+  await expectFreed(gone)
+  expect(source.value).toEqual({})
+})

@@ -4,6 +4,8 @@ import { passOnHeldChange } from './stage.js'
 /** Set while a batch in place is open. */
 let afterWrite: ((collection: unknown) => void) | undefined
 
+const deferred = new Set<() => void>()
+
 /** Runs a user's batch in place: watchers run once, after it. */
 export function batchInPlace<T>(change: () => T): T {
   if (afterWrite) return change()
@@ -17,8 +19,11 @@ export function batchInPlace<T>(change: () => T): T {
     try {
       result = change()
     } finally {
-      renotify()
       afterWrite = undefined
+      const finishes = [...deferred]
+      deferred.clear()
+      for (const finish of finishes) finish()
+      renotify()
     }
   })
   return result!
@@ -26,3 +31,9 @@ export function batchInPlace<T>(change: () => T): T {
 
 /** Call after each write to the raw `collection` or an element of it, so that the reads of an open batch see it. */
 export const showToBatch = (collection: unknown): void => afterWrite?.(collection)
+
+/** Has `finish` run once when the open batch ends, before any watcher. Returns false if none is open. */
+export function deferToBatchEnd(finish: () => void): boolean {
+  if (afterWrite) deferred.add(finish)
+  return !!afterWrite
+}

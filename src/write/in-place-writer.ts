@@ -1,22 +1,39 @@
+// Vue tracks an array or a Map as a whole, but a plain object key by key, and each edit has the list track its source
+// anew. That would make a batch of edits to a plain object quadratic. So after the first, the object goes untracked
+// until the batch ends. Meanwhile a direct change to it is found by comparing, when a row or the array is read.
 import { isReactive } from 'vue'
-import type { ComputedRef } from 'vue'
-import { isMapOrSet } from '../base/values.js'
-import { trackWhole } from '../list/entries.js'
-import { batchInPlace } from '../reactivity/batch.js'
+import { isMapOrSet, isSameSequence } from '../base/values.js'
+import type { Fields } from '../base/values.js'
+import { isSameElement, trackWhole } from '../list/entries.js'
+import { batchInPlace, deferToBatchEnd } from '../reactivity/batch.js'
 import { holdEffects } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
+import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import type { Edit } from './edits.js'
 import { claimWithVersions, isMadeOf, isShowingArray } from './following.js'
-import { checkObject } from './object-check.js'
 import type { Writer } from './writer.js'
+
+/** Tracks what `Object.values` would, which is much slower through a proxy. */
+function trackKeys(object: Fields, keys: string[]): void {
+  Reflect.ownKeys(object)
+  for (const key of keys) void object[key]
+}
 
 /** Makes each edit twice, to the collection and to the rows, so that the two need not be matched afterwards. */
 export class InPlaceWriter implements Writer {
   readonly #bindings: Bindings
   /** Set while the source is followed after an edit, which the rows have had already. */
   #hasJustEdited = false
-  #objectCheck: ComputedRef<boolean> | undefined
+  /** The raw plain object that the open batch has left untracked. */
+  #untracked: Fields | undefined
+  readonly #trackAgain = () => {
+    if (!this.#untracked) return
+    this.#untracked = undefined
+    this.#bindings.owner.touch()
+    wakeDue()
+    this.#bindings.list.refresh()
+  }
 
   constructor(bindings: Bindings) {
     this.#bindings = bindings
@@ -43,17 +60,30 @@ export class InPlaceWriter implements Writer {
 
   follow(collection: unknown): void {
     const { list } = this.#bindings
-    if (isMadeOf(list, collection) && this.#isUpToDate(collection)) return
-    this.#objectCheck = undefined
-    list.adopt(collection, (found, knownOrigins) => claimWithVersions(this.#bindings, found, knownOrigins))
+    this.#untracked = undefined
+    if (this.#hasJustEdited && isMadeOf(list, collection)) this.#track(collection)
+    else if (!isShowingArray(list, collection)) {
+      list.adopt(collection, (found, knownOrigins) => claimWithVersions(this.#bindings, found, knownOrigins))
+    }
   }
 
-  /** If so, the collection is tracked. */
-  #isUpToDate(collection: unknown): boolean {
-    const { list } = this.#bindings
-    if (!this.#hasJustEdited) return this.#objectCheck?.value ?? isShowingArray(list, collection)
-    if (Array.isArray(collection) || isMapOrSet(collection)) trackWhole(collection as Iterable<unknown>)
-    else if (isReactive(collection)) return (this.#objectCheck ??= checkObject(list.sourceRows)).value
-    return true
+  /** Follows a direct change to an untracked object: to the key of `record`, or without one, to any key. */
+  checkUntracked(record?: RowRecord): void {
+    const object = this.#untracked
+    if (!object || record?.isRemoved) return
+    const { indexes, elements } = this.#bindings.list.sourceRows.snapshot
+    const holds = (key: unknown, element: unknown) => isSameElement(object[key as string], element)
+    const isAsShown = record
+      ? Object.hasOwn(object, record.index as string) && holds(record.index, record.stored)
+      : isSameSequence(Object.keys(object), indexes ?? []) && elements.every((one, at) => holds(indexes![at], one))
+    if (!isAsShown) this.#trackAgain()
+  }
+
+  #track(collection: unknown): void {
+    if (!isReactive(collection)) return
+    if (Array.isArray(collection) || isMapOrSet(collection)) return void trackWhole(collection as Iterable<unknown>)
+    const { raw, indexes } = this.#bindings.list.sourceRows.snapshot
+    if (deferToBatchEnd(this.#trackAgain)) this.#untracked = raw as Fields
+    else trackKeys(collection as Fields, indexes as string[])
   }
 }
