@@ -273,11 +273,26 @@ describe.each([
     expect([searches, toRaw(source.value[2].shared) === shared]).toEqual([1, true])
   })
 
-  test('and is still shared if it has to be copied', () => {
-    const [shared, source] = [[reactive({})], hold([])]
-    useElementBindings(source).value.append({ shared }, { shared })
+  test.each([
+    ['in one call', (rows, shared) => rows.append({ shared }, { shared })],
+    ['in a batch', (rows, shared) => rows.batch(() => [1, 2].map(() => rows.append({ shared })))],
+  ])('and is still shared if it has to be copied, %s', (_, add) => {
+    const source = hold([])
+    add(useElementBindings(source).value, [reactive({})])
     expect(source.value[0].shared).toBe(source.value[1].shared)
     expectCloneable(source)
+  })
+
+  test('unless the batch changes it', () => {
+    const [scratch, source] = [[], hold([])]
+    const rows = useElementBindings(source).value
+    rows.batch(() => {
+      for (const n of [1, 2]) {
+        scratch[0] = reactive({ n })
+        rows.append({ scratch })
+      }
+    })
+    expect(source.value.map(({ scratch }) => scratch[0].n)).toEqual([1, 2])
   })
 })
 

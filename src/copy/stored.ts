@@ -14,6 +14,7 @@ import { isReactive, isShallow, toRaw } from 'vue'
 import { DELETED } from '../base/fields.js'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
+import { batchFindings } from './batch-findings.js'
 import { contentsOf, isCollection, isContainer, refill, startCopy } from './containers.js'
 import { draftOf, unwrap, withoutRow } from './unwrap.js'
 
@@ -43,20 +44,6 @@ export const isAlreadyStored = (raw: Fields, name: PropertyKey, value: unknown):
 
 /** Elements and reactive state that have been cleared of proxies. What refers to one does not search it again. */
 const cleared = /* @__PURE__ */ new WeakSet<object>()
-
-/** Set during a batch: the caller's containers that it has found to need no copy. */
-let clearedInBatch: Set<object> | undefined
-
-/** Runs a batch, in which what the written values share is searched once. */
-export function searchingOnce<T>(change: () => T): T {
-  const outer = clearedInBatch
-  clearedInBatch ??= new Set()
-  try {
-    return change()
-  } finally {
-    clearedInBatch = outer
-  }
-}
 
 /** The objects that a value holds directly, by their raw selves. */
 function objectsIn(value: unknown): Map<unknown, unknown> {
@@ -103,9 +90,18 @@ class Search {
     for (const container of this.#withProxies) {
       if (this.#found.get(container)!.treatment !== 'leave') refill(targetOf(container) as object, container, replace)
     }
-    for (const raw of this.#toRemember) cleared.add(targetOf(raw) as object)
-    for (const [raw] of this.#found) if (!this.#copies.has(raw)) clearedInBatch?.add(raw)
+    this.#remember()
     return values.map((value) => targetOf(unwrap(value)))
+  }
+
+  #remember(): void {
+    for (const raw of this.#toRemember) cleared.add(this.#copies.get(raw) ?? raw)
+    if (!batchFindings) return
+    for (const [raw] of this.#found) {
+      const copy = this.#copies.get(raw)
+      if (!copy) batchFindings.kept.add(raw)
+      else if (isCollection(raw)) batchFindings.noteCopy(raw, copy)
+    }
   }
 
   /** Nothing in shallow state would make a sibling reactive again, so there it stays just as it was. */
@@ -118,24 +114,32 @@ class Search {
     const raw = unwrap(given)
     if (holder && !Object.is(this.#untouched(raw) ?? raw, given)) this.#withProxies.add(holder)
     if (!isContainer(raw) || !this.#needsSearch(given, raw, holder)) return
+    const { isInPlace, isElement } = this.#destination
+    const isTheElement = isElement && !holder
+    const earlierCopy = raw === given && !isTheElement && batchFindings?.copyOf(raw)
+    if (earlierCopy) {
+      this.#copies.set(raw, earlierCopy)
+      if (holder) this.#withProxies.add(holder)
+      return
+    }
+
     const found: Found = this.#found.get(raw) ?? { holders: [], isState: false, treatment: 'copy' }
     this.#found.set(raw, found)
     if (holder) found.holders.push(holder)
 
-    const { isInPlace, isElement } = this.#destination
     const above = holder && this.#found.get(holder)!
     const isGivenAsState = raw !== given || this.#siblings.has(raw)
     found.isState ||= isGivenAsState || !!above?.isState
     const isChangeable = found.isState || (above ? above.treatment === 'change' : isInPlace)
     if (!isCollection(raw) && isChangeable && !Object.isFrozen(raw)) found.treatment = 'change'
     if (isCollection(raw) && isGivenAsState) found.treatment = 'leave'
-    if (isGivenAsState || (isElement && !holder)) this.#toRemember.push(raw)
+    if (isGivenAsState || isTheElement) this.#toRemember.push(raw)
   }
 
   #needsSearch(given: unknown, raw: object, holder: object | undefined): boolean {
     const { isElement, collection, isDeep } = this.#destination
     const isTheElement = isElement && !holder
-    if (raw === collection || (!isTheElement && (cleared.has(raw) || clearedInBatch?.has(raw)))) return false
+    if (raw === collection || (!isTheElement && (cleared.has(raw) || batchFindings?.kept.has(raw)))) return false
     // A sibling must stay the same object with the same parts, so only the proxies in its own fields can give way.
     if (this.#siblings.has(holder)) return false
     if (this.#siblings.has(raw)) return !!isDeep && !isCollection(raw) && !Object.isFrozen(raw)
