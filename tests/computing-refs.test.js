@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { customRef, h, nextTick, reactive, ref, toRef, useModel } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
-import { clone, expectError, expectSame, inScope, onCleanUp, people, pluck } from './support/helpers.js'
+import { clone, expectError, expectSame, inScope, onCleanUp, people, pluck, render } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
 const childWith = (transform) => ({
@@ -71,6 +71,23 @@ describe.each([
     rows.value.append('c')
     await nextTick()
     expect(read()).toBe('["a","b","c"]')
+  })
+
+  test.each([
+    ['an element', '[1]', (rows) => rows.append(null), '[2,null]'],
+    ['a removal', '[1,null]', (rows) => rows.remove(1), '[2]'],
+    ['a field', '[1,{}]', (rows) => (rows[1].note = null), '[2,{"note":null}]'],
+    ['a deletion', '[1,{"note":null}]', (rows) => delete rows[1].note, '[2,{}]'],
+    ['a nested element', '[1,{"tags":[]}]', (rows) => rows[1].tags.push(null), '[2,{"tags":[null]}]'],
+    ['another order', '[1,{"a":1,"b":1}]', (rows) => (rows[1].element = { b: 1, a: 1 }), '[2,{"b":1,"a":1}]'],
+    ['an array for an object', '[1,{}]', (rows) => (rows[1].element = []), '[2,[]]'],
+  ])('a slight change is data, and the next edit keeps it: %s', async (_, initial, write, expected) => {
+    const { rows, read } = bind(owner, initial)
+    write(rows.value)
+    await nextTick()
+    rows.value[0].element = 2
+    await nextTick()
+    expect([read(), JSON.stringify(rows.value)]).toEqual([expected, expected])
   })
 
   test('a nested list writes through it', async () => {
@@ -141,4 +158,97 @@ describe('a getter of reactive state', () => {
 test('write: "in-place" on a ref that parses throws', () => {
   const [row] = useElementBindings(parsing(ref('["a"]')), { write: 'in-place' }).value
   expectError(row.$remove, TypeError, 'temporary')
+})
+
+describe('a ref over storage that changes with no trigger', () => {
+  function overStorage(text) {
+    const storage = { text }
+    const source = customRef((track, trigger) => ({
+      get: () => (track(), JSON.parse(storage.text)),
+      set: (list) => ((storage.text = JSON.stringify(list)), trigger()),
+    }))
+    function show() {
+      let rows
+      const page = render('<i>{{ rows.length }}</i>', () => ({ rows: (rows = useElementBindings(source)) }))
+      return { page, rows }
+    }
+    return { storage, show }
+  }
+
+  test.each([true, false])('is read again by a new list; the old one is unmounted: %s', async (unmounts) => {
+    const { storage, show } = overStorage('["a"]')
+    const first = show()
+    first.rows.value.append('b')
+    await nextTick()
+    if (unmounts) first.page.unmount()
+    storage.text = '["x"]'
+    show().rows.value.append('y')
+    expect(storage.text).toBe('["x","y"]')
+  })
+
+  test('costs the old list no row if it is as it was', () => {
+    const { show } = overStorage('[{"n":1}]')
+    const { rows } = show()
+    const before = rows.value
+    show()
+    expect(rows.value).toBe(before)
+  })
+})
+
+describe('a getter that builds instances', () => {
+  class Person {
+    constructor({ name }) {
+      this.name = name
+    }
+  }
+
+  const stateOf = (all, build) =>
+    reactive({
+      all,
+      get list() {
+        return this.all.map(build)
+      },
+      set list(list) {
+        this.all = clone(list)
+      },
+    })
+
+  test('has a field write sent to its setter', async () => {
+    const state = stateOf([{ name: 'a' }, { name: 'b' }], (fields) => new Person(fields))
+    const rows = inScope(() => useElementBindings(toRef(state, 'list')))
+    const before = rows.value
+    for (const row of [...before, before[0]]) {
+      row.name += '!'
+      await nextTick()
+    }
+    expect(state.all).toEqual([{ name: 'a!!' }, { name: 'b!' }])
+    expectSame(rows.value, before)
+  })
+
+  test('throws on a field write if it is given with no setter', () => {
+    const state = stateOf([{ name: 'a' }], (fields) => new Person(fields))
+    const [row] = useElementBindings(() => state.list).value
+    expectError(() => (row.name = 'b'), TypeError, 'writable computed')
+    expect(row.name).toBe('a')
+  })
+
+  test("runs an instance's own setter", () => {
+    class Editor {
+      constructor(person) {
+        this.person = person
+      }
+      set name(name) {
+        this.person.name = name
+      }
+    }
+    const state = stateOf([{ name: 'a' }], (person) => new Editor(person))
+    useElementBindings(() => state.list).value[0].name = 'b'
+    expect(state.all).toEqual([{ name: 'b' }])
+  })
+
+  test('is told from one that adds to them', () => {
+    const all = [new Person({ name: 'a' })]
+    useElementBindings(() => [...all, new Person({})]).value[0].name = 'b'
+    expect(all[0].name).toBe('b')
+  })
 })

@@ -1,5 +1,5 @@
 // Whether an element that came back changed is a version of the one that was sent. Knows nothing of Vue or of rows.
-import { isMapOrSet, isObject } from '../base/values.js'
+import { isMapOrSet, isObject, isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 
 type Leaves = (a: unknown, b: unknown) => boolean
@@ -11,19 +11,24 @@ export function fieldNames(value: Fields): string[] {
   return names
 }
 
-/** What a value comes to in a clone, whether that went through JSON or not. */
+/** The data of an object that keeps it elsewhere than in fields. */
 function asData(value: unknown): unknown {
   if (isMapOrSet(value)) return [...(value as Iterable<unknown>)]
-  if (isObject(value) && typeof value.toJSON === 'function') return value.toJSON()
-  return value === undefined || Number.isNaN(value) ? null : value
+  return isObject(value) && typeof value.toJSON === 'function' ? value.toJSON() : value
 }
+
+/** JSON has one spelling for all three. */
+const asInJson = (value: unknown) => (value === undefined || Number.isNaN(value) ? null : value)
 
 const hidesItsData = (value: Fields) =>
   !Array.isArray(value) && value.constructor && value.constructor.name !== 'Object'
 
 const fieldsOfEither = (a: Fields, b: Fields) => [...new Set([...fieldNames(a), ...fieldNames(b)])]
 
-function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves, namesToCompare = fieldsOfEither): boolean {
+/** The fields by which to compare two objects, or `undefined` if they differ whatever those hold. */
+type Names = (a: Fields, b: Fields) => string[] | undefined
+
+function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves, namesOf: Names = fieldsOfEither): boolean {
   const compared = new Map<unknown, unknown>()
   const pairs = [[first, second]]
   // The loop also runs over what it adds, which spares the stack.
@@ -36,20 +41,30 @@ function isAlike(first: unknown, second: unknown, areLeavesAlike: Leaves, namesT
       if (areLeavesAlike(a, b)) continue
       return false
     }
-    const names = namesToCompare(a, b)
-    if (!names.length && hidesItsData(a) && hidesItsData(b)) return false
+    if (Array.isArray(a) && Array.isArray(b) && a.length !== b.length) return false
+    const names = namesOf(a, b)
+    if (!names || (!names.length && hidesItsData(a) && hidesItsData(b))) return false
     for (const name of names) pairs.push([a[name], b[name]])
   }
   return true
 }
 
-/** Whether one value could be a deep clone of the other. */
-export const isClone = (a: unknown, b: unknown): boolean => isAlike(a, b, Object.is)
+/** Whether one value could be a deep clone of the other, also by way of JSON or a store that drops `null`. */
+export const isClone = (a: unknown, b: unknown): boolean =>
+  isAlike(a, b, (one, other) => Object.is(asInJson(one), asInJson(other)))
+
+function sameFieldsOfBoth(a: Fields, b: Fields): string[] | undefined {
+  const names = fieldNames(a)
+  return Array.isArray(a) === Array.isArray(b) && isSameSequence(names, fieldNames(b)) ? names : undefined
+}
+
+/** As `isClone`, with no allowances: a `null` for a missing field, or another order of fields, is a change. */
+export const isSameData = (a: unknown, b: unknown): boolean => isAlike(a, b, Object.is, sameFieldsOfBoth)
 
 /** Owners trim what was typed, or change its case. */
 export const normalize = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value)
 
-const isSameNormalized: Leaves = (a, b) => normalize(a) === normalize(b)
+const isSameNormalized: Leaves = (a, b) => normalize(asInJson(a)) === normalize(asInJson(b))
 
 const agrees = (a: unknown, b: unknown) => isAlike(a, b, isSameNormalized)
 

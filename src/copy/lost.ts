@@ -5,7 +5,7 @@ import { isObject, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
-import { isClone } from './evidence.js'
+import { isSameData } from './evidence.js'
 import type { Sender } from './outbox.js'
 import { isPlain, storedFields } from './plain.js'
 
@@ -128,6 +128,6 @@ export class DeliveryReport {
 
   #hasLandedInPlace(): boolean {
     const hasChanged = !isSameSequence(fingerprint(this.#base, this.#sent), this.#fingerprint)
-    return hasChanged || isClone(this.#base, this.#sent)
+    return hasChanged || isSameData(this.#base, this.#sent)
   }
 }

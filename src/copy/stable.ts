@@ -1,7 +1,10 @@
-import { toRaw } from 'vue'
+import { toRaw, triggerRef } from 'vue'
 import type { ComputedRef, Ref } from 'vue'
 import { cachedComputed } from '../reactivity/internals.js'
-import { isClone } from './evidence.js'
+import { createSignal, track } from '../reactivity/signal.js'
+import type { Signal } from '../reactivity/signal.js'
+import { untracked } from '../reactivity/timing.js'
+import { isSameData } from './evidence.js'
 
 interface Reading {
   value: unknown
@@ -16,7 +19,10 @@ export class StableRef {
   readonly #ref: Ref<unknown>
   #cache: ComputedRef<Reading> | undefined
   #last: Reading | undefined
-  #isAssigning = false
+  /** Makes the cache read the ref again. */
+  #signal: Signal | undefined
+  /** Set while the ref may be read again though it has not changed. Equal data is then still the old value. */
+  #mayBeUnchanged = false
 
   constructor(ref: Ref<unknown>) {
     this.#ref = ref
@@ -37,19 +43,34 @@ export class StableRef {
   }
 
   assign(collection: object): void {
-    this.#isAssigning = true
+    // The setter of `defineModel({ get, set })` may trigger the ref before the parent has answered.
+    this.#readAgainAfter(() => (this.#ref.value = collection))
+  }
+
+  /** For a new list: the cache lives as long as the ref, whose storage may have changed with no trigger. */
+  refresh(): void {
+    if (!this.#cache) return
+    untracked(() => {
+      // A change that did trigger comes first, since it counts even if the data is equal.
+      void this.#cache!.value
+      this.#readAgainAfter(() => triggerRef(this.#signal!))
+    })
+  }
+
+  #readAgainAfter(change: () => void): void {
+    this.#mayBeUnchanged = true
     try {
-      this.#ref.value = collection
+      change()
       void this.#cache?.value
     } finally {
-      this.#isAssigning = false
+      this.#mayBeUnchanged = false
     }
   }
 
   #readAfter(previous: Reading | undefined): Reading {
+    track((this.#signal ??= createSignal()))
     const next = readTwice(() => this.#ref.value)
-    // The setter of `defineModel({ get, set })` may trigger the ref before the parent has answered.
-    const isOldValue = this.#isAssigning && next.isTemporary && previous && isClone(previous.value, next.value)
+    const isOldValue = this.#mayBeUnchanged && next.isTemporary && previous && isSameData(previous.value, next.value)
     return isOldValue ? previous : next
   }
 }

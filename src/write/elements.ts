@@ -98,8 +98,12 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   const element = record.element as Fields
   const raw = toRaw(element)
   const collection = bindings.list.sourceRows.snapshot.raw
-  const isByCopy = bindings.owner.fieldMode === 'copy'
-  if (isReadonly(element) && !isByCopy) refuse(collection)
+  const { owner } = bindings
+  // An instance that a getter has just built. Only a setter can save the write: the source's, or the field's own.
+  const isTemporary = !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
+  const isByCopy = (isTemporary ? owner.mode : owner.fieldMode) === 'copy'
+  const isInherited = name in raw && !Object.hasOwn(raw, name)
+  if (!isByCopy && (isReadonly(element) || (isTemporary && !isInherited))) refuse(collection)
   const target = isReadonly(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED
   setField(target, name, toStored(value, { ...fieldOf(target, name), isInPlace: !isByCopy, collection }))

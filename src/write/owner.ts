@@ -8,6 +8,7 @@ import { outboxOf, COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Sender, Outbox } from '../copy/outbox.js'
 import { isPlain } from '../copy/plain.js'
 import { readTwice } from '../copy/stable.js'
+import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { hasOwnSetter, isComputed, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
@@ -70,6 +71,8 @@ export class Owner {
   readonly #touches = new Cell(0)
   /** Copies stored in a deep ref. They look writable, but share parts with the frozen or read-only original. */
   #copies: WeakSet<object> | undefined
+  /** The elements that the source gave when it was asked once more. */
+  #secondReading: Set<unknown> | undefined
 
   constructor(
     source: unknown,
@@ -81,6 +84,7 @@ export class Owner {
     this.write = write
     this.#ref = isRef(source) && !isReadonly(source) && !isReadonlyProperty(source) ? source : undefined
     this.#outbox = this.#ref && outboxOf(this.#ref)
+    this.#outbox?.ref.refresh()
     this.isModel = !!this.#ref && write !== 'in-place' && hasOwnSetter(this.#ref)
   }
 
@@ -102,6 +106,7 @@ export class Owner {
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
     if (shown === COPY_NOT_BUILT) return shown
     this.mode = this.#chooseMode(value)
+    this.#secondReading = undefined
     // A getter of reactive state that filters a list gives the real elements, and may have no setter.
     const isStateGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
     this.fieldMode = isStateGetter ? undefined : this.mode
@@ -117,6 +122,12 @@ export class Owner {
     if (isDerived || isReactive(collection)) return false
     if (!holdsProxies.has(elements)) holdsProxies.set(elements, elements.some(isReactive))
     return holdsProxies.get(elements)!
+  }
+
+  /** Whether the source makes this element anew on each read, so that a write to it in place would reach nobody. */
+  isBuiltOnRead(element: unknown): boolean {
+    this.#secondReading ??= new Set(readEntries(unref(toValue(this.#source))).elements.map(toRaw))
+    return !this.#secondReading.has(toRaw(element))
   }
 
   /** Hands over a new collection. */
