@@ -275,3 +275,27 @@ test.each([
     ])
   },
 )
+
+describe('on the server, a select chooses as in v-for', () => {
+  function cyclic(id) {
+    const node = { id }
+    return Object.assign(node, { self: node })
+  }
+  const cycles = [cyclic(1), cyclic(2)]
+
+  test.each([
+    ['a BigInt', [1n, 2n], 2n],
+    ['a BigInt in an object', [{ id: 1n }, { id: 2n }], { id: 2n }],
+    ['a cycle', cycles, cycles[1]],
+    ['fields in another order', [{}, { a: 1, b: 2 }], { b: 2, a: 1 }],
+    ['a number for a string in an object', [{ id: '1' }, { id: '2' }], { id: 2 }],
+    ['a date', [new Date(1), new Date(2)], new Date(2)],
+    ['null', ['a', null], null],
+  ])('%s', async (_, options, chosen) => {
+    const body = `<select v-model="row.chosen"><option v-for="(value, at) in options" :value="value">{{ at }}</option></select>`
+    const template = `<p v-for="row in list">${body}</p><ForEach v-model="list" v-slot="{ row }">${body}</ForEach>`
+    const setup = () => ({ list: ref([{ chosen }]), options })
+    const html = await renderToString(createSSRApp({ components: { ForEach }, setup, template }))
+    expect([...html.matchAll(/selected>(.)/g)].map(([, text]) => text)).toEqual(['1', '1'])
+  })
+})

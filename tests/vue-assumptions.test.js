@@ -55,6 +55,7 @@ import {
 import {
   collectRefInArray,
   isLeaving,
+  isLooselyEqual,
   isTemplateComment,
   keepMounted,
   memoOf,
@@ -268,6 +269,15 @@ describe('vnodes.ts', () => {
     isShown.value = false
     await nextTick()
     expect([before, isLeaving(node)]).toEqual([false, true])
+  })
+
+  test('isLooselyEqual compares as v-model does', () => {
+    const answers = [
+      isLooselyEqual(1, '1'),
+      isLooselyEqual({ a: 1, b: 2 }, { b: 2, a: 1 }),
+      isLooselyEqual({ a: 1 }, {}),
+    ]
+    expect(answers).toEqual([true, true, false])
   })
 
   test('memoOf finds where a memo is cached', () => {

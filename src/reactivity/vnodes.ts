@@ -1,6 +1,6 @@
 // What the package takes from the internals of Vue's renderer. tests/vue-assumptions.test.js tests each function.
-import { Comment, createCommentVNode, vModelSelect } from 'vue'
-import type { ComponentInternalInstance, Slot, VNode } from 'vue'
+import { Comment, createCommentVNode, vModelRadio, vModelSelect } from 'vue'
+import type { ComponentInternalInstance, DirectiveBinding, Slot, VNode } from 'vue'
 
 /** Lets a mounted vnode be rendered again as it is, as `v-memo` does. Vue would otherwise clone and compare it. */
 export const keepMounted = (vnode: VNode): VNode => Object.assign(vnode, { memo: true })
@@ -64,6 +64,10 @@ export const slotsOf = (content: Slot, isStable: boolean): object => ({ default:
 /** The `v-model` of a `<select>`. */
 export const selectModelOf = (vnode: VNode): { value: unknown } | undefined =>
   vnode.dirs?.find(({ dir }) => dir === vModelSelect)
+
+/** Compares as `v-model` does. Vue exports that only as the server's check of a radio button. In doubt, by identity. */
+export const isLooselyEqual = (model: unknown, value: unknown): boolean =>
+  model === value || !!vModelRadio.getSSRProps?.({ value: model } as DirectiveBinding, { props: { value } } as never)
 
 /** Whether the node is in a leave transition, or inside one that is. Known only in development. In doubt, no. */
 export function isLeaving(node: Node | null): boolean {

@@ -1,16 +1,15 @@
-import { cloneVNode, isVNode } from 'vue'
+import { cloneVNode, isVNode, toRaw } from 'vue'
 import type { VNode, VNodeArrayChildren } from 'vue'
-import { isObject, isSet } from '../base/values.js'
-import { selectModelOf } from '../reactivity/vnodes.js'
+import { isSet } from '../base/values.js'
+import { isLooselyEqual, selectModelOf } from '../reactivity/vnodes.js'
 
-const textOf = (value: unknown) => (isObject(value) ? JSON.stringify(value) : String(value))
-
-function withSelected(children: VNodeArrayChildren, chosen: string[]): VNodeArrayChildren {
+function withSelected(children: VNodeArrayChildren, chosen: unknown[]): VNodeArrayChildren {
   return children.map((child) => {
     if (!isVNode(child)) return child
     // Cloned, since a static option is shared by all rows.
     if (child.type === 'option') {
-      return cloneVNode(child, { selected: chosen.includes(textOf(child.props?.value ?? child.children)) })
+      const value = child.props && 'value' in child.props ? child.props.value : child.children
+      return cloneVNode(child, { selected: chosen.some((one) => isLooselyEqual(toRaw(one), toRaw(value))) })
     }
     if (!Array.isArray(child.children)) return child
     return Object.assign(cloneVNode(child), { children: withSelected(child.children, chosen) })
@@ -23,5 +22,5 @@ export function markSelected(vnode: VNode): void {
   if (!model || !Array.isArray(vnode.children)) return
   const { value } = model
   const chosen = Array.isArray(value) || isSet(value) ? [...value] : [value]
-  vnode.children = withSelected(vnode.children, chosen.map(textOf))
+  vnode.children = withSelected(vnode.children, chosen)
 }
