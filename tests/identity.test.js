@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { nextTick, reactive, ref, shallowRef } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { clone, expectSame, nodes, people, pluck, render, texts } from './support/helpers.js'
+import { clone, expectSame, expectWarnings, nodes, people, pluck, render, texts } from './support/helpers.js'
 
 /** For each row after the change, the position it had before; -1 for a new row. */
 function origins(initial, change, options) {
@@ -189,4 +189,39 @@ test('bindings track what an id function reads, also after a write', () => {
   added.code = 'c'
   source.value = [{ code: 'c' }]
   expectSame(rows.value, [added])
+})
+
+describe('an id function', () => {
+  function refetchTwice(id, use = useIndexed) {
+    const load = () => [1, 2].map((line) => ({ order: 7, line, date: new Date(line) }))
+    const source = ref(load())
+    const rows = use(source, { id })
+    for (let step = 0; step < 2; step++) {
+      expect(rows.value).toHaveLength(2)
+      source.value = load()
+    }
+  }
+
+  test.each([
+    ['a pair', ({ order, line }) => [order, line]],
+    ['an object', ({ line }) => ({ line })],
+    ['a new date', ({ line }) => new Date(line)],
+    ['a pair, for some elements', ({ order, line }) => (line > 1 ? [order, line] : null)],
+    ['a random text', () => `${Math.random()}`],
+  ])('that gives %s warns once for each list', (_, id) => {
+    for (const use of [useIndexed, useElementBindings]) {
+      refetchTwice(id, use)
+      expectWarnings(/id function gives a new value.*string/)
+    }
+  })
+
+  test.each([
+    ['a text', ({ order, line }) => `${order}:${line}`],
+    ['the element', (element) => element],
+    ['an object that the element holds', ({ date }) => date],
+    ['NaN', () => NaN],
+  ])('that gives %s does not warn', (_, id) => {
+    refetchTwice(id)
+    expectWarnings()
+  })
 })

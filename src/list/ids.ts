@@ -1,4 +1,6 @@
 import { toRaw, unref } from 'vue'
+import { describe, warn } from '../base/errors.js'
+import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { indexAt } from './entries.js'
@@ -22,6 +24,23 @@ export function idOf(entries: Entries, element: unknown, position: number): unkn
 export function collectIds(entries: Entries): void {
   if (typeof entries.idOption !== 'function') return
   entries.ids = entries.elements.map((element, position) => idOf(entries, element, position))
+}
+
+const warnedOfIds = /* @__PURE__ */ new WeakSet<object>()
+
+/** Development only. Asks an `id` function again for one id that is suspect: an object, or one that has changed. */
+export function warnOfUnstableId(list: object, entries: Entries, before: Entries): void {
+  const { ids, elements } = entries
+  if (!ids?.length || warnedOfIds.has(list)) return
+  const position = Math.max(ids.findIndex(isObject), 0)
+  const id = ids[position]
+  const isSuspect = isObject(id) || (!!before.ids?.length && id !== before.ids[position])
+  if (!isSuspect || Object.is(id, idOf(entries, elements[position], position))) return
+  warnedOfIds.add(list)
+  warn(
+    `The id function gives a new value on each call, such as ${describe(id)}, so a refetch remounts every row. ` +
+      'Return a string or number that the element has: for two fields, (e) => `${e.order}:${e.line}`.',
+  )
 }
 
 function askAgain(entries: Entries, position: number): unknown {

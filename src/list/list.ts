@@ -13,7 +13,7 @@ import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
 import { matchEntries } from './identity.js'
 import type { KnownOrigins } from './identity.js'
-import { collectIds } from './ids.js'
+import { collectIds, warnOfUnstableId } from './ids.js'
 import { SourceRows } from './source-rows.js'
 import type { Claims } from './source-rows.js'
 import { Lookup } from './lookup.js'
@@ -173,6 +173,7 @@ export class List implements RowHost {
     const found = readEntries(collection, this.options.id)
     const knownOrigins = this.#unwrapOwnRows(found)
     collectIds(found)
+    if (DEV) warnOfUnstableId(this, found, this.sourceRows.snapshot)
     this.stage.readsCollection(isReactive(collection) ? (found.raw as object) : undefined)
     this.sourceRows.reconcile(found, claim(found, knownOrigins))
   }
