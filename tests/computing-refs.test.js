@@ -2,18 +2,11 @@
 import { useRouteQuery } from '@vueuse/router'
 import { flushPromises, mount } from '@vue/test-utils'
 import { describe, expect, test } from 'vitest'
-import { customRef, h, nextTick, reactive, ref, toRef, useModel } from 'vue'
+import { customRef, h, nextTick, reactive, ref, toRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { clone, expectError, expectSame, inScope, onCleanUp, people, pluck, render } from './support/helpers.js'
-import { bind, overParent } from './support/owners.js'
-
-const childWith = (transform) => ({
-  props: ['modelValue', 'use'],
-  emits: ['update:modelValue'],
-  setup: (props) => ({ view: props.use(useModel(props, 'modelValue', transform)) }),
-  template: '<component :is="view" />',
-})
+import { accessors, bind, childWith, overParent, parsing } from './support/owners.js'
 
 const overModel = (transform) => overParent({ Child: childWith(transform) })
 
@@ -22,22 +15,6 @@ const overText = (create) => (initial, use) => {
   inScope(() => use(create(text)))
   return { read: () => text.value, write: (next) => (text.value = next) }
 }
-
-const parsing = (text) =>
-  customRef(() => ({ get: () => JSON.parse(text.value), set: (list) => (text.value = JSON.stringify(list)) }))
-
-const accessors = (text) =>
-  toRef(
-    reactive({
-      get list() {
-        return JSON.parse(text.value)
-      },
-      set list(list) {
-        text.value = JSON.stringify(list)
-      },
-    }),
-    'list',
-  )
 
 describe.each([
   ['defineModel with get and set', overModel({ get: JSON.parse, set: JSON.stringify })],

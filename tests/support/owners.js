@@ -1,7 +1,7 @@
 // Each real kind of source, mounted. `read` and `write` are the owner's own access to the data.
 import { useLocalStorage, useVModel } from '@vueuse/core'
 import { createPinia, defineStore, storeToRefs } from 'pinia'
-import { computed, reactive, ref, shallowRef, toRaw } from 'vue'
+import { computed, customRef, reactive, ref, shallowRef, toRaw, toRef, useModel } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import ModelChild from '../fixtures/ModelChild.vue'
 import { clone, deepFreeze, modelOf, render } from './helpers.js'
@@ -20,7 +20,7 @@ const overRef = (create) => (initial, use) => {
     holder = made.holder ?? made
     return { view: use(made.source ?? made) }
   })
-  return { page, read: () => toRaw(holder.value), write: (value) => (holder.value = value) }
+  return { page, live: () => holder.value, read: () => toRaw(holder.value), write: (value) => (holder.value = value) }
 }
 
 /** A real parent. `answer(value, state)` stands for its update handler. */
@@ -91,6 +91,44 @@ export const owners = [
     overParent({ answer: (value, state) => (state.value = clone(value)) }),
   ],
   ['useVModel', 'copy', overParent({ Child: VModelChild })],
+]
+
+export const childWith = (transform) => ({
+  props: ['modelValue', 'use'],
+  emits: ['update:modelValue'],
+  setup: (props) => ({ view: props.use(useModel(props, 'modelValue', transform)) }),
+  template: '<component :is="view" />',
+})
+
+export const parsing = (text) =>
+  customRef(() => ({ get: () => JSON.parse(text.value), set: (list) => (text.value = JSON.stringify(list)) }))
+
+export const accessors = (text) =>
+  toRef(
+    reactive({
+      get list() {
+        return JSON.parse(text.value)
+      },
+      set list(list) {
+        text.value = JSON.stringify(list)
+      },
+    }),
+    'list',
+  )
+
+const overJson = (create) => overRef((initial) => create(ref(JSON.stringify(initial))))
+
+function overJsonParent(initial, use) {
+  const Child = childWith({ get: JSON.parse, set: JSON.stringify })
+  const { page, read, write } = overParent({ Child })(JSON.stringify(initial), use)
+  return { page, read: () => JSON.parse(read()), write: (value) => write(JSON.stringify(value)) }
+}
+
+/** These keep the list as text, so each read gives new objects. */
+export const parsingOwners = [
+  ['a customRef that parses', 'copy', overJson(parsing)],
+  ['toRef of an accessor pair', 'copy', overJson(accessors)],
+  ['defineModel with get and set', 'copy', overJsonParent],
 ]
 
 /** Mounts `template` over bindings of the owner's data. */

@@ -1,7 +1,8 @@
 // Runs random steps against a list of bindings and against a plain array, and compares the two after each.
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { nextTick, ref, toRaw, watch } from 'vue'
+import { nextTick, reactive, ref, toRaw, watch } from 'vue'
+import { Bystanders } from './bystanders.js'
 import { clone, expectIgnoredWrites, inScope } from './helpers.js'
 import { bind } from './owners.js'
 
@@ -16,7 +17,10 @@ const KINDS = [
   'element',
   '$remove',
   '$moveTo',
+  'share',
+  'duplicate',
   'direct',
+  'reload',
   'view',
   'tick',
 ]
@@ -27,22 +31,39 @@ export const steps = (length) =>
     maxLength: length,
   })
 
-const sizeOf = (value) => (typeof value === 'object' ? value.n : value)
+const isObject = (value) => typeof value === 'object' && value !== null
 
-export async function runOperations(owner, mode, script, { watchRows = false } = {}) {
+const sizeOf = (value) => (isObject(value) ? value.n : value)
+
+/** What the list is given for a value of the model. Its nested state shows whether a write strips old data. */
+const toGiven = (value) => (isObject(value) ? { ...value, at: { ...value.at, by: reactive({}) } } : value)
+
+export async function runOperations(owner, mode, script, { watchRows = false, parses = false, takesNull = true } = {}) {
   let lastId = 0
-  const create = (seed) =>
-    [seed % 2, { n: seed % 5, at: { x: 0 } }, { id: ++lastId, n: seed % 5, at: { x: 0 } }][seed % 3]
+  let mayCreateNull = true
+  /** Text cannot show that two equal elements have changed places, so an owner that parses gets none. */
+  function create(seed) {
+    const object = { n: seed % 5, at: { x: parses ? ++lastId * 1000 : 0, by: {} } }
+    if (seed % 3) return seed % 3 === 1 ? object : { id: ++lastId, ...object }
+    if (!parses) return [0, 1, null, null][seed % 4]
+    if (!mayCreateNull || seed % 2) return ++lastId
+    mayCreateNull = false
+    return null
+  }
   const view = ref({ hide: -1, reverse: false, slice: [0] })
   const isShown = (value) => sizeOf(value) !== view.value.hide
   /** `row` is filled in when a cell is first seen, and must never change. */
-  let cells = [0, 6, 1, 2, 4].map((seed) => ({ value: create(seed) }))
-  const { rows, read, write } = bind(owner, clone(cells.map(({ value }) => value)), {
-    options: { filter: isShown, reverse: () => view.value.reverse, slice: () => view.value.slice },
-  })
+  let cells = [0, 12, 1, 2, 4].map((seed) => ({ value: create(seed) }))
+  const { rows, read, write } = bind(
+    owner,
+    cells.map(({ value }) => toGiven(value)),
+    {
+      options: { filter: isShown, reverse: () => view.value.reverse, slice: () => view.value.slice },
+    },
+  )
   const held = []
   const keyOfRow = new Map()
-  let oldCopies = []
+  const bystanders = new Bystanders()
 
   function shownCells() {
     const kept = cells.filter(({ value }) => isShown(value))
@@ -90,19 +111,20 @@ export async function runOperations(owner, mode, script, { watchRows = false } =
       if (watchRows) assert.equal(cell.watched, index)
     }
     assert.equal(new Set(live.map(({ row }) => row.key)).size, live.length)
+    bystanders.check()
   }
 
   async function settle() {
     await nextTick()
+    mayCreateNull = !cells.some(({ value }) => value === null)
     const source = read()
     assert.deepEqual(
       clone(source),
       cells.map(({ value }) => value),
     )
-    for (const row of rows.value)
+    for (const row of parses ? [] : rows.value)
       assert.ok(toRaw(row.element) === toRaw(source[row.index]), 'source[row.index] is the element')
-    for (const [copy, text] of oldCopies) assert.equal(JSON.stringify(copy), text, 'an old copy is untouched')
-    if (mode === 'copy') oldCopies = [...oldCopies.slice(-4), [source, JSON.stringify(source)]]
+    if (mode === 'copy') bystanders.watch(source, 'the old data')
   }
 
   /** Equal primitives have no identity outside the list's own operations, so direct changes keep to objects. */
@@ -114,11 +136,29 @@ export async function runOperations(owner, mode, script, { watchRows = false } =
       const value = create(1 + (b % 2))
       cells.splice(at, 0, { value })
       source.splice(at, 0, clone(value))
-    } else if (typeof source[at] === 'object' && b % 3 === 1) {
+    } else if (isObject(source[at]) && b % 3 === 1) {
       cells.splice(at, 1)
       source.splice(at, 1)
-    } else if (source[at]?.id) source[at] = clone(source[at])
+    } else if (source[at]?.id) {
+      source[at] = clone(source[at])
+      cells[at].value = clone(cells[at].value)
+    }
+    if (parses && JSON.stringify(source) === JSON.stringify(read())) return
     write(source)
+    // Parsed again, an object with no id is a clone from outside.
+    if (parses) cells = cells.map((cell) => (isObject(cell.value) && !cell.value.id ? { value: cell.value } : cell))
+    await settle()
+  }
+
+  /** As a query does: first there is no data, then all of it is new. */
+  async function reload(a, b) {
+    await settle()
+    cells = []
+    write(b % 2 && takesNull ? null : [])
+    await nextTick()
+    check()
+    cells = [a, b, a + b].map((seed) => ({ value: create(seed) }))
+    write(cells.map(({ value }) => toGiven(value)))
     await settle()
   }
 
@@ -128,7 +168,7 @@ export async function runOperations(owner, mode, script, { watchRows = false } =
     const [first, second] = [a % shown.length, b % shown.length]
     const cell = held.at(-1 - (a % Math.min(held.length, 12)))
     const isLive = cells.includes(cell)
-    const value = create(c)
+    const value = ['append', 'insert', 'element'].includes(kind) ? create(c) : undefined
     const writeThroughRow = (change, apply) => {
       change(cell.row)
       if (isLive) apply()
@@ -136,11 +176,11 @@ export async function runOperations(owner, mode, script, { watchRows = false } =
     }
 
     if (kind === 'append') {
-      rows.value.append(clone(value))
+      rows.value.append(toGiven(value))
       cells.push({ value })
     } else if (kind === 'insert') {
       const offset = a % (shown.length + 1)
-      rows.value.insert(offset, clone(value))
+      rows.value.insert(offset, toGiven(value))
       const order = view.value.reverse ? [...cells].reverse() : [...cells]
       const at = shown[offset] ? order.indexOf(shown[offset]) : order.indexOf(shown.at(-1)) + 1
       order.splice(at, 0, { value })
@@ -155,17 +195,27 @@ export async function runOperations(owner, mode, script, { watchRows = false } =
     } else if (kind === 'swap' && shown.length) {
       rows.value.swap(first, second)
       reorder(shown, shown.with(first, shown[second]).with(second, shown[first]))
-    } else if (kind === 'field' && typeof cell.value === 'object') {
+    } else if (kind === 'field' && isObject(cell.value)) {
+      const name = c % 3 ? 'n' : 'note'
       writeThroughRow(
-        (row) => (row.n = b % 5),
-        () => (cell.value.n = b % 5),
+        (row) => (row[name] = b % 5 || null),
+        () => (cell.value[name] = b % 5 || null),
       )
-    } else if (kind === 'nested' && typeof cell.value === 'object' && isLive) {
+    } else if (kind === 'share' && isObject(cell.value) && isLive) {
+      const members = bystanders.createCollection(b, parses)
+      cell.row.members = members
+      cell.value.members = clone(members)
+    } else if (kind === 'duplicate' && isObject(cell.value) && isLive) {
+      const id = ++lastId
+      rows.value.append({ ...cell.row, id })
+      // In place, the two share their nested objects.
+      cells.push({ value: { ...(mode === 'copy' ? clone(cell.value) : cell.value), id } })
+    } else if (kind === 'nested' && isObject(cell.value) && isLive) {
       cell.row.at.x++
       cell.value.at.x++
     } else if (kind === 'element') {
       writeThroughRow(
-        (row) => (row.element = clone(value)),
+        (row) => (row.element = toGiven(value)),
         () => (cell.value = value),
       )
     } else if (kind === '$remove') {
@@ -179,6 +229,7 @@ export async function runOperations(owner, mode, script, { watchRows = false } =
     } else if (kind === 'view') {
       view.value = { hide: (a % 7) - 2, reverse: b % 3 === 0, slice: [[0], [0], [1, 4], [-3]][c % 4] }
     } else if (kind === 'direct') await changeDirectly(a, b)
+    else if (kind === 'reload') await reload(a, b)
     else if (kind === 'tick') await settle()
     check()
   }
