@@ -1,4 +1,4 @@
-import { computed, effectScope, reactive, ref, shallowRef, watchEffect } from 'vue'
+import { computed, customRef, effectScope, reactive, ref, shallowRef, watchEffect } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { makeItems, median, pause, time } from './timing.js'
 
@@ -23,6 +23,28 @@ function growTree(rows, source, all) {
   all.forEach((item) => rows.value.append({ ...item, parent }))
 }
 
+/** As `defineModel` is to the list: a ref with a setter of its own, which is no computed. */
+function modelOf(list) {
+  const state = shallowRef(list)
+  return customRef(() => ({ get: () => state.value, set: (next) => (state.value = next) }))
+}
+
+function appendInBatch(rows, elements) {
+  const list = rows.value
+  list.batch(() => elements.forEach((element) => list.append(element)))
+}
+
+const appendReactive = (rows, _, all) =>
+  appendInBatch(
+    rows,
+    all.map(({ text }) => reactive({ text })),
+  )
+
+const sharing = (all) => all.map(({ id }) => ({ id, options: all }))
+const isAllSharing = (list) => list.at(-1).options === list[0].options
+
+const makeObject = (count) => Object.fromEntries(makeEntries(count))
+
 const watchEachRow = (rows) =>
   rows.value.forEach((row) => {
     const label = computed(() => `${row.text} ${row.done}`)
@@ -34,12 +56,17 @@ const loops = {
   replace: [ref, makeTexts, (rows) => rows.value.forEach((row) => (row.element = 'x')), (list) => list.at(-1) === 'x'],
   append: [ref, () => [], (rows, _, all) => all.forEach((item) => rows.value.append(item)), (list) => list.length],
   tree: [ref, () => [], growTree, (list) => list.at(-1).parent.children === list],
-  object: [
+  object: [ref, makeObject, replaceEach, (data) => isAllReplaced(Object.values(data))],
+  objectUnbatched: [
     ref,
-    (count) => Object.fromEntries(makeEntries(count)),
-    replaceEach,
+    makeObject,
+    (rows) => rows.value.forEach((row) => (row.element = 'x')),
     (data) => isAllReplaced(Object.values(data)),
   ],
+  objectRemove: [ref, makeObject, removeEach, (data) => !Object.keys(data).length],
+  appendReactive: [modelOf, makeItems, appendReactive, (list) => !('id' in list.at(-1))],
+  sharedInCall: [ref, () => [], (rows, _, all) => rows.value.append(...sharing(all)), isAllSharing],
+  sharedInBatch: [ref, () => [], (rows, _, all) => appendInBatch(rows, sharing(all)), isAllSharing],
   dictionary: [ref, (count) => new Map(makeEntries(count)), replaceEach, (data) => isAllReplaced(data.values())],
   watched: [ref, makeItems, (rows) => rows.value.batch(() => finishEach(rows)), isAllDone, watchEachRow],
   batchWrite: [shallowRef, makeItems, (rows) => rows.value.batch(() => finishEach(rows)), isAllDone],

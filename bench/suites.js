@@ -102,6 +102,10 @@ export const suites = {
       append: '`append`, in place',
       tree: '`append({ parent })`, in place',
       object: '`row.element = x` in a batch, plain object',
+      objectRemove: '`$remove()` in a batch, plain object',
+      appendReactive: '`append(reactive(…))` in a batch, to a model of as many plain elements',
+      sharedInCall: 'one `append` of elements that share an array of as many',
+      sharedInBatch: '`append` in a batch, of elements that share an array of as many',
       dictionary: '`row.element = x` in a batch, `Map`',
       watched: 'field writes in a batch in place, a computed for each row',
       batchWrite: 'field writes in a batch, by copy',
@@ -113,6 +117,15 @@ export const suites = {
       report.add('a loop of', label, '3,000 rows, ms', large)
       report.add('a loop of', label, '÷ 300 rows', large / small)
     }
+    report.add(
+      'a loop of',
+      labels.appendReactive,
+      '30,000 rows, ms',
+      await call('measureLoop', 'appendReactive', 30_000),
+    )
+    // Once, since it is quadratic and takes seconds.
+    const unbatched = await call('measureLoop', 'objectUnbatched', 3000, 1)
+    report.add('a loop of', '`row.element = x` with no batch, plain object', '3,000 rows, ms', unbatched)
     const compare = (label, ours, theirs) => {
       report.add('against code by hand', label, 'ms', ours)
       report.add('against code by hand', label, 'ratio', ours / theirs)
