@@ -56,6 +56,17 @@ describe('a source that only looks writable', () => {
     expectError(rows.value[0].$remove, TypeError, 'inside a shallowRef, make that a deep ref')
   })
 
+  test("a getter of a store's writable computed, where the error names the fix", () => {
+    const store = defineStore('undo', () => {
+      const history = shallowRef([people('Ada')])
+      const set = (list) => (history.value = [...history.value, list])
+      return { history, list: computed({ get: () => history.value.at(-1), set }) }
+    })(createPinia())
+    expectError(useElementBindings(() => store.list).value[0].$remove, TypeError, 'storeToRefs(store).list')
+    useElementBindings(storeToRefs(store).list).value[0].name = 'Bo'
+    expect(store.history).toEqual([people('Ada'), people('Bo')])
+  })
+
   test('the data of a TanStack query', async () => {
     const query = { queryKey: ['people'], queryFn: async () => people('Ada'), gcTime: 0 }
     const rows = inScope(() => useElementBindings(useQuery(query, new QueryClient()).data))

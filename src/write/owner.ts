@@ -24,8 +24,10 @@ export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.
 
 export const refuse = (collection: unknown): never =>
   fail(
-    `Cannot write to this source: its ${describe(collection)} is not reactive, read-only or temporary. ` +
-      'If it is inside a shallowRef, make that a deep ref. Or pass a writable computed, or a list and the filter option.',
+    `Cannot write to this source: its ${describe(collection)} is read-only, or temporary, or plain data that Vue ` +
+      "does not track. Pass a writable computed: a store's is storeToRefs(store).list, not () => store.list. " +
+      'For a part of a list, pass the whole list and the filter option. ' +
+      'If no setter is involved and the list is inside a shallowRef, make that a deep ref.',
   )
 
 /** By the `elements` of a snapshot, which stay the same array through a batch, so that it scans them once. */
