@@ -2,14 +2,15 @@
 import { defaultConfig, plugin as formKit } from '@formkit/vue'
 import { useForm as useTanStackForm } from '@tanstack/vue-form'
 import { flushPromises, mount } from '@vue/test-utils'
-import { useVModel } from '@vueuse/core'
+import { useVirtualList, useVModel } from '@vueuse/core'
 import { Field, useForm } from 'vee-validate'
 import { describe, expect, test, vi } from 'vitest'
-import { computed, reactive, ref, shallowRef } from 'vue'
+import { computed, nextTick, reactive, ref, shallowRef, toRaw, toValue, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { expectSame, nodes, onCleanUp, pluck, render, texts } from './support/helpers.js'
 import { importExample } from './support/manual.js'
+import { bind, owners } from './support/owners.js'
 
 const values = (page) => nodes(page, 'input').map(({ value }) => value)
 const settled = async () => (await new Promise((resolve) => setTimeout(resolve, 50)), flushPromises())
@@ -51,6 +52,34 @@ describe('validation', () => {
       [false, true],
       [{ email: 'c@example.com' }, { email: 'b' }],
     ])
+  })
+
+  test.each(['zod', 'vee-validate'])('with %s, the form has a submit button, so that Enter works', async (heading) => {
+    const { page } = await showRecipe('forms', heading, [{ email: 'a' }, { email: 'b' }])
+    nodes(page, 'button')
+      .find(({ type }) => type === 'submit')
+      .click()
+    await settled()
+    expect(errorsOf(page)).toEqual([true, true])
+  })
+
+  test('with vee-validate, two lists in one form keep their own values and errors', async () => {
+    const List = (await importExample('forms', 'vee-validate')).default
+    const [hosts, guests] = [ref([{ email: 'host@example.com' }]), ref([{ email: 'guest' }])]
+    // The recipe's own Form is stubbed out, so that both lists join the outer one.
+    const OuterForm = { setup: (_, { slots }) => (useForm(), slots.default) }
+    const template = '<OuterForm><List v-model="hosts" /><List v-model="guests" /></OuterForm>'
+    const stubs = { Form: { template: '<div><slot /></div>' } }
+    const page = mount(
+      { template, components: { OuterForm, List }, setup: () => ({ hosts, guests }) },
+      { global: { stubs } },
+    )
+    onCleanUp(() => page.unmount())
+    await settled()
+    await page.findAll('input')[1].setValue('other guest')
+    await settled()
+    expect([hosts.value, guests.value]).toEqual([[{ email: 'host@example.com' }], [{ email: 'other guest' }]])
+    expect(errorsOf(page)).toEqual([false, true])
   })
 
   test.each([
@@ -156,17 +185,113 @@ describe('saving', () => {
   })
 })
 
-test('a dictionary adds and renames keys, and waits while two names are equal', async () => {
-  const { page, model } = await showRecipe('recipes', 'A dictionary', { a: '1' })
+describe('a dictionary', () => {
+  const show = (initial) => showRecipe('recipes', 'A dictionary', initial)
+
+  test('adds and renames keys, and says why it waits while two names are equal', async () => {
+    const { page, model } = await show({ a: '1' })
+    await click(page, -1)
+    const inputs = nodes(page, 'input')
+    await type(page, 2, 'a')
+    await type(page, 3, '2')
+    expect([values(page), model.value]).toEqual([['a', '1', 'a', '2'], { a: '1' }])
+    expect(texts(page, 'small')).toEqual(Array(2).fill(expect.stringMatching(/repeated. Nothing is saved/)))
+    await type(page, 2, 'ab')
+    await type(page, 0, 'x')
+    expect([model.value, texts(page, 'small')]).toEqual([{ x: '1', ab: '2' }, []])
+    expectSame(nodes(page, 'input'), inputs)
+  })
+
+  test('keeps a row in its place while a number is typed as its name', async () => {
+    const { page, model } = await show({ a: '1' })
+    await click(page, -1)
+    const inputs = nodes(page, 'input')
+    for (const name of ['4', '40', '404']) await type(page, 2, name)
+    expect(model.value).toEqual({ a: '1', 404: '' })
+    expectSame(nodes(page, 'input'), inputs)
+  })
+
+  test('marks empty names, and saves once they are gone', async () => {
+    const { page, model } = await show({ a: '1' })
+    for (const step of [() => click(page, -1), () => click(page, -1), () => type(page, 1, '2')]) await step()
+    expect(texts(page, 'small')).toEqual(Array(2).fill(expect.stringMatching(/Enter a name. Nothing is saved/)))
+    for (const at of [2, 1]) await click(page, at)
+    expect(model.value).toEqual({ a: '2' })
+  })
+
+  test("shows the parent's changes, without sending them back", async () => {
+    const { page, model } = await show({ a: '1' })
+    const other = (model.value = reactive({ b: '2' }))
+    await settled()
+    other.c = '3'
+    await settled()
+    expect([values(page), model.value === other]).toEqual([['b', '2', 'c', '3'], true])
+  })
+})
+
+test.each([ref, shallowRef])('a duplicate is numbered, and shares nothing with the original: %#', async (hold) => {
+  const { copyOf } = await importExample('recipes', 'Numbering and duplicating')
+  const source = hold(['a', 'b'].map((title) => ({ id: title, title, options: ['x'] })))
+  const rows = useElementBindings(source)
+  const template = `<p v-for="row in rows" :key="row.key">{{ row.$offset + 1 }}{{ row.title }}<button
+    @click="rows.insert(row.$offset + 1, copyOf(row))" /></p>`
+  const page = render(template, () => ({ rows, copyOf }))
   await click(page, 0)
-  const inputs = nodes(page, 'input')
-  await type(page, 2, 'a')
-  await type(page, 3, '2')
-  expect([values(page), model.value]).toEqual([['a', '1', 'a', '2'], { a: '1', '': '' }])
-  await type(page, 2, 'ab')
-  await type(page, 0, 'x')
-  expect(model.value).toEqual({ x: '1', ab: '2' })
-  expectSame(nodes(page, 'input'), inputs)
+  rows.value[1].options.push('y')
+  expect(texts(page, 'p')).toEqual(['1a', '2a', '3b'])
+  expect([source.value[0].options, new Set(pluck(rows, 'id')).size]).toEqual([['x'], 3])
+})
+
+test('useVirtualList over the rows keeps what is typed through a scroll', async () => {
+  const notes = ref(Array.from({ length: 100 }, (_, at) => `${at}`))
+  let virtual
+  const template = `<div v-bind="containerProps">
+    <input v-for="{ data: row } in list" :key="row.key" v-model="row.element" />
+  </div>`
+  const page = render(template, () => (virtual = useVirtualList(useElementBindings(notes), { itemHeight: 20 })))
+  await settled()
+  await type(page, 0, 'typed')
+  const firstShown = []
+  for (const index of [50, 0]) {
+    virtual.scrollTo(index)
+    await settled()
+    firstShown.push(values(page)[0])
+  }
+  expect([firstShown.map((text) => text === 'typed'), notes.value[0]]).toEqual([[false, true], 'typed'])
+})
+
+describe.each(owners)('over %s, code that was written for elements', (_, mode, owner) => {
+  test('edits, watches and clones row.element', async () => {
+    const { rows, read } = bind(owner, [{ address: { city: 'Oslo' } }])
+    const [row] = rows.value
+    let changes = 0
+    const Editor = {
+      props: ['person'],
+      setup: (props) =>
+        void watch(
+          () => props.person,
+          () => changes++,
+          { deep: true },
+        ),
+      template: '<input v-model="person.address.city" />',
+    }
+    await render('<Editor :person="row.element" />', () => ({ row }), { Editor })
+      .find('input')
+      .setValue('Rome')
+    await nextTick()
+    const edited = { address: { city: 'Rome' } }
+    expect([changes > 0, read(), structuredClone(toRaw(row.element))]).toEqual([true, [edited], edited])
+  })
+
+  test('finds list[row.index]', async () => {
+    let list, rows
+    owner([{ n: 1 }, { n: 2 }], (source) => (([list, rows] = [source, useElementBindings(source)]), () => null))
+    const [row] = rows.value
+    row.n = 3
+    await nextTick()
+    const element = toValue(list)[row.index]
+    expect([toValue(list).indexOf(element), toValue(list).findIndex((one) => one === element)]).toEqual([0, 0])
+  })
 })
 
 describe('with the index as id, clones keep their inputs', () => {

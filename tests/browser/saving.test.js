@@ -61,6 +61,7 @@ test.each([
   await typeWithPauses(page, 'How old are you today')
   await page.getByText('Add').click()
   await typeWithPauses(page, 'new one')
+  await expect.poll(() => server.titlesOf('home')).toContain('new one')
   server.isDown = true
   await page.keyboard.type('!')
   await page.getByText('Retry').waitFor()
