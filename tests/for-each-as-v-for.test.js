@@ -276,7 +276,7 @@ test.each([
   },
 )
 
-describe('on the server, a select chooses as in v-for', () => {
+describe('on the server, a select compares its options as v-model does', () => {
   function cyclic(id) {
     const node = { id }
     return Object.assign(node, { self: node })
@@ -293,9 +293,9 @@ describe('on the server, a select chooses as in v-for', () => {
     ['null', ['a', null], null],
   ])('%s', async (_, options, chosen) => {
     const body = `<select v-model="row.chosen"><option v-for="(value, at) in options" :value="value">{{ at }}</option></select>`
-    const template = `<p v-for="row in list">${body}</p><ForEach v-model="list" v-slot="{ row }">${body}</ForEach>`
+    const template = `<ForEach v-model="list" v-slot="{ row }">${body}</ForEach>`
     const setup = () => ({ list: ref([{ chosen }]), options })
     const html = await renderToString(createSSRApp({ components: { ForEach }, setup, template }))
-    expect([...html.matchAll(/selected>(.)/g)].map(([, text]) => text)).toEqual(['1', '1'])
+    expect([...html.matchAll(/selected>(.)/g)].map(([, text]) => text)).toEqual(['1'])
   })
 })
