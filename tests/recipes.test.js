@@ -142,14 +142,14 @@ describe('saving', () => {
   }
 
   test('in the URL', async () => {
-    const { useTagsInUrl } = await importExample('saving', 'In the URL')
+    const { useTagsInUrl } = await importExample('forms', 'In the URL')
     const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/', component: {} }] })
     await router.push('/?tag=a&tag=b&tag=c')
     await editQuickly(editorOf(useTagsInUrl, 'element', router), () => router.currentRoute.value.query.tag)
   })
 
   test('after a debounce', async () => {
-    const { useDebouncedTags } = await importExample('saving', 'After a debounce')
+    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
     const post = reactive({ tags: [...'abc'] })
     await editQuickly(
       editorOf(() => useDebouncedTags(post), 'element'),
@@ -158,7 +158,7 @@ describe('saving', () => {
   })
 
   test('after a debounce, to its own record, though another was opened within the wait', async () => {
-    const { useDebouncedTags } = await importExample('saving', 'After a debounce')
+    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
     const [posts, at] = [reactive([{ tags: ['a'] }, { tags: ['x'] }]), ref(0)]
     const TagEditor = {
       props: ['post'],

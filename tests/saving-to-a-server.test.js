@@ -4,12 +4,12 @@ import { mount } from '@vue/test-utils'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
+import { useTodos } from '../examples/lists/useTodos.ts'
 import { nodes, onCleanUp } from './support/helpers.js'
 import { importExample } from './support/manual.js'
 import { createServer, habits } from './support/servers.js'
 
 const { useAutosave } = await importExample('saving', 'A local copy')
-const { useTodos } = await importExample('saving', 'A draft for each record')
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())

@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { expect, test } from 'vitest'
-import { withPlaygroundImports } from './support/manual.js'
 
 const runVueTsc = (...args) =>
   spawnSync(process.execPath, ['node_modules/vue-tsc/bin/vue-tsc.js', ...args], { encoding: 'utf8' })
@@ -20,7 +19,7 @@ function extractExamples(folder) {
   )
   return pages.flatMap((path) =>
     [...readFileSync(path, 'utf8').matchAll(/^```(vue|ts)\n(.*?)^```/gms)].map(([, language, code], at) =>
-      writeFileSync(`${folder}/${basename(path, '.md')}-${at}.${language}`, withPlaygroundImports(code, folder)),
+      writeFileSync(`${folder}/${basename(path, '.md')}-${at}.${language}`, code),
     ),
   ).length
 }

@@ -20,7 +20,7 @@ let deliveries = 0
 
 const hasUnmounted = ({ scope }: Sender) => !!scope && !scope.active
 
-const DRAFT_RECIPES = 'see "Saving to a server" in docs/saving.md'
+const DRAFT_RECIPES = 'see "Saving to a server" in the manual'
 
 /** How far into an element an answer in place is looked for. */
 const DEPTH = 4

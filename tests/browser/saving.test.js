@@ -1,9 +1,13 @@
 // The manual's two recipes for a server, with real keys and real requests.
+import { resolve } from 'node:path'
 import { json } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
 import { extractExample } from '../support/manual.js'
 import { createServer, habits } from '../support/servers.js'
 import { useBlankPage } from './blank.js'
+
+const WITH_DRAFTS = resolve('examples/lists/useTodos.ts')
+const WITH_A_COPY = extractExample('saving', 'A local copy')
 
 let server
 
@@ -52,11 +56,11 @@ async function typeWithPauses(page, text) {
 }
 
 test.each([
-  ['A draft for each record', Object.keys(habits), 1],
-  ['A local copy', ['stamps', 'converts a type', 'drops a field', 'sorts', 'trims'], 0],
-])('%s loses no key, and survives a failure', async (heading, names, insertions) => {
+  ['a draft for each record', WITH_DRAFTS, Object.keys(habits), 1],
+  ['a local copy', WITH_A_COPY, ['stamps', 'converts a type', 'drops a field', 'sorts', 'trims'], 0],
+])('%s loses no key, and survives a failure', async (_, file, names, insertions) => {
   server = createServer(names, 150)
-  const page = await open(mountEditor, extractExample('saving', heading))
+  const page = await open(mountEditor, file)
   await page.locator('input').first().press('End')
   await typeWithPauses(page, 'How old are you today')
   await page.getByText('Add').click()
@@ -75,7 +79,7 @@ test.each([
 
 test('a switch of record in mid-save leaves each text in its own record', async () => {
   server = createServer(Object.keys(habits), 1000)
-  const page = await open(mountEditor, extractExample('saving', 'A draft for each record'))
+  const page = await open(mountEditor, WITH_DRAFTS)
   for (const [key, first] of [
     ['work', 'x'],
     ['home', 'a'],
