@@ -102,6 +102,7 @@ export const suites = {
       append: '`append`, in place',
       tree: '`append({ parent })`, in place',
       object: '`row.element = x` in a batch, plain object',
+      objectUnbatched: '`row.element = x` with no batch, plain object',
       objectRemove: '`$remove()` in a batch, plain object',
       appendReactive: '`append(reactive(…))` in a batch, to a model of as many plain elements',
       sharedInCall: 'one `append` of elements that share an array of as many',
@@ -123,9 +124,6 @@ export const suites = {
       '30,000 rows, ms',
       await call('measureLoop', 'appendReactive', 30_000),
     )
-    // Once, since it is quadratic and takes seconds.
-    const unbatched = await call('measureLoop', 'objectUnbatched', 3000, 1)
-    report.add('a loop of', '`row.element = x` with no batch, plain object', '3,000 rows, ms', unbatched)
     const compare = (label, ours, theirs) => {
       report.add('against code by hand', label, 'ms', ours)
       report.add('against code by hand', label, 'ratio', ours / theirs)

@@ -13,6 +13,12 @@ describe.each(contexts)('a long plain object in place, in %s,', (_, run) => {
     return { source, rows, countReads: () => reads }
   }
 
+  test('is not read whole after each write of a loop with no batch', () => {
+    const { source, rows, countReads } = show()
+    rows.value.forEach((row) => row.element++)
+    expect([source.value['key 199'], countReads() < 200 * 50]).toEqual([200, true])
+  })
+
   test('is not read whole after each write', () => {
     const { source, rows, countReads } = show()
     rows.value.batch(() => rows.value.forEach((row) => row.element++))

@@ -12,13 +12,8 @@ import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import type { Edit } from './edits.js'
 import { claimWithVersions, isMadeOf, isShowingArray } from './following.js'
+import { trackKeys } from './track-keys.js'
 import type { Writer } from './writer.js'
-
-/** Tracks what `Object.values` would, which is much slower through a proxy. */
-function trackKeys(object: Fields, keys: string[]): void {
-  Reflect.ownKeys(object)
-  for (const key of keys) void object[key]
-}
 
 /** Makes each edit twice, to the collection and to the rows, so that the two need not be matched afterwards. */
 export class InPlaceWriter implements Writer {
@@ -82,8 +77,8 @@ export class InPlaceWriter implements Writer {
   #track(collection: unknown): void {
     if (!isReactive(collection)) return
     if (Array.isArray(collection) || isMapOrSet(collection)) return void trackWhole(collection as Iterable<unknown>)
-    const { raw, indexes } = this.#bindings.list.sourceRows.snapshot
-    if (deferToBatchEnd(this.#trackAgain)) this.#untracked = raw as Fields
-    else trackKeys(collection as Fields, indexes as string[])
+    const { snapshot } = this.#bindings.list.sourceRows
+    if (deferToBatchEnd(this.#trackAgain)) this.#untracked = snapshot.raw as Fields
+    else trackKeys(snapshot)
   }
 }
