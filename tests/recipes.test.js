@@ -152,7 +152,7 @@ describe('saving', () => {
     const { useDebouncedTags } = await importExample('forms', 'After a debounce')
     const post = reactive({ tags: [...'abc'] })
     await editQuickly(
-      editorOf(() => useDebouncedTags(post), 'element'),
+      editorOf(() => useDebouncedTags(() => post), 'element'),
       () => post.tags,
     )
   })
@@ -162,7 +162,7 @@ describe('saving', () => {
     const [posts, at] = [reactive([{ tags: ['a'] }, { tags: ['x'] }]), ref(0)]
     const TagEditor = {
       props: ['post'],
-      setup: (props) => ({ rows: useDebouncedTags(props.post) }),
+      setup: (props) => ({ rows: useDebouncedTags(() => props.post) }),
       template: '<input v-for="row in rows" :key="row.key" v-model="row.element" />',
     }
     const page = render('<TagEditor :key="at" :post="posts[at]" />', () => ({ posts, at }), { TagEditor })
@@ -171,6 +171,16 @@ describe('saving', () => {
     await settled()
     await type(page, 0, 'xy')
     await vi.waitFor(() => expect(posts).toEqual([{ tags: ['ab'] }, { tags: ['xy'] }]), 5000)
+  })
+
+  test('after a debounce, to the record that was edited, in an editor that goes on to another', async () => {
+    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
+    const [posts, at] = [reactive([{ tags: ['a'] }, { tags: ['x'] }]), ref(0)]
+    const page = editorOf(() => useDebouncedTags(() => posts[at.value]), 'element')
+    await page.find('input').setValue('ab')
+    at.value = 1
+    await vi.waitFor(() => expect(posts).toEqual([{ tags: ['ab'] }, { tags: ['x'] }]), 5000)
+    expect(values(page)).toEqual(['x'])
   })
 
   test.each([

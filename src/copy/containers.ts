@@ -19,7 +19,7 @@ export function startCopy(container: object): object {
   return container instanceof Map ? new Map() : new Set()
 }
 
-/** Has `target` hold what `replace` gives for each content. It is a copy of `container`, or that plain object itself. */
+/** Has `target` hold what `replace` gives for each content. It is `container`, or a copy of it. */
 export function refill(target: object, container: object, replace: (content: unknown) => unknown): void {
   for (const [name, content] of contentsOf(container)) {
     const next = replace(content)

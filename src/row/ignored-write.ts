@@ -16,7 +16,7 @@ function blurredControl(): Node | undefined {
   return isBlurred ? (target as Node) : undefined
 }
 
-/** A focused input fires `change` and `blur` as it leaves the page, so `v-model.lazy` writes once more. That is fine. */
+/** A focused input fires `change` and `blur` as it leaves the page, so `v-model.lazy` writes once more, in vain. */
 export function warnRemoved(): void {
   const control = blurredControl()
   if (!control) return warnNow()

@@ -36,8 +36,8 @@ export function arrayApiOf(bindings: Bindings): ArrayApi {
     isInBatch: () => openBatches > 0,
     onRead() {
       bindings.checkUntracked()
-      // After `list.value = rows.value.filter(…)` the source holds rows, which the next refresh replaces with elements.
-      // With no effect scope, nothing else would cause that refresh.
+      // After `list.value = rows.value.filter(…)` the source holds rows, which the next refresh replaces with
+      // elements. With no effect scope, nothing else would cause that refresh.
       if (!list.scope?.active) queuePostFlushCb(refresh)
     },
   }
