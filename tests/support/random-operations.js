@@ -44,6 +44,8 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
   /** Text cannot show that two equal elements have changed places, so an owner that parses gets none. */
   function create(seed) {
     const object = { n: seed % 5, at: { x: parses ? ++lastId * 1000 : 0, by: {} } }
+    // With half of its fields alike, a new object would pass for the late answer to an earlier append.
+    if (parses) object.tag = lastId
     if (seed % 3) return seed % 3 === 1 ? object : { id: ++lastId, ...object }
     if (!parses) return [0, 1, null, null][seed % 4]
     if (!mayCreateNull || seed % 2) return ++lastId
