@@ -2,7 +2,8 @@
 // has to be copied, they share the copy.
 import { isSameSequence } from '../base/values.js'
 
-const contentsOf = (collection: object) =>
+/** An array as it is, since it is compared on each write. `contentsOf` would make a pair of each element. */
+const sequenceOf = (collection: object) =>
   Array.isArray(collection) ? collection : [...(collection as Set<unknown>).entries()].flat()
 
 /** What the writes of one batch have found out about the caller's containers. */
@@ -13,13 +14,13 @@ class BatchFindings {
 
   /** For an array, a Map or a Set. */
   noteCopy(collection: object, copy: object): void {
-    this.#copies.set(collection, { copy, contents: [...contentsOf(collection)] })
+    this.#copies.set(collection, { copy, contents: [...sequenceOf(collection)] })
   }
 
   /** The earlier copy, unless the caller has changed the collection since. */
   copyOf(collection: object): object | undefined {
     const earlier = this.#copies.get(collection)
-    return earlier && isSameSequence(earlier.contents, contentsOf(collection)) ? earlier.copy : undefined
+    return earlier && isSameSequence(earlier.contents, sequenceOf(collection)) ? earlier.copy : undefined
   }
 }
 

@@ -43,32 +43,38 @@ function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: H
 }
 
 /** The row that is to have the focus of `oldRows[offset]`, which is leaving. */
-function successorOf(offset: number, oldRows: readonly object[], rows: readonly object[]): object | undefined {
-  const staying = new Set(rows)
-  const isStaying = (row: object) => staying.has(row)
+function successorOf(
+  offset: number,
+  oldRows: readonly object[],
+  rows: readonly object[],
+  isStaying: (row: object) => boolean,
+): object | undefined {
   const next = oldRows.slice(offset).find(isStaying)
   const previous = oldRows.slice(0, offset).findLast(isStaying)
   const leaving = recordOf(oldRows[offset])
   // A watcher may have put a blank row where the only one was.
   if (leaving && wasRemovedSinceAction(leaving)) return next ?? previous ?? rows[0]
+  if (!leaving?.isRemoved) return next ?? previous
 
   // After `list[1] = { ...list[1], saved: true }`, the user still sees their row, and goes on typing for it.
   const afterPrevious = rows[previous ? rows.indexOf(previous) + 1 : 0]
   const isReplacement = (row: object) => {
     const record = recordOf(row)
+    if (!record || !isNewSinceAction(record)) return false
     // In a sorted view, the new element may be shown elsewhere.
-    const hasItsIndex = record?.host === leaving?.host && record?.position === leaving?.position
-    return record && (row === afterPrevious || hasItsIndex) && isNewSinceAction(record) && !oldRows.includes(row)
+    const hasItsIndex = record.host === leaving.host && record.position === leaving.position
+    return (row === afterPrevious || hasItsIndex) && !oldRows.includes(row)
   }
-  return leaving?.isRemoved && rows.some(isReplacement) ? undefined : (next ?? previous)
+  return rows.some(isReplacement) ? undefined : (next ?? previous)
 }
 
 function passFocusOn(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
   const focused = focusedControl()
   if (focused === document.body || !wasLastActionACommand()) return
   const staying = new Set(rows)
-  const offset = oldRows.findIndex((row) => !staying.has(row) && controlsOf(components, row).some(hasFocus))
-  const successor = offset >= 0 && successorOf(offset, oldRows, rows)
+  const isStaying = (row: object) => staying.has(row)
+  const offset = oldRows.findIndex((row) => !isStaying(row) && controlsOf(components, row).some(hasFocus))
+  const successor = offset >= 0 && successorOf(offset, oldRows, rows, isStaying)
   if (!successor) return
   const controls = controlsOf(components, oldRows[offset])
   const control = controls.find(hasFocus)!
