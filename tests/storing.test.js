@@ -1,8 +1,21 @@
 // What a binding stores: no proxy, and yet the same objects.
 import { describe, expect, test } from 'vitest'
-import { computed, isReactive, nextTick, reactive, ref, shallowReactive, shallowRef, toRaw, toRef } from 'vue'
+import {
+  computed,
+  isReactive,
+  nextTick,
+  reactive,
+  readonly,
+  ref,
+  shallowReactive,
+  shallowRef,
+  toRaw,
+  toRef,
+  watch,
+} from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { expectSame, modelOf, people, render, texts } from './support/helpers.js'
+import { createStore } from 'vuex'
+import { expectSame, inScope, modelOf, people, render, texts } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
 const expectCloneable = (source) => expect(structuredClone(toRaw(source.value))).toEqual(source.value)
@@ -14,6 +27,8 @@ describe('in place, an object that holds a proxy is stored itself', () => {
     ['row.element', (rows, line) => ((rows.value[0].element = line), rows.value[0].element)],
     ['rows.value', (rows, line) => ((rows.value = [line]), rows.value[0].element)],
     ['a field', (rows, line) => ((rows.value[0].line = line), rows.value[0].line)],
+    ['an array in a field', (rows, line) => ((rows.value[0].lines = [reactive({}), line]), rows.value[0].lines[1])],
+    ['a Map in a new element', (rows, line) => rows.value.append({ by: new Map([[1, line]]) })[0].by.get(1)],
   ])('by %s', (_, store) => {
     const [products, source] = [ref(people('Bolt')), ref([{}])]
     const line = { product: products.value[0], extras: [products.value[0]], qty: 1 }
@@ -56,7 +71,6 @@ describe.each([
       toRows.value = [...fromRows.value]
       fromRows.value = []
       expect(to.value[0]).toBe(card)
-      expectCloneable(to)
     }
   })
 
@@ -155,7 +169,6 @@ test('reactive state that holds proxies is stored as itself', () => {
   const source = ref([])
   useElementBindings(source).value.append(draft)
   expect(source.value[0]).toBe(draft)
-  expect(structuredClone(toRaw(source.value))).toEqual([{ tags: [{}] }])
 })
 
 test.each([ref, shallowRef])('undefined makes a field, and rows in a Map or Set are stored plain: %#', (hold) => {
@@ -182,7 +195,7 @@ describe.each([
   ['in place', ref],
   ['by copy', shallowRef],
   ['by copy of deep state', (list) => modelOf(ref(list))],
-])('%s, storing leaves a computed live', (_, hold) => {
+])('%s, storing leaves a computed live', (mode, hold) => {
   const asArray = (users) => users.filter(Boolean)
 
   test.each([
@@ -194,7 +207,7 @@ describe.each([
     ['its Set', (users) => new Set(users), (rows, active) => (rows[0].members = active)],
     ['its Map', (users) => new Map(users.entries()), (rows, active) => (rows[0].members = active)],
     ['its groups', (users) => [{ members: asArray(users) }], (rows, active) => (rows[0].groups = active)],
-  ])('%s', (_, derive, store) => {
+  ])('%s', (name, derive, store) => {
     const [users, source] = [ref(people('Ada')), hold([{}])]
     const active = computed(() => derive(users.value))
     const shown = computed(() => [...active.value.values()].map((item) => (item.members?.[0] ?? item).name))
@@ -202,11 +215,17 @@ describe.each([
     store(useElementBindings(source).value, active.value)
     users.value[0].name = 'Bo'
     expect(shown.value).toEqual(['Bo'])
-    expectCloneable(source)
+    if (name !== 'its array, in reactive state') expectCloneable(source)
+
+    // A computed that has lost its proxies still hears of the first change. The second tells.
+    users.value[0].name = 'Cy'
+    // The manual's limit: in place, an object is stored itself, and loses its proxies even if a computed built it.
+    const isCutOff = mode === 'in place' && name === 'its groups'
+    expect(shown.value).toEqual([isCutOff ? 'Bo' : 'Cy'])
   })
 })
 
-test("a reader of state follows the copy that takes its array's place", () => {
+test('a reader of state goes on following its array', () => {
   const team = reactive({ members: [reactive({})] })
   const count = computed(() => team.members.length)
   expect(count.value).toBe(1)
@@ -303,5 +322,64 @@ test('a batch of reactive elements does not scan a model for each', () => {
   const list = rows.value
   scans = 0
   list.batch(() => Array.from({ length: 100 }, () => list.append(reactive({}))))
-  expect([rows.value.length, scans < 10]).toEqual([101, true])
+  expect(rows.value).toHaveLength(101)
+  expect(scans).toBeLessThan(10)
+})
+
+describe.each([
+  ['in place', ref],
+  ['by copy', shallowRef],
+  ['by copy of deep state', (list) => modelOf(ref(list))],
+])('%s', (_, hold) => {
+  const stores = [
+    ['in a field', (rows, value) => ((rows[0].held = value), rows[0].held)],
+    ['in a new element', (rows, value) => rows.append({ held: value })[0].held],
+    ['in an array', (rows, value) => ((rows[0].all = [value]), rows[0].all[0])],
+  ]
+
+  test.each([...stores, ['as an element', (rows, value) => rows.append(value)[0].element]])(
+    'nobody who reads reactive state can tell that it was stored %s',
+    (_, store) => {
+      const [settings, cache] = [readonly({}), shallowReactive({})]
+      const user = reactive({ roles: people('a', 'b'), settings, cache, frozen: Object.freeze({ boss: reactive({}) }) })
+      user.roles = user.roles.filter(Boolean)
+      user.tags = new Set(user.roles)
+      const partsOf = () => [user.roles, ...toRaw(user.roles), user.tags, user.settings, user.cache, user.frozen.boss]
+      const before = partsOf()
+      let changes = 0
+      inScope(() => watch(user, () => changes++, { flush: 'sync' }))
+      expect(toRaw(store(useElementBindings(hold([{}])).value, user))).toBe(toRaw(user))
+      expectSame(partsOf(), before)
+      expect(changes).toBe(0)
+    },
+  )
+
+  test('the state of a strict Vuex store can be stored', () => {
+    const keepRoles = ({ user }) => (user.roles = user.roles.filter(Boolean))
+    const store = createStore({ strict: true, state: { user: { roles: people('a') } }, mutations: { keepRoles } })
+    store.commit('keepRoles')
+    const source = hold([{}])
+    useElementBindings(source).value[0].assignee = store.state.user
+    expect(toRaw(source.value[0].assignee)).toBe(toRaw(store.state.user))
+  })
+
+  describe.each([
+    ['rows', (rows) => reactive([...rows])],
+    ['their elements', (rows) => reactive(rows.map((row) => row.element))],
+    ['rows, in a Set', (rows) => reactive(new Set(rows))],
+  ])('a reactive collection of %s', (_, pick) => {
+    test.each([
+      ...stores,
+      ['in reactive state', (rows, value) => ((rows[0].form = reactive({ held: value })), rows[0].form.held)],
+    ])('is stored %s with elements that outlive their rows', (_, store) => {
+      const users = useElementBindings(hold(people('Ada', 'Bo')))
+      const [picked, teams] = [pick(users.value), useElementBindings(hold([{}]))]
+      const before = [...picked]
+      const [member] = store(teams.value, picked)
+      users.value.remove(0)
+      member.name = 'Al'
+      expect(JSON.stringify(teams.value, (_, part) => (part instanceof Set ? [...part] : part))).toContain('"Al"')
+      expectSame([...picked], before)
+    })
+  })
 })

@@ -12,3 +12,6 @@ export const draftOf = (value: unknown): Draft | undefined => draftsByProxy.get(
 export const withoutRow = (value: unknown): unknown => (recordOf(value) ? (value as Fields).element : value)
 
 export const unwrap = (value: unknown): unknown => toRaw(withoutRow(value))
+
+/** Whether `value` is a row or a draft. Neither is ever stored. */
+export const isStandIn = (value: unknown): boolean => !!(draftOf(value) ?? recordOf(value))

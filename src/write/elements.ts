@@ -6,7 +6,7 @@ import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { rootDraft } from '../copy/draft.js'
 import { isCopyable } from '../copy/plain.js'
-import { fieldOf, isAlreadyStored, toStored, toStoredAll } from '../copy/stored.js'
+import { fieldOf, isAlreadyStored, toStored, toStoredElements } from '../copy/stored.js'
 import { draftOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
 import type { List } from '../list/list.js'
@@ -50,8 +50,8 @@ export function toElements({ owner, list }: Bindings, values: unknown[]): unknow
     return isReactive(given) && owner.keepsReactiveElements(snapshot) ? given : undefined
   })
   const others = values.map((value, at) => (reactiveOnes[at] ? undefined : value))
-  const destination = { isInPlace: owner.mode === 'in-place', isElement: true, collection: snapshot.raw }
-  return toStoredAll(others, destination).map((stored, at) => reactiveOnes[at] ?? stored)
+  const destination = { isInPlace: owner.mode === 'in-place', collection: snapshot.raw }
+  return toStoredElements(others, destination).map((stored, at) => reactiveOnes[at] ?? stored)
 }
 
 function replaceElement(bindings: Bindings, record: RowRecord, element: unknown): void {

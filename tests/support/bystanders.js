@@ -10,8 +10,8 @@ const MOST_WATCHED = 8
 export class Bystanders {
   #watched = []
 
-  /** Watches `value` and all that is inside it, short of reactive state. Returns it. */
-  watch(value, what) {
+  /** Watches `value` and all that is inside it, short of reactive state. The fields of `stored` may change. */
+  watch(value, what, stored) {
     const containers = new Map()
     function note(part) {
       if (typeof part !== 'object' || !part || isProxy(part) || containers.has(part)) return
@@ -19,15 +19,17 @@ export class Bystanders {
       containers.get(part).forEach(note)
     }
     note(toRaw(value))
+    containers.delete(stored)
     this.#watched = [...this.#watched.slice(1 - MOST_WATCHED), { containers, what }]
     return value
   }
 
   /** An array, Map or Set of proxies, as a computed would cache one. JSON holds only the arrays. */
-  createCollection(seed, isForJson) {
+  createCollection(seed, isForJson, isInPlace) {
     const user = reactive({ name: 'user' })
-    const kinds = [[user], [{ users: [user] }], new Set([user]), new Map([[1, user]])]
-    return this.watch(kinds[seed % (isForJson ? 2 : 4)], 'a collection')
+    const group = { users: [user] }
+    const kinds = [[user], [group], new Set([user]), new Map([[1, user]])]
+    return this.watch(kinds[seed % (isForJson ? 2 : 4)], 'a collection', isInPlace && group)
   }
 
   check() {

@@ -64,7 +64,9 @@ export async function runKeyedOperations(owner, mode, script, { parses }) {
       for (const name of leaving) delete expected[name]
     } else if (isLive && expected[key] && typeof expected[key] === 'object') {
       const [name, value] =
-        kind === 'field' ? ['n', b % 3 || null] : ['members', bystanders.createCollection(b, parses)]
+        kind === 'field'
+          ? ['n', b % 3 || null]
+          : ['members', bystanders.createCollection(b, parses, mode === 'in-place')]
       row[name] = value
       expected[key][name] = clone(value)
     }

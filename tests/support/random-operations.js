@@ -204,7 +204,7 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
         () => (cell.value[name] = b % 5 || null),
       )
     } else if (kind === 'share' && isObject(cell.value) && isLive) {
-      const members = bystanders.createCollection(b, parses)
+      const members = bystanders.createCollection(b, parses, mode === 'in-place')
       cell.row.members = members
       cell.value.members = clone(members)
     } else if (kind === 'duplicate' && isObject(cell.value) && isLive) {
