@@ -1,6 +1,6 @@
 // Plain objects and Maps that are written in place.
 import { describe, expect, test } from 'vitest'
-import { nextTick, ref } from 'vue'
+import { computed, nextTick, reactive, ref } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { contexts, expectIgnoredWrites, inScope, pluck, render, texts } from './support/helpers.js'
 
@@ -13,16 +13,17 @@ describe.each(contexts)('a long plain object in place, in %s,', (_, run) => {
     return { source, rows, countReads: () => reads }
   }
 
-  test('is not read whole after each write of a loop with no batch', () => {
-    const { source, rows, countReads } = show()
-    rows.value.forEach((row) => row.element++)
-    expect([source.value['key 199'], countReads() < 200 * 50]).toEqual([200, true])
-  })
+  const increment = (row) => row.element++
 
-  test('is not read whole after each write', () => {
+  test.each([
+    ['no batch', (rows) => rows.forEach(increment)],
+    ['one batch', (rows) => rows.batch(() => rows.forEach(increment))],
+    ['a batch for each', (rows) => rows.forEach((row) => rows.batch(() => increment(row)))],
+  ])('is not read whole after each write of a loop, with %s', (_, loop) => {
     const { source, rows, countReads } = show()
-    rows.value.batch(() => rows.value.forEach((row) => row.element++))
-    expect([source.value['key 199'], countReads() < 200 * 100]).toEqual([200, true])
+    loop(rows.value)
+    expect(countReads()).toBeLessThan(200 * 50)
+    expect(source.value['key 199']).toBe(200)
   })
 
   test.each([
@@ -113,12 +114,71 @@ describe.each(contexts)('a plain object, in %s,', (_, run) => {
     expect(await shown()).toBe('a3,b21,d4')
   })
 
-  test('has its keys read a few times by a batch that removes them all', () => {
+  test('has its keys read a few times by a call that removes them all', () => {
     let reads = 0
     const entries = Array.from({ length: 100 }, (_, at) => [`key ${at}`, at])
     const ownKeys = (target) => (reads++, Reflect.ownKeys(target))
     const rows = run(() => useElementBindings(ref(new Proxy(Object.fromEntries(entries), { ownKeys }))))
-    rows.value.batch(() => rows.value.forEach((row) => row.$remove()))
-    expect([rows.value.length, reads < 10]).toEqual([0, true])
+    rows.value.remove([...rows.value.keys()])
+    expect(rows.value).toHaveLength(0)
+    expect(reads).toBeLessThan(10)
   })
+
+  test.each([
+    ['a deleted key', (object) => delete object.a, 'b2'],
+    ['a key that sorts first', (object) => (object[0] = 0), '00,b2,c30'],
+  ])('counts offsets after %s, in a batch', async (_, change, expected) => {
+    const { source, rows, shown } = show({ a: 1, b: 2, c: 3 })
+    const list = rows.value
+    list.batch(() => {
+      list[2].element = 30
+      change(source.value)
+      list.remove(1)
+    })
+    expect(await shown()).toBe(expected)
+  })
+
+  describe.each([
+    ['alone', (_, write) => write()],
+    ['in a batch', (rows, write) => rows.value.batch(write)],
+  ])('shows what it holds after a write %s', (_, around) => {
+    const clamping = (state) => ({ get: () => state.value, set: (value) => (state.value = Math.min(value, 10)) })
+
+    test.each([
+      ['a computed', (object) => (object.total = computed(() => object.net + object.tax))],
+      [
+        'a getter',
+        (object) => Object.defineProperty(object, 'total', { enumerable: true, get: () => object.net + object.tax }),
+      ],
+    ])('that changes %s', async (_, addTotal) => {
+      const object = reactive({ net: 10, tax: 2 })
+      addTotal(object)
+      const { rows, shown } = show(object)
+      for (const net of [20, 30]) {
+        around(rows, () => {
+          rows.value[0].element = net
+          expect(rows.value[2].element).toBe(net + 2)
+        })
+        expect(await shown()).toBe(`net${net},tax2,total${net + 2}`)
+      }
+    })
+
+    test.each([
+      ['a writable computed', () => ({ n: computed(clamping(ref(1))) })],
+      ['a setter', () => Object.defineProperty({}, 'n', { enumerable: true, ...clamping(ref(1)) })],
+    ])('that %s clamps, also to the value that it had', async (_, create) => {
+      const { rows, shown } = show(create())
+      const [row] = rows.value
+      for (const value of [99, 98]) {
+        around(rows, () => (row.element = value))
+        expect([row.element, await shown()]).toEqual([10, 'n10'])
+      }
+    })
+  })
+})
+
+test('a typed array in place shows what it has made of a write', () => {
+  const [row] = useElementBindings(new Uint8ClampedArray(1)).value
+  row.element = 300
+  expect([row.element, row.$removed]).toEqual([255, false])
 })

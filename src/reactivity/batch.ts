@@ -4,8 +4,6 @@ import { passOnHeldChange } from './stage.js'
 /** Set while a batch in place is open. */
 let afterWrite: ((collection: unknown) => void) | undefined
 
-const deferred = new Set<() => void>()
-
 /** Runs a user's batch in place: watchers run once, after it. */
 export function batchInPlace<T>(change: () => T): T {
   if (afterWrite) return change()
@@ -20,9 +18,6 @@ export function batchInPlace<T>(change: () => T): T {
       result = change()
     } finally {
       afterWrite = undefined
-      const finishes = [...deferred]
-      deferred.clear()
-      for (const finish of finishes) finish()
       renotify()
     }
   })
@@ -31,9 +26,3 @@ export function batchInPlace<T>(change: () => T): T {
 
 /** Call after each write to the raw `collection` or an element of it, so that the reads of an open batch see it. */
 export const showToBatch = (collection: unknown): void => afterWrite?.(collection)
-
-/** Has `finish` run once when the open batch ends, before any watcher. Returns false if none is open. */
-export function deferToBatchEnd(finish: () => void): boolean {
-  if (afterWrite) deferred.add(finish)
-  return !!afterWrite
-}

@@ -35,7 +35,6 @@ export function arrayApiOf(bindings: Bindings): ArrayApi {
     assign: (next) => untracked(() => assignRows(bindings, next)),
     isInBatch: () => openBatches > 0,
     onRead() {
-      bindings.checkUntracked()
       // After `list.value = rows.value.filter(…)` the source holds rows, which the next refresh replaces with
       // elements. With no effect scope, nothing else would cause that refresh.
       if (!list.scope?.active) queuePostFlushCb(refresh)

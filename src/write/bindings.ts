@@ -55,13 +55,7 @@ export class Bindings implements ListDriver, DraftHost {
     return this.owner.isPending
   }
 
-  /** Call before a row is used, or without `record`, the whole list. See in-place-writer.ts. */
-  checkUntracked(record?: RowRecord): void {
-    this.#inPlaceWriter?.checkUntracked(record)
-  }
-
   readField(record: RowRecord, name: PropertyKey): unknown {
-    this.checkUntracked(record)
     if (name === '$remove') return record.method(name, () => untracked(() => removeRow(this, record)))
     if (name === '$moveTo') return record.method(name, (to: number) => untracked(() => moveRow(this, record, to)))
     const value = this.list.readField(record, name)
@@ -69,7 +63,6 @@ export class Bindings implements ListDriver, DraftHost {
   }
 
   readElement(record: RowRecord): unknown {
-    this.checkUntracked(record)
     return this.list.readElement(record)
   }
 
@@ -79,7 +72,6 @@ export class Bindings implements ListDriver, DraftHost {
 
   writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
     untracked(() => {
-      this.checkUntracked(record)
       if (name === 'element') setElement(this, record, value)
       else if (this.list.takesWrite(record, name)) writeField(this, record, name, value)
       showToBatch(this.list.sourceRows.snapshot.raw)
