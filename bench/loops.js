@@ -45,6 +45,20 @@ const isAllSharing = (list) => list.at(-1).options === list[0].options
 
 const makeObject = (count) => Object.fromEntries(makeEntries(count))
 
+const makeEntriesOfObjects = (count) => makeItems(count).map(({ id, text }) => [`key ${id}`, { text }])
+
+function removeEachById(rows, _, all) {
+  const list = rows.value
+  list.batch(() => all.forEach(({ id }) => list.byId(`key ${id}`).$remove()))
+}
+
+function replaceInSmallBatches(rows) {
+  const list = rows.value
+  for (const row of list) list.batch(() => (row.element = 'x'))
+}
+
+const isEmptyObject = (data) => !Object.keys(data).length
+
 const watchEachRow = (rows) =>
   rows.value.forEach((row) => {
     const label = computed(() => `${row.text} ${row.done}`)
@@ -63,7 +77,10 @@ const loops = {
     (rows) => rows.value.forEach((row) => (row.element = 'x')),
     (data) => isAllReplaced(Object.values(data)),
   ],
-  objectRemove: [ref, makeObject, removeEach, (data) => !Object.keys(data).length],
+  objectSmallBatches: [ref, makeObject, replaceInSmallBatches, (data) => isAllReplaced(Object.values(data))],
+  objectRemoveAll: [ref, makeObject, (rows) => rows.value.remove([...rows.value.keys()]), isEmptyObject],
+  objectRemoveById: [ref, (count) => Object.fromEntries(makeEntriesOfObjects(count)), removeEachById, isEmptyObject],
+  mapRemoveById: [ref, (count) => new Map(makeEntriesOfObjects(count)), removeEachById, (data) => !data.size],
   appendReactive: [modelOf, makeItems, appendReactive, (list) => !('id' in list.at(-1))],
   sharedInCall: [ref, () => [], (rows, _, all) => rows.value.append(...sharing(all)), isAllSharing],
   sharedInBatch: [ref, () => [], (rows, _, all) => appendInBatch(rows, sharing(all)), isAllSharing],

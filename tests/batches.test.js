@@ -192,3 +192,33 @@ test('a batch that throws takes back a swap of equal primitives', () => {
   expect(() => before.batch(() => (before.swap(0, 1), null.missing))).toThrow(TypeError)
   expectSame(rows.value, before)
 })
+
+describe.each([
+  ['in place', ref],
+  ['by copy', shallowRef],
+])('byId in a batch %s', (_, hold) => {
+  test('finds an id that is a position, after a removal', () => {
+    const source = hold([...'abcd'].map((text) => ({ text })))
+    const rows = useElementBindings(source, { id: (_, index) => index }).value
+    rows.byId(2)
+    rows.batch(() => {
+      rows.remove(0)
+      rows.byId(2).text += '!'
+    })
+    expect(source.value.map(({ text }) => text)).toEqual(['b', 'c', 'd!'])
+  })
+
+  test.each([
+    ['a Map', (entries) => new Map(entries)],
+    ['a plain object', Object.fromEntries],
+  ])('does not collect the ids of %s again after each removal', (_, collect) => {
+    let reads = 0
+    const keys = Array.from({ length: 100 }, (_, at) => `key ${at}`)
+    const spy = () => Object.defineProperty({}, 'id', { get: () => void reads++ })
+    const source = hold(collect(keys.map((key) => [key, spy()])))
+    const rows = useElementBindings(source).value
+    rows.batch(() => keys.forEach((key) => rows.byId(key).$remove()))
+    expect(source.value).toEqual(collect([]))
+    expect(reads).toBeLessThan(100 * 10)
+  })
+})

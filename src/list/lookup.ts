@@ -24,11 +24,11 @@ export class Lookup {
   /** As `find`, but only if the row that had this id still has it. Does no work. */
   findUnchanged(id: unknown): RowRecord | undefined {
     this.#list.stage.refresh()
-    const { snapshot, revision } = this.#list.sourceRows
-    revision.read()
+    const { sourceRows } = this.#list
+    sourceRows.revision.read()
     const record = this.#records.current.get(toRaw(id))
-    const hasKeptId = record && !record.isRemoved && idOf(snapshot, record.stored, record.position) === toRaw(id)
-    return hasKeptId ? record : undefined
+    if (!record || record.isRemoved) return
+    return idOf(sourceRows.snapshot, record.stored, sourceRows.positionOf(record)) === toRaw(id) ? record : undefined
   }
 
   #collect(): void {

@@ -114,6 +114,11 @@ export class SourceRows {
     this.staleFrom = Infinity
   }
 
+  /** Where a row is now, without renumbering the others. */
+  positionOf(record: RowRecord): number {
+    return record.position < this.staleFrom ? record.position : this.snapshot.records.indexOf(record, this.staleFrom)
+  }
+
   forgetDeparted(): void {
     this.#departed = undefined
   }

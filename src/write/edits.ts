@@ -14,12 +14,8 @@ export interface Edit {
   toRows(): RowRecord | void
 }
 
-export function positionOf({ snapshot, staleFrom }: SourceRows, record: RowRecord): number {
-  return record.position < staleFrom ? record.position : snapshot.records.indexOf(record, staleFrom)
-}
-
 export function replacement(sourceRows: SourceRows, record: RowRecord, element: unknown): Edit {
-  const position = positionOf(sourceRows, record)
+  const position = sourceRows.positionOf(record)
   return {
     keepsOrder: true,
     toCollection: (collection) => setEntry(collection, indexAt(sourceRows.snapshot, position), element),
@@ -52,7 +48,7 @@ export function addition(sourceRows: SourceRows, start: number, elements: unknow
 }
 
 export function removal(sourceRows: SourceRows, record: RowRecord): Edit {
-  const position = positionOf(sourceRows, record)
+  const position = sourceRows.positionOf(record)
   return {
     toCollection(collection) {
       if (Array.isArray(collection)) replaceTail(collection, position, toRaw(collection).slice(position + 1))

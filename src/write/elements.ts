@@ -17,7 +17,7 @@ import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
-import { positionOf, replacement } from './edits.js'
+import { replacement } from './edits.js'
 import { isOpen, refuse } from './owner.js'
 
 /**
@@ -59,7 +59,7 @@ function replaceElement(bindings: Bindings, record: RowRecord, element: unknown)
   const { sourceRows } = list
   // A new Set can be made around a new version. In place, it would lose its position.
   if (!isSet(sourceRows.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', sourceRows.snapshot)
-  checkIds(list, [element], positionOf(sourceRows, record))
+  checkIds(list, [element], sourceRows.positionOf(record))
   bindings.commit(replacement(sourceRows, record, element))
 }
 

@@ -10,7 +10,7 @@ import type { Bindings } from './bindings.js'
 import { noteRemoval } from '../row/user-action.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
-import { addition, positionOf, rearrangement, removal } from './edits.js'
+import { addition, rearrangement, removal } from './edits.js'
 import { checkIds, toElements } from './elements.js'
 
 type Offsets = number | readonly number[]
@@ -77,7 +77,7 @@ export function insert(bindings: Bindings, offset: number, elements: unknown[]):
   // In a reversed view, before a row is after it in the source.
   const isReversed = toValue(bindings.list.options.reverse)
   const goesAfter = next ? isReversed : !isReversed
-  const position = neighbour ? positionOf(bindings.list.sourceRows, neighbour) + (goesAfter ? 1 : 0) : length
+  const position = neighbour ? bindings.list.sourceRows.positionOf(neighbour) + (goesAfter ? 1 : 0) : length
   return addAt(bindings, position, elements, isReversed)
 }
 
