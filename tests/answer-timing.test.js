@@ -231,3 +231,15 @@ describe.each([[['a']], [['a', 'b']]])('over %j', (initial) => {
     expect(rows.value.filter((row) => before.includes(row))).toEqual([])
   })
 })
+
+test('an answer that equals an earlier write of its tick answers the later ones too', async () => {
+  const answer = (value, state) => (state.value = value.filter((_, at) => at !== 1))
+  const { rows } = bind(overParent({ answer }), [])
+  const appendEach = (...elements) => elements.flatMap((element) => rows.value.append(element))
+  const [first, dropped] = appendEach({ id: 1 }, 'x')
+  await afterTimers()
+  const [, live] = appendEach({ id: 2 }, 'x')
+  await afterTimers()
+  expect([dropped.$removed, live.$removed]).toEqual([true, false])
+  expectSame(rows.value, [first, live])
+})

@@ -114,7 +114,11 @@ export class Answers {
     for (const sent of candidates) {
       const origins = matchClones(sent, found)
       const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
-      if (isExact) return this.#accept(sent).records.slice()
+      if (isExact) {
+        // An owner that drops what the last write added gives an earlier one back, and has answered both.
+        this.#accept(timing === 'first-change' ? candidates[0] : sent)
+        return sent.records.slice()
+      }
       attempts.push({ sent, origins })
       // What was sent earlier in this tick has been answered already.
       if (timing !== 'later-tick' && sent === this.#answered) break
