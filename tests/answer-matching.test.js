@@ -225,3 +225,8 @@ describe.each(['uid', ({ uid }) => uid])('with the id option %s', (id) => {
     expect([first.uid, second.amount]).toEqual([1, 1000])
   })
 })
+
+test('look-alikes keep their order when a clone drops the element before them', async () => {
+  const initial = [{ n: 0 }, { n: 1 }, { n: 1 }]
+  expect(await origins(initial, set({ n: 2 }), (list) => list.slice(1))).toEqual([1, 2])
+})

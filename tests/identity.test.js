@@ -225,3 +225,9 @@ describe('an id function', () => {
     expectWarnings()
   })
 })
+
+test('an element that has not moved keeps its row to itself, when a new one has the same id', () => {
+  const kept = { id: 2 }
+  const replace = (source) => (source.value = [{ id: 2 }, kept, { id: 4 }])
+  expect(origins([{ id: 1 }, kept, { id: 3 }], replace)).toEqual([-1, 1, -1])
+})

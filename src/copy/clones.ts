@@ -37,7 +37,7 @@ export function matchClones(before: Entries, after: Entries): Origins {
       : NO_MARK
 
   return matchEntries(before, after, [sameToken, cloneInPlace, sameText]).map((old, position) => {
-    if (old < 0 || !isBareObject(after, position)) return old
+    if (!isBareObject(after, position)) return old
     // Equal JSON proves nothing, since any two Files or Maps give `{}`. So each pair is checked.
     const isKnown = isVersionOf(before.elements[old], after.elements[position] as object)
     return isKnown || isCloneAt(old, position) ? old : -1
@@ -47,7 +47,7 @@ export function matchClones(before: Entries, after: Entries): Origins {
 /** Whether `found` holds what `sent` does, in the same order, apart from case, surrounding spaces and added fields. */
 export function carriesWrite(sent: Entries, found: Entries, idFields: IdFields): boolean {
   const contentsOf = ({ elements, indexes }: Entries) => [elements.map(toRaw), indexes]
-  return sent.elements.length === found.elements.length && carries(contentsOf(sent), contentsOf(found), idFields)
+  return carries(contentsOf(sent), contentsOf(found), idFields)
 }
 
 /** Unlike `id`, a field such as `name` may be mere text in a nested object, which the owner is free to trim. */
