@@ -299,3 +299,11 @@ describe('on the server, a select compares its options as v-model does', () => {
     expect([...html.matchAll(/selected>(.)/g)].map(([, text]) => text)).toEqual(['1'])
   })
 })
+
+test('on the server, a placeholder option keeps its static selected', async () => {
+  const select =
+    '<select v-model="row.size"><option disabled selected value="">Choose</option><option>S</option></select>'
+  const template = `<ForEach :data="[{}]" v-slot="{ row }">${select}</ForEach>`
+  const html = await renderToString(createSSRApp({ components: { ForEach }, template }))
+  expect(html.match(/<option[^>]*selected[^>]*>\w+/g)).toEqual([expect.stringContaining('Choose')])
+})
