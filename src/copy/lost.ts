@@ -1,6 +1,6 @@
 // Development only: tells of the writes by copy that do not land.
-import { toRaw } from 'vue'
-import { warn } from '../base/errors.js'
+import { isRef, toRaw } from 'vue'
+import { describe, warn } from '../base/errors.js'
 import { isObject, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
@@ -15,6 +15,8 @@ const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()
 const warnedOfSilence = /* @__PURE__ */ new WeakSet<Sender>()
 
 const warnedOfOverruling = /* @__PURE__ */ new WeakSet<Sender>()
+
+const warnedOfRefs = /* @__PURE__ */ new WeakSet<object>()
 
 let deliveries = 0
 
@@ -50,6 +52,17 @@ function warnOfRivals(base: unknown): void {
   warn(
     'A write was lost: two lists wrote to one model in the same tick, each from its own copy. ' +
       'Share one list: <ForEach :data="rows">, with the rows of useElementBindings.',
+  )
+}
+
+/** Call when `list` is about to put a copy in the place of `object`. */
+export function warnOfRefs(list: object, object: object): void {
+  const field = !warnedOfRefs.has(list) && storedFields(object).find(([, value]) => isRef(value))
+  if (!field) return
+  warnedOfRefs.add(list)
+  warn(
+    `A write by copy has cut off the ref or computed in the field ${describe(field[0])}: it stays with the old object. ` +
+      'Write in place, with write: "in-place".',
   )
 }
 
