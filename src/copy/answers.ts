@@ -67,7 +67,10 @@ export class Answers {
     if (sent) this.#accept(sent)
   }
 
-  /** What comes now may be from the owner's `nextTick`, or from code that has awaited one. So it is no first change. */
+  /**
+   * Call when Vue has rendered. A parent's `v-model` has answered by now, so a later collection needs more evidence:
+   * it may come from a `nextTick` callback that has nothing to do with the write.
+   */
   endFlush(): void {
     const isTickOfWrite = this.#phase !== 'over'
     this.#base = undefined

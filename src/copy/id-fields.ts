@@ -33,7 +33,10 @@ function fieldsNamedBy(entries: Entries): PropertyKey[] {
   return names
 }
 
-/** Call when a list has read its source. Tells the lists around it too: theirs is the answer that holds its own. */
+/**
+ * Call when a list has read its source. Its id fields are noted for the outer lists too, since a nested list is saved
+ * as part of the outermost one, which then has to recognise the answer.
+ */
 export function noteIdFields(host: DraftHost): void {
   const { snapshot } = host.list.sourceRows
   if (snapshot.idOption === 'id') return
