@@ -39,13 +39,18 @@ test('a frozen element of a reactive array is replaced', () => {
 })
 
 test.each([
-  ['a read-only collection', (list) => readonly(list)],
-  ['a frozen collection', deepFreeze],
-  ['a getter of plain data', (list) => () => list],
-  ['a computed of copies', (list) => computed(() => clone(list))],
-  ['write: "copy" with no ref', reactive, { write: 'copy' }],
-  ['write: "in-place" on temporary data', (list) => () => clone(list), { write: 'in-place' }],
-])('%s refuses every write', (_, wrap, options) => {
+  ['a read-only collection', /read-only.*writable computed/, (list) => readonly(list)],
+  ['a frozen collection', /read-only.*writable computed/, deepFreeze],
+  ['a getter of plain data', /does not track.*writable computed/, (list) => () => list],
+  ['a computed of copies', /writable computed.*filter option/, (list) => computed(() => clone(list))],
+  ['write: "copy" with no ref', /no ref.*Pass a ref/, reactive, { write: 'copy' }],
+  [
+    'write: "in-place" on temporary data',
+    /writable computed.*filter option/,
+    (list) => () => clone(list),
+    { write: 'in-place' },
+  ],
+])('%s refuses every write', (_, message, wrap, options) => {
   const list = [{ n: 1, address: { city: 'Oslo' } }]
   const rows = useElementBindings(wrap(list), options).value
   const [row] = rows
@@ -56,7 +61,7 @@ test.each([
     row.$remove,
     () => rows.append(1),
   ]) {
-    expectError(write, TypeError, /writable computed.*filter option/)
+    expectError(write, TypeError, message)
   }
   expect(list).toEqual([{ n: 1, address: { city: 'Oslo' } }])
 })

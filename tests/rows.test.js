@@ -188,7 +188,7 @@ test("the row's field hides the element's, and never leaks under its name", () =
   expect(JSON.stringify(row)).toBe(JSON.stringify(element))
   expectError(() => (row.key = 'D'), TypeError, 'row.element.key')
   expectError(() => delete row.index, TypeError, 'row.element.index')
-  expectError(() => (row.element = {}), TypeError, 'useElementBindings')
+  expectError(() => (row.element = {}), TypeError, /cannot replace.*useElementBindings.*v-model on <ForEach>/)
 })
 
 test('Vue does not mistake a row for its element', () => {

@@ -8,7 +8,7 @@ import { Stage } from '../reactivity/stage.js'
 import { warnRemoved } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
-import type { Observable, RowHost, RowRecord } from '../row/record.js'
+import type { ListField, Observable, RowField, RowHost, RowRecord } from '../row/record.js'
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
 import { matchEntries } from './identity.js'
@@ -37,11 +37,16 @@ export interface ListDriver extends RowHost {
   replaceOwnRows(): boolean
 }
 
-const INDEXED_FIELDS = ['key', 'index', 'element', '$offset', '$first', '$last', '$removed']
+const INDEXED_FIELDS: ListField[] = ['key', 'index', 'element', '$offset', '$first', '$last', '$removed']
 
-export const fieldNamesWith = (...more: string[]): ReadonlySet<PropertyKey> => new Set([...INDEXED_FIELDS, ...more])
+export const fieldNamesWith = (...more: RowField[]): ReadonlySet<PropertyKey> => new Set([...INDEXED_FIELDS, ...more])
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
+
+function refuseField(name: RowField): never {
+  if (name !== 'element') fail(`row.${name} is read-only. For the element's own field, write row.element.${name}.`)
+  fail('These rows cannot replace their element. Use useElementBindings, or v-model on <ForEach> in place of :data.')
+}
 
 /** The read side of a list: source → entries → matched rows → view. */
 export class List implements RowHost {
@@ -106,7 +111,7 @@ export class List implements RowHost {
     return (this.hasViewOptions ? this.view.readArranged() : this.readRecords()).length
   }
 
-  readField(record: RowRecord, name: PropertyKey): unknown {
+  readField(record: RowRecord, name: ListField): unknown {
     switch (name) {
       case 'key':
         return record.key
@@ -125,7 +130,7 @@ export class List implements RowHost {
         return this.#readFromView(record, 'isLast')
       case 'number':
         return (toValue(this.options.startingAt) ?? 1) + (this.#readFromView(record, 'offset') as number)
-      default:
+      case '$offset':
         return this.#readFromView(record, 'offset')
     }
   }
@@ -148,8 +153,7 @@ export class List implements RowHost {
   /** Throws for one of the row's own fields, and warns for a removed row. */
   takesWrite(record: RowRecord, name: PropertyKey): boolean {
     if (record.host.fieldNames.has(name)) {
-      const field = name as string
-      fail(`row.${field} is read-only. Write row.element.${field}, or replace elements with useElementBindings.`)
+      refuseField(name as RowField)
     }
     this.refresh()
     if (DEV && record.isRemoved) warnRemoved()

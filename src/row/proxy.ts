@@ -4,7 +4,7 @@ import { NODE_INSPECT } from '../base/inspect.js'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isVueFlag, livePropsPrototype, SKIP_FLAG } from '../reactivity/internals.js'
-import type { RowRecord } from './record.js'
+import type { RowField, RowRecord } from './record.js'
 
 const RECORD = Symbol()
 
@@ -63,7 +63,7 @@ function readFunction(record: RowRecord, name: PropertyKey, element: Fields, val
 
 function read(record: RowRecord, name: PropertyKey): unknown {
   const { host } = record
-  if (host.fieldNames.has(name)) return host.readField(record, name)
+  if (host.fieldNames.has(name)) return host.readField(record, name as RowField)
   if (name === RECORD) return record
   // A row is no Vue proxy, whatever its element is, and must never be wrapped in one.
   if (isVueFlag(name)) return name === SKIP_FLAG || undefined

@@ -1,11 +1,17 @@
 import { createSignal, track, wakeLater } from '../reactivity/signal.js'
 import type { Signal } from '../reactivity/signal.js'
 
+/** The row's own fields that any list can give. */
+export type ListField = 'key' | 'index' | 'element' | 'number' | '$offset' | '$first' | '$last' | '$removed'
+
+/** Those, and the methods that bindings add. */
+export type RowField = ListField | '$remove' | '$moveTo'
+
 /** What a row's proxy passes its reads and writes to: a list, or bindings around one. */
 export interface RowHost {
   /** The row's own fields. They hide the element's. */
   readonly fieldNames: ReadonlySet<PropertyKey>
-  readField(record: RowRecord, name: PropertyKey): unknown
+  readField(record: RowRecord, name: RowField): unknown
   /** The element, as reactive as the source gives it. Tracked. */
   readElement(record: RowRecord): unknown
   /** What to hand out for `value`, an object that was read from a field of the element. */

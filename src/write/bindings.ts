@@ -8,14 +8,14 @@ import { fieldNamesWith, List } from '../list/list.js'
 import type { ListDriver, ListOptions } from '../list/list.js'
 import { showToBatch } from '../reactivity/batch.js'
 import { untracked } from '../reactivity/timing.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowField, RowRecord } from '../row/record.js'
 import { CopyWriter } from './copy-writer.js'
 import { rearrangement } from './edits.js'
 import type { Edit } from './edits.js'
 import { isDrafted, recordBehind, setElement, setVersion, writeField } from './elements.js'
 import { InPlaceWriter } from './in-place-writer.js'
 import { moveRow, removeRow } from './operations.js'
-import { Owner, refuse } from './owner.js'
+import { Owner } from './owner.js'
 import type { WriteOptions } from './owner.js'
 import type { Writer } from './writer.js'
 
@@ -55,7 +55,7 @@ export class Bindings implements ListDriver, DraftHost {
     return this.owner.isPending
   }
 
-  readField(record: RowRecord, name: PropertyKey): unknown {
+  readField(record: RowRecord, name: RowField): unknown {
     if (name === '$remove') return record.method(name, () => untracked(() => removeRow(this, record)))
     if (name === '$moveTo') return record.method(name, (to: number) => untracked(() => moveRow(this, record, to)))
     const value = this.list.readField(record, name)
@@ -83,7 +83,7 @@ export class Bindings implements ListDriver, DraftHost {
   }
 
   commit(edit: Edit): void {
-    if (!this.owner.mode) refuse(this.list.sourceRows.snapshot.raw)
+    if (!this.owner.mode) this.owner.refuse()
     this.list.shuffle.forget()
     this.whileWriting(() => this.#writer().commit(edit))
   }

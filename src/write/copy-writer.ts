@@ -17,7 +17,6 @@ import type { Bindings } from './bindings.js'
 import { buildCollection, checkCopyable } from './collection.js'
 import type { Edit } from './edits.js'
 import { claimWithVersions, isShowingArray } from './following.js'
-import { refuse } from './owner.js'
 import type { Writer } from './writer.js'
 
 /** What a list needs once a copy of it has been sent. Many lists are never written. */
@@ -62,7 +61,7 @@ export class CopyWriter implements Writer, Sender {
   commit(edit: Edit): void {
     const { owner, list } = this.#bindings
     const { outbox, draft } = owner
-    if (!outbox && !draft) refuse(list.sourceRows.snapshot.raw)
+    if (!outbox && !draft) owner.refuse()
     checkCopyable(list.sourceRows.snapshot)
     try {
       if (outbox) {

@@ -18,7 +18,7 @@ import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import { replacement } from './edits.js'
-import { isOpen, refuse } from './owner.js'
+import { isOpen } from './owner.js'
 
 /**
  * Whether the element is reached through a draft. That is so by copy, and also over a source that cannot be written:
@@ -103,7 +103,7 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   const isTemporary = !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
   const isByCopy = (isTemporary ? owner.mode : owner.fieldMode) === 'copy'
   const isInherited = name in raw && !Object.hasOwn(raw, name)
-  if (!isByCopy && (isReadonly(element) || (isTemporary && !isInherited))) refuse(collection)
+  if (!isByCopy && (isReadonly(element) || (isTemporary && !isInherited))) owner.refuse(element)
   const target = isReadonly(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED
   setField(target, name, toStored(value, { ...fieldOf(target, name), isInPlace: !isByCopy, collection }))

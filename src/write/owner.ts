@@ -1,6 +1,5 @@
 import { isReactive, isReadonly, isRef, isShallow, reactive, toRaw, toValue, triggerRef, unref } from 'vue'
 import type { Ref } from 'vue'
-import { describe, fail } from '../base/errors.js'
 import { isMapOrSet, isObject } from '../base/values.js'
 import { readWithDraft } from '../copy/draft.js'
 import type { Draft, DraftHost } from '../copy/draft.js'
@@ -12,6 +11,7 @@ import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { hasOwnSetter, isComputed, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
+import { refuse } from './refusal.js'
 import type { WriteMode } from './types.js'
 
 export interface WriteOptions {
@@ -21,14 +21,6 @@ export interface WriteOptions {
 
 /** Whether an object takes writes. */
 export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.isExtensible(value)
-
-export const refuse = (collection: unknown): never =>
-  fail(
-    `Cannot write to this source: its ${describe(collection)} is read-only, or temporary, or plain data that Vue ` +
-      "does not track. Pass a writable computed: a store's is storeToRefs(store).list, not () => store.list. " +
-      'For a part of a list, pass the whole list and the filter option. ' +
-      'If no setter is involved and the list is inside a shallowRef, make that a deep ref.',
-  )
 
 /** By the `elements` of a snapshot, which stay the same array through a batch, so that it scans them once. */
 const holdsProxies = /* @__PURE__ */ new WeakMap<unknown[], boolean>()
@@ -48,7 +40,8 @@ const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
  * | `shallowRef([])`, `ref(null)`                 |          | false     | copy     | copy        |
  * | `defineModel()`, a writable `computed`        |          | true      | copy     | copy        |
  * | `defineModel()`                               | in-place | false     | in-place | in-place    |
- * | `toRef(state, 'list')` of a getter and setter |          | false     | copy     | none        |
+ * | `toRef` of accessors that hand a list through |          | false     | in-place | in-place    |
+ * | `toRef` of accessors that build a new list    |          | false     | copy     | none        |
  * | `() => items.filter(…)`, `readonly([])`       |          | false     | none     | none        |
  *
  * With no `mode`, a list operation throws. With no `fieldMode`, a reactive element is still written in place.
@@ -109,9 +102,10 @@ export class Owner {
     if (shown === COPY_NOT_BUILT) return shown
     this.mode = this.#chooseMode(value)
     this.#secondReading = undefined
-    // A getter of reactive state that filters a list gives the real elements, and may have no setter.
-    const isStateGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
-    this.fieldMode = isStateGetter ? undefined : this.mode
+    // As in `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its
+    // elements are the real ones. Their fields are written in place, since there may be no setter to take a copy.
+    const isBuiltByGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
+    this.fieldMode = isBuiltByGetter ? undefined : this.mode
     return shown
   }
 
@@ -139,6 +133,14 @@ export class Owner {
     else this.#store(this.#ref!, collection)
   }
 
+  /** Throws for a write that cannot land. `element` is the one that it was for, if any. */
+  refuse(element?: unknown): never {
+    const { value, isTemporary } = readTwice(() => unref(toValue(this.#source)))
+    if (!isOpen(value) || isReadonly(element)) refuse('read-only')
+    if (isTemporary || isReadonly(this.#source)) refuse('temporary')
+    refuse(this.write === 'copy' ? 'no ref' : 'untracked')
+  }
+
   /** Has the list read its source again. */
   touch(): void {
     this.#touches.update(this.#touches.current + 1)
@@ -156,7 +158,7 @@ export class Owner {
     ref.value = isShallow(ref) ? wrapLike(ref.value, collection) : collection
     // A ref into read-only state drops the assignment, in production without a word.
     const wasDropped = toRaw(ref.value) === before && isReadonly(ref.value)
-    if (wasDropped) refuse(before)
+    if (wasDropped) refuse('read-only')
   }
 
   #readSource(): unknown {
