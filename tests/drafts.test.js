@@ -424,7 +424,8 @@ test('cyclic data hangs neither a write nor a deep watcher', async () => {
   row.child.n = 2
   row.loop = loop
   await nextTick()
-  expect([read()[0].child.n, row.$removed, changes > 0]).toEqual([2, false, true])
+  expect([read()[0].child.n, row.$removed]).toEqual([2, false])
+  expect(changes).toBeGreaterThan(0)
   expect(read()[0].loop.self).toBe(read()[0].loop)
 })
 

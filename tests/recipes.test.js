@@ -290,7 +290,8 @@ describe.each(owners)('over %s, code that was written for elements', (_, mode, o
       .setValue('Rome')
     await nextTick()
     const edited = { address: { city: 'Rome' } }
-    expect([changes > 0, read(), structuredClone(toRaw(row.element))]).toEqual([true, [edited], edited])
+    expect(changes).toBeGreaterThan(0)
+    expect([read(), structuredClone(toRaw(row.element))]).toEqual([[edited], edited])
   })
 
   test('finds list[row.index]', async () => {

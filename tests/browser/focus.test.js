@@ -82,7 +82,8 @@ test.each([
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))))
   const top = await page.evaluate(() => scrollY)
   // A row that leaves the screen upwards pushes the rest down, and the browser may make up for that.
-  expect([Math.abs(top - 2000) <= 40, await focused(page)]).toEqual([true, 'input 52'])
+  expect(Math.abs(top - 2000)).toBeLessThanOrEqual(40)
+  expect(await focused(page)).toBe('input 52')
 })
 
 describe.each([
