@@ -1,14 +1,12 @@
-import { toValue, unref } from 'vue'
+import { toValue } from 'vue'
 import type { MaybeRef, MaybeRefOrGetter } from 'vue'
-import { DEV } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowRecord } from '../row/record.js'
+import { filterAndSort } from './arrange.js'
+import type { Comparator } from './arrange.js'
 import type { List } from './list.js'
-import { checkCallback } from './options.js'
-import { sortRecords } from './sort.js'
-import type { Comparator } from './sort.js'
 
 export interface ViewOptions {
   filter?: MaybeRef<((element: unknown, index: unknown) => unknown) | undefined>
@@ -44,20 +42,7 @@ export class View {
   }
 
   #arrange(): void {
-    const { sourceRows, options } = this.#list
-    const records = this.#list.readRecords()
-    const filter = unref(options.filter)
-    const sort = unref(options.sort)
-    if (filter || sort) sourceRows.revision.read()
-    sourceRows.renumber()
-    const elementOf = (record: RowRecord) => (record.element ??= sourceRows.wrap(record.stored))
-    if (DEV && records.length) {
-      const [first] = records
-      checkCallback('filter', filter, () => filter!(elementOf(first), first.index))
-      checkCallback('sort', sort, () => sort!(elementOf(first), elementOf(first)))
-    }
-    const kept = filter ? records.filter((record) => filter(elementOf(record), record.index)) : records.slice()
-    const arranged = sort ? sortRecords(kept, this.#arranged.current, elementOf, sort) : kept
+    const arranged = filterAndSort(this.#list, this.#list.readRecords(), this.#arranged.current)
     if (isSameSequence(arranged, this.#arranged.current)) return
     this.#arranged.update(arranged)
     this.#reversed = undefined
