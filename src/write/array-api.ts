@@ -27,9 +27,9 @@ export function arrayApiOf(bindings: Bindings): ArrayApi {
     methods: {
       append: (...elements: unknown[]) => untracked(() => append(bindings, elements)),
       insert: (offset: number, ...elements: unknown[]) => untracked(() => insert(bindings, offset, elements)),
-      remove: (offsets: number) => untracked(() => remove(bindings, offsets)),
-      move: (offsets: number, to: number) => untracked(() => move(bindings, offsets, to)),
-      swap: (a: number, b: number) => untracked(() => swap(bindings, a, b)),
+      remove: (selection: unknown) => untracked(() => remove(bindings, selection)),
+      move: (selection: unknown, to: number) => untracked(() => move(bindings, selection, to)),
+      swap: (a: unknown, b: unknown) => untracked(() => swap(bindings, a, b)),
       batch,
     },
     assign: (next) => untracked(() => assignRows(bindings, next)),

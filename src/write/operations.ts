@@ -1,4 +1,4 @@
-// The list operations. Each works out an edit from offsets in the view, and commits it.
+// The list operations. Each works out an edit from rows, or their offsets in the view, and commits it.
 import { toValue, unref } from 'vue'
 import { describe, DEV, fail } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
@@ -12,11 +12,13 @@ import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { addition, rearrangement, removal } from './edits.js'
 import { checkIds, toElements } from './elements.js'
-
-type Offsets = number | readonly number[]
+import { recordNamed, recordsNamed } from './selection.js'
 
 export const refuseSortedMove = (): never =>
   fail('Cannot move rows in a sorted view. Set the sort option to undefined first, or change what it sorts by.')
+
+const refuseUnshown = () =>
+  fail('Cannot move a hidden row, or a removed one: it has no offset. Show it first.', RangeError)
 
 /** All rows as they are now, if the collection allows the action. */
 export function recordsFor({ list }: Bindings, action: Action): RowRecord[] {
@@ -29,14 +31,6 @@ function clampDestination(offset: number, last: number): number {
   if (!Number.isInteger(offset)) fail(`The offset is ${describe(offset)}. Pass an integer.`, RangeError)
   return Math.max(0, Math.min(offset, last))
 }
-
-function recordAt(shown: RowRecord[], offset: number): RowRecord {
-  if (Number.isInteger(offset) && shown[offset]) return shown[offset]
-  fail(`No row is at offset ${describe(offset)}. Pass the offset of one of the ${shown.length} shown.`, RangeError)
-}
-
-const recordsAt = (shown: RowRecord[], offsets: Offsets) =>
-  new Set((Array.isArray(offsets) ? [...offsets] : [offsets]).map((offset) => recordAt(shown, offset)))
 
 function keepOnly(bindings: Bindings, records: RowRecord[]): void {
   const elements = records.map(({ stored }) => stored)
@@ -90,8 +84,8 @@ function removeAll(bindings: Bindings, leaving: Set<RowRecord>): void {
   else keepOnly(bindings, records.filter(isStaying))
 }
 
-export function remove(bindings: Bindings, offsets: Offsets): void {
-  removeAll(bindings, recordsAt(bindings.list.readShown(), offsets))
+export function remove(bindings: Bindings, selection: unknown): void {
+  removeAll(bindings, recordsNamed(bindings, selection))
 }
 
 export function removeRow(bindings: Bindings, record: RowRecord): void {
@@ -111,22 +105,26 @@ function reorder(bindings: Bindings, arrange: (shown: RowRecord[]) => RowRecord[
   keepOnly(bindings, records)
 }
 
-export function move(bindings: Bindings, offsets: Offsets, to: number): void {
+export function move(bindings: Bindings, selection: unknown, to: number): void {
   reorder(bindings, (shown) => {
-    const moving = recordsAt(shown, offsets)
+    const moving = recordsNamed(bindings, selection)
     const rest = shown.filter((record) => !moving.has(record))
+    if (rest.length + moving.size > shown.length) refuseUnshown()
     const at = clampDestination(to, rest.length)
     return [...rest.slice(0, at), ...shown.filter((record) => moving.has(record)), ...rest.slice(at)]
   })
 }
 
 export function moveRow(bindings: Bindings, record: RowRecord, to: number): void {
-  const offset = bindings.list.readShown().indexOf(record)
-  if (offset >= 0) move(bindings, offset, to)
-  else if (!record.isRemoved) fail('Cannot move a hidden row: it has no offset. Show it first.', RangeError)
+  bindings.list.refresh()
+  if (!record.isRemoved) move(bindings, rowOf(record), to)
   else if (DEV) warnRemoved()
 }
 
-export function swap(bindings: Bindings, a: number, b: number): void {
-  reorder(bindings, (shown) => Object.assign([...shown], { [a]: recordAt(shown, b), [b]: recordAt(shown, a) }))
+export function swap(bindings: Bindings, a: unknown, b: unknown): void {
+  reorder(bindings, (shown) => {
+    const [first, second] = [a, b].map((one) => shown.indexOf(recordNamed(bindings, one)))
+    if (first < 0 || second < 0) refuseUnshown()
+    return Object.assign([...shown], { [first]: shown[second], [second]: shown[first] })
+  })
 }

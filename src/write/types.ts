@@ -1,4 +1,4 @@
-import type { ElementOf, IndexOf, Narrowed, Proxied, RowFields, Rows, UseIndexedOptions } from '../row/types.js'
+import type { AnyRow, ElementOf, IndexOf, Narrowed, Proxied, RowFields, Rows, UseIndexedOptions } from '../row/types.js'
 
 export type WriteMode = 'in-place' | 'copy'
 
@@ -84,9 +84,14 @@ interface BatchOperation {
   batch<Result>(change: () => Result): Result
 }
 
+/** By the fields that every row has: a `ref` of rows unwraps their type into one that is no longer a row's. */
+type RowOrOffset = number | (Pick<AnyRow, 'key' | '$offset'> & Removable)
+
+type Selection = RowOrOffset | readonly RowOrOffset[] | ReadonlySet<RowOrOffset>
+
 interface RemoveOperation {
-  /** Removes the rows at these offsets of the view. */
-  remove(offsets: number | readonly number[]): void
+  /** Removes rows, shown or hidden, or those at these offsets of the view. */
+  remove(rowsOrOffsets: Selection): void
 }
 
 type ReadingMethod = Exclude<keyof (readonly unknown[]), number | 'length'>
@@ -102,9 +107,9 @@ interface ArrayOperations<T> extends RemoveOperation, PassesAsMutable<ElementBin
   /** Adds elements before the row at `offset` of the view, or after the last row, and returns their rows. */
   insert(offset: number, ...elements: T[]): ElementBinding<T>[]
   /** Moves rows so that they end up together, in their present order, the first at `to`. */
-  move(offsets: number | readonly number[], to: number): void
-  /** Exchanges the rows at two offsets of the view. */
-  swap(a: number, b: number): void
+  move(rowsOrOffsets: Selection, to: number): void
+  /** Exchanges two rows, or those at two offsets of the view. */
+  swap(a: RowOrOffset, b: RowOrOffset): void
 }
 
 type Operations<S> = [S] extends [readonly unknown[]]
