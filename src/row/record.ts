@@ -4,8 +4,10 @@ import type { Signal } from '../reactivity/signal.js'
 /** The row's own fields that any list can give. */
 export type ListField = 'key' | 'index' | 'element' | 'number' | '$offset' | '$first' | '$last' | '$removed'
 
-/** Those, and the methods that bindings add. */
-export type RowField = ListField | '$remove' | '$moveTo'
+/** Those that bindings add. */
+export type RowMethod = '$remove' | '$moveTo' | '$insertBefore' | '$insertAfter'
+
+export type RowField = ListField | RowMethod
 
 /** What a row's proxy passes its reads and writes to: a list, or bindings around one. */
 export interface RowHost {

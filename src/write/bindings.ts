@@ -14,12 +14,12 @@ import { rearrangement } from './edits.js'
 import type { Edit } from './edits.js'
 import { isDrafted, recordBehind, setElement, setVersion, writeField } from './elements.js'
 import { InPlaceWriter } from './in-place-writer.js'
-import { moveRow, removeRow } from './operations.js'
 import { Owner } from './owner.js'
 import type { WriteOptions } from './owner.js'
+import { isRowMethod, ROW_METHODS } from './row-methods.js'
 import type { Writer } from './writer.js'
 
-const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo')
+const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo', '$insertBefore', '$insertAfter')
 
 /** Rows that write back. `list` has the rows, `owner` has the source, and a writer makes each edit to both. */
 export class Bindings implements ListDriver, DraftHost {
@@ -56,8 +56,9 @@ export class Bindings implements ListDriver, DraftHost {
   }
 
   readField(record: RowRecord, name: RowField): unknown {
-    if (name === '$remove') return record.method(name, () => untracked(() => removeRow(this, record)))
-    if (name === '$moveTo') return record.method(name, (to: number) => untracked(() => moveRow(this, record, to)))
+    if (isRowMethod(name)) {
+      return record.method(name, (...args: unknown[]) => untracked(() => ROW_METHODS[name](this, record, args)))
+    }
     const value = this.list.readField(record, name)
     return name === 'element' && isDrafted(this, value) ? rootDraft(record).proxy : value
   }

@@ -14,6 +14,9 @@ import { addition, rearrangement, removal } from './edits.js'
 import { checkIds, toElements } from './elements.js'
 import { recordNamed, recordsNamed } from './selection.js'
 
+/** As the view shows it. */
+type Side = 'before' | 'after'
+
 export const refuseSortedMove = (): never =>
   fail('Cannot move rows in a sorted view. Set the sort option to undefined first, or change what it sorts by.')
 
@@ -37,10 +40,18 @@ function keepOnly(bindings: Bindings, records: RowRecord[]): void {
   bindings.commit(rearrangement(bindings.list.sourceRows, records, elements))
 }
 
+/** Beside a row, in the direction of the source. With no neighbour, at the end. */
+interface Place {
+  neighbour?: RowRecord
+  isAfter?: boolean
+}
+
 /** Returns the new rows in the order given. */
-function addAt(bindings: Bindings, position: number, given: unknown[], isReversed?: boolean): object[] {
+function add(bindings: Bindings, given: unknown[], { neighbour, isAfter }: Place, isReversed?: boolean): object[] {
+  const { length } = recordsFor(bindings, 'add')
   if (!given.length) return []
   const { sourceRows } = bindings.list
+  const position = neighbour ? sourceRows.positionOf(neighbour) + Number(isAfter) : length
   const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
   const elements = inSourceOrder(toElements(bindings, given))
   checkIds(bindings.list, elements, position)
@@ -59,20 +70,25 @@ function addAt(bindings: Bindings, position: number, given: unknown[], isReverse
   return added!.map(rowOf)
 }
 
-export function append(bindings: Bindings, elements: unknown[]): object[] {
-  return addAt(bindings, recordsFor(bindings, 'add').length, elements)
+export const append = (bindings: Bindings, elements: unknown[]): object[] => add(bindings, elements, {})
+
+function addBeside(bindings: Bindings, neighbour: RowRecord | undefined, side: Side, elements: unknown[]): object[] {
+  // In a reversed view, before a row is after it in the source.
+  const isReversed = !!toValue(bindings.list.options.reverse)
+  return add(bindings, elements, { neighbour, isAfter: (side === 'after') !== isReversed }, isReversed)
 }
 
 export function insert(bindings: Bindings, offset: number, elements: unknown[]): object[] {
-  const { length } = recordsFor(bindings, 'add')
   const shown = bindings.list.readShown()
   const next = shown[clampDestination(offset, shown.length)]
-  const neighbour = next ?? shown.at(-1)
-  // In a reversed view, before a row is after it in the source.
-  const isReversed = toValue(bindings.list.options.reverse)
-  const goesAfter = next ? isReversed : !isReversed
-  const position = neighbour ? bindings.list.sourceRows.positionOf(neighbour) + (goesAfter ? 1 : 0) : length
-  return addAt(bindings, position, elements, isReversed)
+  return addBeside(bindings, next ?? shown.at(-1), next ? 'before' : 'after', elements)
+}
+
+export function insertBesideRow(bindings: Bindings, record: RowRecord, side: Side, elements: unknown[]): object[] {
+  bindings.list.refresh()
+  if (!record.isRemoved) return addBeside(bindings, record, side, elements)
+  if (DEV) warnRemoved()
+  return []
 }
 
 function removeAll(bindings: Bindings, leaving: Set<RowRecord>): void {

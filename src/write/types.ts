@@ -31,7 +31,14 @@ interface Movable {
   readonly $moveTo: (offset: number) => void
 }
 
-type Hidden = keyof RowFields<unknown, unknown> | keyof Removable | keyof Movable
+interface Insertable<T> {
+  /** Adds elements right before this row's, even if it is hidden, and returns their rows. */
+  $insertBefore(...elements: T[]): ElementBinding<T>[]
+  /** Adds elements right after this row's, even if it is hidden, and returns their rows. */
+  $insertAfter(...elements: T[]): ElementBinding<T>[]
+}
+
+type Hidden = keyof RowFields<unknown, unknown> | keyof Removable | keyof Movable | keyof Insertable<unknown>
 
 /** A narrowed row still takes any element of the list. */
 interface NarrowedElement<T> {
@@ -41,7 +48,7 @@ interface NarrowedElement<T> {
 
 type NarrowedBinding<T> = T extends unknown ? NarrowedElement<T> & Proxied<T, Hidden> : never
 
-interface BindingFields<T> extends Position<number>, Replaceable<T>, Removable, Movable {}
+interface BindingFields<T> extends Position<number>, Replaceable<T>, Removable, Movable, Readonly<Insertable<T>> {}
 
 /**
  * A row of `useElementBindings` over a `T[]`.

@@ -180,3 +180,41 @@ export function genericElements<T extends { id: string }>(list: T[], row: Elemen
   const [added] = bindings.value.append(list[0])
   return [useIndexed(list).value[0].element, useNumbered(list).value[0].element, added.element, row.element]
 }
+
+export function rowsAsArguments(shapes: Shape[]) {
+  const rows = useElementBindings(model).value
+  const [row] = rows
+  const selected = ref<ElementBinding<Person>[]>([])
+  rows.remove(row)
+  rows.remove(selected.value)
+  rows.remove(ref(new Set([row])).value)
+  rows.remove(rows.filter(({ name }) => name))
+  rows.move([row, 0], 2)
+  rows.swap(row, 1)
+  // @ts-expect-error an element is no row
+  rows.remove(people[0])
+  // @ts-expect-error not a row of bindings
+  rows.remove(useIndexed(people).value[0])
+  // @ts-expect-error the destination is an offset
+  rows.move(0, row)
+
+  expectTypeOf(row.$insertAfter(people[0])).toEqualTypeOf<ElementBinding<Person>[]>()
+  selected.value[0].$insertBefore(people[0], people[1])
+  // @ts-expect-error not a person
+  row.$insertBefore('Ada')
+  // @ts-expect-error the row's own
+  row.$insertAfter = () => []
+  const shape = useElementBindings(shapes).value[0]
+  if (shape.kind === 'circle') shape.$insertAfter({ kind: 'square', side: 1 })
+
+  const map = useElementBindings(new Map<string, number>()).value
+  map.remove(map[0])
+  expectTypeOf(map[0]).not.toHaveProperty('$insertAfter')
+  expectTypeOf(useElementBindings(new Set(people)).value[0]).not.toHaveProperty('$insertBefore')
+  expectTypeOf(useIndexed(people).value[0]).not.toHaveProperty('$insertBefore')
+}
+
+/** A row of a wider type is taken where a component asks for less. */
+export function widening(row: ElementBinding<Person>): ElementBinding<{ name: string }> {
+  return row
+}
