@@ -11,6 +11,7 @@ import { recordOf } from '../row/proxy.js'
 import type { ListField, Observable, RowField, RowHost, RowRecord } from '../row/record.js'
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
+import { HeldView } from './held-view.js'
 import { matchEntries } from './identity.js'
 import type { KnownOrigins } from './identity.js'
 import { collectIds, warnOfUnstableId } from './ids.js'
@@ -57,6 +58,8 @@ export class List implements RowHost {
   readonly stage: Stage
   /** Whether some option makes the view differ from the source. */
   readonly hasViewOptions: boolean
+  /** Set under `reapplyOn`. */
+  readonly heldView: HeldView | undefined
   /** Called at the end of a tick in which rows were removed. */
   onForget: (() => void) | undefined
   readonly shuffle = new Shuffle()
@@ -76,6 +79,7 @@ export class List implements RowHost {
     this.sourceRows = new SourceRows(this, driver ?? this)
     this.stage = new Stage(() => (driver ? driver.followSource() : this.#follow(source)), scope)
     this.hasViewOptions = !!(options.filter || options.sort || options.reverse || options.slice)
+    if (options.reapplyOn !== undefined && (options.filter || options.sort)) this.heldView = new HeldView(this)
   }
 
   get lookup(): Lookup {

@@ -1,4 +1,4 @@
-import { isRef } from 'vue'
+import { isReactive, isRef } from 'vue'
 import { describe, fail } from '../base/errors.js'
 
 /** Catches in development what the types catch for TypeScript users. */
@@ -8,12 +8,19 @@ export function checkOptions(options: object): void {
   // A computed is not run here: what it reads may not exist yet.
   const isCallback = (value: unknown) => isFunction(value) || isRef(value)
   const isDuration = (value: unknown) => typeof value === 'number' && value >= 0
+  // A reactive array is data, even while it is empty.
+  const isListOfLive = (value: unknown) => Array.isArray(value) && !isReactive(value) && value.every(isLive)
   const expectations: [name: string, expected: string, accepts: (value: unknown) => boolean][] = [
     ['id', 'a property name or a function', (value) => /^(string|number|symbol|function)$/.test(typeof value)],
     ['filter', 'a function, or a ref of one', isCallback],
     ['sort', 'a function, or a ref of one', isCallback],
     ['reverse', 'a boolean, ref or getter', (value) => isLive(value) || typeof value === 'boolean'],
     ['slice', '[start, end?], a ref or a getter', (value) => isLive(value) || Array.isArray(value)],
+    [
+      'reapplyOn',
+      'a ref, a getter or an array of those, such as () => props.search, or () => [filters.text, filters.onlyOpen]',
+      (value) => isLive(value) || isListOfLive(value),
+    ],
     ['startingAt', 'a number, ref or getter', (value) => isLive(value) || typeof value === 'number'],
     ['write', '"in-place" or "copy"', (value) => value === 'in-place' || value === 'copy'],
     [

@@ -13,6 +13,7 @@ export interface ViewOptions {
   sort?: MaybeRef<Comparator | undefined>
   reverse?: MaybeRefOrGetter<boolean | undefined>
   slice?: MaybeRefOrGetter<readonly (number | undefined)[] | undefined>
+  reapplyOn?: unknown
 }
 
 /** The rows that are shown, in order. It takes two stages, so that turning a page costs only the page. */
@@ -42,8 +43,10 @@ export class View {
   }
 
   #arrange(): void {
-    const arranged = filterAndSort(this.#list, this.#list.readRecords(), this.#arranged.current)
-    if (isSameSequence(arranged, this.#arranged.current)) return
+    const list = this.#list
+    const [records, previous] = [list.readRecords(), this.#arranged.current]
+    const arranged = list.heldView?.arrange(records, previous) ?? filterAndSort(list, records, previous)
+    if (isSameSequence(arranged, previous)) return
     this.#arranged.update(arranged)
     this.#reversed = undefined
   }

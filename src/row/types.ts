@@ -1,4 +1,4 @@
-import type { MaybeRef, MaybeRefOrGetter } from 'vue'
+import type { MaybeRef, MaybeRefOrGetter, WatchSource } from 'vue'
 
 /** Anything that `v-for` takes. */
 export type Source = object | string | number | null | undefined
@@ -42,6 +42,14 @@ export interface UseIndexedOptions<T, Index = number> {
   reverse?: MaybeRefOrGetter<boolean | undefined>
   /** Shows a part of the view, as `Array.prototype.slice` does. Applied last. */
   slice?: MaybeRefOrGetter<readonly [start: number, end?: number] | undefined>
+  /**
+   * Holds the view still: an edit neither moves nor hides its row, and `filter` and `sort` are applied again only when
+   * one of these values changes. If two records share ids, include the record's id.
+   *
+   * @example
+   * reapplyOn: () => [search.value, props.folderId]
+   */
+  reapplyOn?: WatchSource<unknown> | readonly WatchSource<unknown>[]
 }
 
 export interface RowFields<T, Index> {

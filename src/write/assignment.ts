@@ -7,6 +7,8 @@ import { isSameElement } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { matchEntries } from '../list/identity.js'
 import { collectIds, idAt } from '../list/ids.js'
+import type { List } from '../list/list.js'
+import type { Place } from '../list/merge.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import { noteRemoval } from '../row/user-action.js'
@@ -79,6 +81,20 @@ function mergeInOrder(records: RowRecord[], shown: Set<RowRecord>, plan: Planned
   return merged
 }
 
+/** Has a held view show the new rows of a plan that has been carried out, each run where the plan has it. */
+function showAdded(list: List, plan: PlannedRow[], shown: Set<RowRecord>, added: Map<PlannedRow, RowRecord>): void {
+  const isReversed = !!toValue(list.options.reverse)
+  let run: RowRecord[] = []
+  const runs = new Map<Place<RowRecord>, RowRecord[]>([[{ neighbour: [...shown][0], isAfter: isReversed }, run]])
+  for (const planned of plan) {
+    if (added.has(planned)) run.push(added.get(planned)!)
+    else if (shown.has(planned.record!)) runs.set({ neighbour: planned.record, isAfter: !isReversed }, (run = []))
+  }
+  runs.forEach(
+    (records, place) => records.length && list.heldView!.add(isReversed ? records.reverse() : records, place),
+  )
+}
+
 export function assignRows(bindings: Bindings, next: unknown): void {
   if (!Array.isArray(next)) fail(`Cannot assign ${describe(next)} to the rows. Assign an array of rows or elements.`)
   const records = recordsFor(bindings, 'move')
@@ -97,5 +113,16 @@ export function assignRows(bindings: Bindings, next: unknown): void {
   const staying = new Set(claims)
   for (const record of shown) if (!staying.has(record)) noteRemoval(record)
   const elements = merged.map(({ element }) => element)
-  bindings.commit(rearrangement(bindings.list.sourceRows, claims, elements))
+  const { list } = bindings
+  const edit = rearrangement(list.sourceRows, claims, elements)
+  bindings.commit({
+    toCollection: edit.toCollection,
+    toRows() {
+      edit.toRows()
+      if (!list.heldView) return
+      const { records } = list.sourceRows.snapshot
+      const added = new Map(merged.flatMap((planned, at) => (planned.record ? [] : [[planned, records[at]]])))
+      showAdded(list, plan, shown, added)
+    },
+  })
 }

@@ -2,6 +2,7 @@
 import { toValue, unref } from 'vue'
 import { describe, DEV, fail } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
+import type { Place } from '../list/merge.js'
 import { noteAddition } from '../row/additions.js'
 import { warnRemoved } from '../row/ignored-write.js'
 import { rowOf } from '../row/proxy.js'
@@ -40,19 +41,13 @@ function keepOnly(bindings: Bindings, records: RowRecord[]): void {
   bindings.commit(rearrangement(bindings.list.sourceRows, records, elements))
 }
 
-/** Beside a row, in the direction of the source. With no neighbour, at the end. */
-interface Place {
-  neighbour?: RowRecord
-  isAfter?: boolean
-}
-
-/** Returns the new rows in the order given. */
-function add(bindings: Bindings, given: unknown[], { neighbour, isAfter }: Place, isReversed?: boolean): object[] {
+/** `place` goes in the direction of the source. Returns the new rows in the order given. */
+function add(bindings: Bindings, given: unknown[], place: Place<RowRecord>, isReversed?: boolean): object[] {
   const { length } = recordsFor(bindings, 'add')
   if (!given.length) return []
-  const { sourceRows } = bindings.list
-  const position = neighbour ? sourceRows.positionOf(neighbour) + Number(isAfter) : length
-  const inSourceOrder = <T>(all: T[]) => (isReversed ? all.reverse() : all)
+  const { sourceRows, heldView } = bindings.list
+  const position = place.neighbour ? sourceRows.positionOf(place.neighbour) + Number(place.isAfter) : length
+  const inSourceOrder = <T>(all: T[]) => (isReversed ? [...all].reverse() : all)
   const elements = inSourceOrder(toElements(bindings, given))
   checkIds(bindings.list, elements, position)
   const edit = addition(sourceRows, position, elements)
@@ -62,7 +57,9 @@ function add(bindings: Bindings, given: unknown[], { neighbour, isAfter }: Place
     // Before the owner hears of it: a synchronous watcher may change the list, and a custom element renders at once.
     toRows() {
       edit.toRows()
-      added = inSourceOrder(sourceRows.snapshot.records.slice(position, position + elements.length))
+      const records = sourceRows.snapshot.records.slice(position, position + elements.length)
+      heldView?.add(records, place)
+      added = inSourceOrder(records)
       noteAddition(added[0])
       return added[0]
     },

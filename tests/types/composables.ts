@@ -218,3 +218,16 @@ export function rowsAsArguments(shapes: Shape[]) {
 export function widening(row: ElementBinding<Person>): ElementBinding<{ name: string }> {
   return row
 }
+
+export function holding(props: { search: string }) {
+  const [search, filters] = [ref(''), reactive({ search: '' })]
+  useIndexed(people, { reapplyOn: search })
+  useNumbered(people, { reapplyOn: () => [search.value, filters.search] })
+  useElementBindings(people, { reapplyOn: [search, computed(() => 1), () => props.search, model] })
+  // @ts-expect-error a plain value
+  useIndexed(people, { reapplyOn: search.value })
+  // @ts-expect-error a plain value
+  useIndexed(people, { reapplyOn: [search, props.search] })
+  // @ts-expect-error a reactive object
+  useIndexed(people, { reapplyOn: filters })
+}

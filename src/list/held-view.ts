@@ -1,0 +1,102 @@
+// The `reapplyOn` option. A live view runs `filter` and `sort` after each edit, so a row can leave while it is typed in.
+// A held view asks them once about each row, and keeps the answer until a value of `reapplyOn` changes. Then it forgets
+// all, so that every row is new to it again. A row that the list has added itself is shown without asking.
+import { toValue, unref } from 'vue'
+import type { ComputedRef, MaybeRefOrGetter } from 'vue'
+import { isSameSequence } from '../base/values.js'
+import { cachedComputed, holdEffects } from '../reactivity/internals.js'
+import type { RowRecord } from '../row/record.js'
+import { filterAndSort, rowComparator } from './arrange.js'
+import type { List } from './list.js'
+import { putAt, sortIn } from './merge.js'
+import type { Place } from './merge.js'
+
+interface Addition {
+  records: RowRecord[]
+  place: Place<RowRecord>
+  /** An object that is put back in the tick of its removal has its old row, which must leave its old place. */
+  isPutBack: boolean
+}
+
+/** A copy, since an array may be changed in place. */
+const valuesOf = (source: MaybeRefOrGetter<unknown>): unknown[] => [unref(toValue(source))].flat().map(unref)
+
+const isPresent = (record: RowRecord) => !record.isRemoved
+
+/** Runs the user's callbacks untracked. If one throws, it runs tracked, so that the view recovers with the cause gone. */
+function untrackedUnlessThrowing(run: () => void): void {
+  try {
+    holdEffects(run)
+  } catch {
+    run()
+  }
+}
+
+function withAddition(order: RowRecord[], { records, place, isPutBack }: Addition): RowRecord[] {
+  const added = new Set(records)
+  const next = isPutBack ? order.filter((record) => !added.has(record)) : order
+  putAt(next, records, place)
+  return next
+}
+
+/** The filtered and sorted rows of a list that holds still. */
+export class HeldView {
+  readonly #list: List
+  readonly #sources: ComputedRef<unknown[]>[]
+  /** The callbacks and the values of `reapplyOn` that the rest was worked out for. */
+  #settings: unknown[][] = []
+  /** Whether each row is shown. A row that is not in here has yet to be filtered. */
+  #verdicts = new WeakMap<RowRecord, boolean>()
+  /** In a sorted view, the shown rows. A removed one keeps its place, since the owner may refuse the removal. */
+  #order: (RowRecord | WeakRef<RowRecord>)[] = []
+  /** In a sorted view, the list's own additions that `#order` does not have yet. A loop of them reads no view. */
+  #additions: Addition[] = []
+
+  constructor(list: List) {
+    this.#list = list
+    this.#sources = [list.options.reapplyOn].flat().map((source) => cachedComputed(() => valuesOf(source)))
+  }
+
+  /** Shows rows that the list's own operation has added. `place` and `records` go in the direction of the source. */
+  add(records: RowRecord[], place: Place<RowRecord>): void {
+    this.#forgetIfDue()
+    const isPutBack = records.some((record) => this.#verdicts.has(record))
+    if (unref(this.#list.options.sort)) this.#additions.push({ records, place, isPutBack })
+    for (const record of records) this.#verdicts.set(record, true)
+  }
+
+  /** Of `records`, which are all the list's, those to show, in order. `previous` is the last result. */
+  arrange(records: RowRecord[], previous: RowRecord[]): RowRecord[] {
+    this.#forgetIfDue()
+    const sort = unref(this.#list.options.sort)
+    const arrivals = records.filter((record) => !this.#verdicts.has(record))
+    let order = this.#readOrder()
+    if (arrivals.length) {
+      untrackedUnlessThrowing(() => {
+        const passed = filterAndSort(this.#list, arrivals, previous)
+        if (sort) order = sortIn(order, order.filter(isPresent), passed, rowComparator(this.#list, sort))
+        for (const record of arrivals) this.#verdicts.set(record, false)
+        for (const record of passed) this.#verdicts.set(record, true)
+      })
+    }
+    if (!sort) return records.filter((record) => this.#verdicts.get(record))
+
+    for (const addition of this.#additions.splice(0)) order = withAddition(order, addition)
+    this.#order = order.map((record) => (record.isRemoved ? new WeakRef(record) : record))
+    return order.filter(isPresent)
+  }
+
+  #forgetIfDue(): void {
+    const { filter, sort } = this.#list.options
+    const settings = [[unref(filter), unref(sort)], ...this.#sources.map(({ value }) => value)]
+    if (settings.every((values, at) => isSameSequence(values, this.#settings[at] ?? []))) return
+    this.#settings = settings
+    this.#verdicts = new WeakMap()
+    this.#order = []
+    this.#additions = []
+  }
+
+  #readOrder(): RowRecord[] {
+    return this.#order.map((entry) => (entry instanceof WeakRef ? entry.deref() : entry)).filter((record) => !!record)
+  }
+}
