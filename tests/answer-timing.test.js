@@ -1,5 +1,6 @@
 // Owners that refuse a write by copy, throw, answer late, or answer twice.
-import { describe, expect, test } from 'vitest'
+import { useThrottleFn } from '@vueuse/core'
+import { describe, expect, test, vi } from 'vitest'
 import { computed, createApp, nextTick, ref, shallowRef, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { afterTimers, clone, expectSame, inScope, modelOf, nodes, pluck, printed } from './support/helpers.js'
@@ -232,7 +233,7 @@ describe.each([[['a']], [['a', 'b']]])('over %j', (initial) => {
   })
 })
 
-test('an answer that equals an earlier write of its tick answers the later ones too', async () => {
+test('a prompt answer that equals an unanswered write of an earlier tick brings back none of its rows', async () => {
   const answer = (value, state) => (state.value = value.filter((_, at) => at !== 1))
   const { rows } = bind(overParent({ answer }), [])
   const appendEach = (...elements) => elements.flatMap((element) => rows.value.append(element))
@@ -242,4 +243,15 @@ test('an answer that equals an earlier write of its tick answers the later ones 
   await afterTimers()
   expect([dropped.$removed, live.$removed]).toEqual([true, false])
   expectSame(rows.value, [first, live])
+})
+
+test('a throttle that answers one write of a tick at once, and the next later, remounts nothing', async () => {
+  const answer = useThrottleFn((value, state) => (state.value = clone(value)), 20, true)
+  const { rows, read } = bind(overParent({ answer }), [{ n: 'a' }, { n: 'b' }], quietly)
+  const before = rows.value
+  before[0].n = 'x'
+  before[1].n = 'y'
+  await vi.waitFor(() => expect(read()).toEqual([{ n: 'x' }, { n: 'y' }]))
+  await nextTick()
+  expectSame(rows.value, before)
 })

@@ -111,17 +111,11 @@ export class Answers {
     const onShow = timing === 'later-tick' && this.#unanswered.find(({ raw }) => raw === current.raw)
     if (onShow && carriesWrite(onShow, found, idFields)) return this.#accept(onShow).records.slice()
 
-    // A prompt answer is to the last write. Late ones come in the order of the writes.
-    const candidates = timing === 'later-tick' ? this.#unanswered : [...this.#unanswered].reverse()
     const attempts: Attempt[] = []
-    for (const sent of candidates) {
+    for (const sent of this.#candidates(timing)) {
       const origins = matchClones(sent, found)
       const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
-      if (isExact) {
-        // An owner that drops what the last write added gives an earlier one back, and has answered both.
-        this.#accept(timing === 'first-change' ? candidates[0] : sent)
-        return sent.records.slice()
-      }
+      if (isExact) return this.#accept(sent).records.slice()
       attempts.push({ sent, origins })
       // What was sent earlier in this tick has been answered already.
       if (timing !== 'later-tick' && sent === this.#answered) break
@@ -146,6 +140,15 @@ export class Answers {
     // The present rows match it just as well, so it is matched as any change is. It may have answered the oldest write.
     // If it has nothing in common with them, it is another list, and no answer is expected any more.
     this.#unanswered = explainedByCurrent ? this.#unanswered.slice(1) : []
+  }
+
+  /** The writes that a collection may answer, the likeliest first. */
+  #candidates(timing: Timing): Sent[] {
+    // Late answers come in the order of the writes.
+    if (timing === 'later-tick') return this.#unanswered
+    // A prompt one is to a write of this tick. An older write that looks the same would bring back its removed rows.
+    const { base } = this.#unanswered.at(-1)!
+    return this.#unanswered.filter((sent) => sent.base === base || timing === 'same-tick').reverse()
   }
 
   #timing(): Timing {
