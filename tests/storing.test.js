@@ -383,3 +383,11 @@ describe.each([
     })
   })
 })
+
+test('an array that a write keeps beside the changed field is not read', () => {
+  let reads = 0
+  const points = new Proxy([1, 2], { ownKeys: (target) => (reads++, Reflect.ownKeys(target)) })
+  const [row] = useElementBindings(ref([{ chart: { title: '', points } }])).value
+  row.chart = { ...row.chart, title: 'x' }
+  expect([reads, row.chart.title]).toEqual([0, 'x'])
+})

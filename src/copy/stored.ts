@@ -109,7 +109,7 @@ class Search {
   #needsSearch(given: unknown, raw: object): boolean {
     const { collection, isDeep } = this.#destination
     if (raw === collection || searched.has(raw) || batchFindings?.kept.has(raw)) return false
-    if (this.#siblings.has(raw)) return !!isDeep
+    if (this.#siblings.has(raw)) return !!isDeep && isChangeable(raw)
     return raw === given || isDeepState(withoutRow(given))
   }
 
