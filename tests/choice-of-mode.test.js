@@ -42,7 +42,7 @@ test.each([
   ['a read-only collection', /read-only.*writable computed/, (list) => readonly(list)],
   ['a frozen collection', /read-only.*writable computed/, deepFreeze],
   ['a getter of plain data', /does not track.*writable computed/, (list) => () => list],
-  ['a computed of copies', /writable computed.*filter option/, (list) => computed(() => clone(list))],
+  ['a computed of copies', /does not track.*writable computed/, (list) => computed(() => clone(list))],
   ['write: "copy" with no ref', /no ref.*Pass a ref/, reactive, { write: 'copy' }],
   [
     'write: "in-place" on temporary data',
@@ -72,6 +72,16 @@ test('a temporary array of reactive elements takes field writes only', () => {
   row.name = 'Bo'
   expectError(row.$remove, TypeError, 'filter option')
   expect(source.value).toEqual(people('Bo'))
+})
+
+test.each([
+  ['a computed that filters', /filter option/, (filtered) => filtered],
+  ['a getter of one', /filter option/, (filtered) => () => filtered.value],
+  ['a getter of nothing', /null or undefined.*toRef/, () => () => undefined],
+])('an addition to %s names its own remedy', (_, message, sourceOf) => {
+  const all = ref(people('Ada'))
+  const rows = useElementBindings(sourceOf(computed(() => all.value.filter(Boolean))))
+  expectError(() => rows.value.append({}), TypeError, message)
 })
 
 test('a nested Map in a copied row is copied too', () => {

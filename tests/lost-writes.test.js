@@ -326,7 +326,7 @@ describe('an element that holds a computed', () => {
     rows.value.move(0, 1)
     expectWarnings()
     rows.value.forEach(write)
-    expectWarnings(/cut off the ref or computed in the field "total".*in place/)
+    expectWarnings(/field "total" is a ref or a computed.*in place/)
   })
 
   test('is written in place in silence', () => {

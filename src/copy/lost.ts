@@ -1,6 +1,6 @@
 // Development only: tells of the writes by copy that do not land.
 import { isRef, toRaw } from 'vue'
-import { describe, warn } from '../base/errors.js'
+import { warn } from '../base/errors.js'
 import { isObject, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
@@ -57,12 +57,13 @@ function warnOfRivals(base: unknown): void {
 
 /** Call when `list` is about to put a copy in the place of `object`. */
 export function warnOfRefs(list: object, object: object): void {
-  const field = !warnedOfRefs.has(list) && storedFields(object).find(([, value]) => isRef(value))
-  if (!field) return
+  if (Array.isArray(object) || warnedOfRefs.has(list)) return
+  const name = Object.keys(object).find((key) => isRef(Object.getOwnPropertyDescriptor(object, key)!.value))
+  if (name === undefined) return
   warnedOfRefs.add(list)
   warn(
-    `A write by copy has cut off the ref or computed in the field ${describe(field[0])}: it stays with the old object. ` +
-      'Write in place, with write: "in-place".',
+    `A write has copied an object whose field "${name}" is a ref or a computed. A computed goes on reading the old ` +
+      'object, and a ref that is written is cut off. Write in place, with write: "in-place".',
   )
 }
 

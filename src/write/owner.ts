@@ -136,8 +136,11 @@ export class Owner {
   /** Throws for a write that cannot land. `element` is the one that it was for, if any. */
   refuse(element?: unknown): never {
     const { value, isTemporary } = readTwice(() => unref(toValue(this.#source)))
+    if (value == null) refuse('absent')
     if (!isOpen(value) || isReadonly(element)) refuse('read-only')
-    if (isTemporary || isReadonly(this.#source)) refuse('temporary')
+    // As from a computed that filters deep state.
+    const isDerived = Array.isArray(value) && !isReactive(value) && value.some(isReactive)
+    if (isTemporary || isDerived) refuse('temporary')
     refuse(this.write === 'copy' ? 'no ref' : 'untracked')
   }
 

@@ -1,6 +1,7 @@
 import { fail } from '../base/errors.js'
 
 const REASONS = {
+  absent: 'it is null or undefined, and there is no ref to assign an array to. Pass one, such as toRef(state, "list").',
   'read-only': 'it is read-only. Pass a ref that takes a copy: defineModel, or a writable computed.',
   temporary:
     'it gives a temporary collection, which nobody stores. ' +
