@@ -100,3 +100,14 @@ test.each([
   await expectFreed(gone)
   expect(source.value).toEqual({})
 })
+
+test('a held view frees a removed row, though it keeps its place', async () => {
+  const source = ref(people('Bo', 'Ada'))
+  let rows
+  const options = { sort: (a, b) => a.name.localeCompare(b.name), reapplyOn: [] }
+  mountApp(() => ((rows = useElementBindings(source, options)), () => h(ForEach, { data: rows.value }, line)))
+  const gone = weakly(source.value[1], rows.value[0], ...rows.value[0].$insertAfter({ name: 'Cy' }))
+  rows.value.remove([0, 1])
+  await expectFreed(gone)
+  expect(rows.value).toHaveLength(1)
+})

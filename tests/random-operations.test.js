@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { test } from 'vitest'
-import { cleanUp } from './support/helpers.js'
-import { owners, parsingOwners } from './support/owners.js'
+import { nextTick } from 'vue'
+import { cleanUp, clone } from './support/helpers.js'
+import { overParent, owners, parsingOwners } from './support/owners.js'
+import { heldSteps, runHeldView } from './support/random-held.js'
 import { keyedSteps, runKeyedOperations } from './support/random-keys.js'
 import { runOperations, steps } from './support/random-operations.js'
 
@@ -43,3 +45,25 @@ test.each(allOwners.filter(([name]) => takesNull(name)))(
     ),
   0,
 )
+
+test.each(owners)(
+  'a held view over %s agrees with its model',
+  (name, mode, owner) =>
+    assertFor(
+      name,
+      fc.asyncProperty(heldSteps(STEPS_PER_RUN), (script) => runHeldView(owner, mode, script)),
+    ),
+  0,
+)
+
+test('a held view under optimistic agrees with its model', () => {
+  function run(script) {
+    const answers = []
+    const late = overParent({ answer: (list, state) => answers.push(() => (state.value = clone(list))) })
+    async function whenAnswered() {
+      for (const answer of answers.splice(0)) await nextTick().then(answer)
+    }
+    return runHeldView(late, 'copy', script, { optimistic: Infinity, whenAnswered })
+  }
+  return assertFor('defineModel', fc.asyncProperty(heldSteps(STEPS_PER_RUN), run))
+}, 0)

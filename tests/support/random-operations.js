@@ -17,6 +17,8 @@ const KINDS = [
   'element',
   '$remove',
   '$moveTo',
+  '$insert',
+  'removeRows',
   'share',
   'duplicate',
   'direct',
@@ -170,7 +172,7 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
     const [first, second] = [a % shown.length, b % shown.length]
     const cell = held.at(-1 - (a % Math.min(held.length, 12)))
     const isLive = cells.includes(cell)
-    const value = ['append', 'insert', 'element'].includes(kind) ? create(c) : undefined
+    const value = ['append', 'insert', '$insert', 'element'].includes(kind) ? create(c) : undefined
     const writeThroughRow = (change, apply) => {
       change(cell.row)
       if (isLive) apply()
@@ -192,10 +194,10 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
       rows.value.remove(offsets)
       cells = cells.filter((other) => !offsets.includes(shown.indexOf(other)))
     } else if (kind === 'move' && shown.length) {
-      rows.value.move([first, second], (c % 9) - 1)
+      rows.value.move([first, c % 2 ? second : rows.value[second]], (c % 9) - 1)
       moveCells(shown, [shown[first], shown[second]], (c % 9) - 1)
     } else if (kind === 'swap' && shown.length) {
-      rows.value.swap(first, second)
+      rows.value.swap(c % 2 ? first : rows.value[first], second)
       reorder(shown, shown.with(first, shown[second]).with(second, shown[first]))
     } else if (kind === 'field' && isObject(cell.value)) {
       const name = c % 3 ? 'n' : 'note'
@@ -228,6 +230,16 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
         (row) => row.$moveTo(b % 6),
         () => moveCells(shown, [cell], b % 6),
       )
+    } else if (kind === '$insert') {
+      const isBelow = b % 2 === 0
+      writeThroughRow(
+        (row) => row[isBelow ? '$insertAfter' : '$insertBefore'](toGiven(value)),
+        () => cells.splice(cells.indexOf(cell) + Number(isBelow !== view.value.reverse), 0, { value }),
+      )
+    } else if (kind === 'removeRows') {
+      const leaving = [cell, held[b % held.length]]
+      rows.value.remove(leaving.map(({ row }) => row))
+      cells = cells.filter((other) => !leaving.includes(other))
     } else if (kind === 'view') {
       view.value = { hide: (a % 7) - 2, reverse: b % 3 === 0, slice: [[0], [0], [1, 4], [-3]][c % 4] }
     } else if (kind === 'direct') await changeDirectly(a, b)
