@@ -1,5 +1,5 @@
 import { computed, customRef, effectScope, reactive, ref, shallowRef, watchEffect } from 'vue'
-import { useElementBindings, useIndexed } from 'vue-indexed-rows'
+import { useElementBindings } from 'vue-indexed-rows'
 import { makeItems, median, pause, time } from './timing.js'
 
 const makeTexts = (count) => makeItems(count).map(({ text }) => text)
@@ -108,28 +108,5 @@ export async function measureLoop(name, count, runs = 7) {
     if (!isRight(source.value)) throw new Error(`${name} gave the wrong data`)
     scope.stop()
   }
-  return median(times)
-}
-
-/** Milliseconds from an edit of the sort key to the first page, with rows and with a `computed`. */
-export async function measureSortedEdit(count, usesRows) {
-  const source = ref(makeItems(count).map((item) => ({ ...item, rank: (item.id * 7919) % count })))
-  const [filter, sort] = [({ done }) => !done, (a, b) => a.rank - b.rank]
-  const scope = effectScope()
-  const page = scope.run(() =>
-    usesRows
-      ? useIndexed(source, { filter, sort, slice: [0, 50] })
-      : computed(() => source.value.filter(filter).sort(sort).slice(0, 50)),
-  )
-  let first
-  scope.run(() => watchEffect(() => (first = page.value[0].id)))
-  const times = []
-  for (let edit = 1; edit <= 5; edit++) {
-    const element = source.value[edit * 300 + 1]
-    await pause()
-    times.push(await time(() => (element.rank = -edit)))
-    if (first !== element.id) throw new Error('The wrong page is shown')
-  }
-  scope.stop()
   return median(times)
 }

@@ -4,6 +4,7 @@ import * as nested from './nested.js'
 import * as rendering from './rendering.js'
 import * as scaling from './scaling.js'
 import * as table from './table.js'
+import * as views from './views.js'
 
 /** Milliseconds to mount a contender in a page where nothing has run yet. */
 async function measureFirstMount(createRun, name) {
@@ -11,4 +12,4 @@ async function measureFirstMount(createRun, name) {
   return sample
 }
 
-Object.assign(window, contacts, loops, nested, rendering, scaling, table, { measureFirstMount })
+Object.assign(window, contacts, loops, nested, rendering, scaling, table, views, { measureFirstMount })

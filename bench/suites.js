@@ -127,14 +127,22 @@ export const suites = {
       '30,000 rows, ms',
       await call('measureLoop', 'appendReactive', 30_000),
     )
-    const compare = (label, ours, theirs) => {
-      report.add('against code by hand', label, 'ms', ours)
-      report.add('against code by hand', label, 'ratio', ours / theirs)
-    }
     const [byRows, byMap] = [await call('measureLoop', 'write', 3000), await call('measureLoop', 'map', 3000)]
-    compare('3,000 writes by copy with no batch ÷ `map`', byRows, byMap)
-    const inView = await call('measureSortedEdit', 100_000, true)
-    compare('an edit in a sorted view of 100,000 ÷ `computed`', inView, await call('measureSortedEdit', 100_000, false))
+    const label = '3,000 writes by copy with no batch ÷ `map`'
+    report.add('against code by hand', label, 'ms', byRows)
+    report.add('against code by hand', label, 'ratio', byRows / byMap)
+  },
+
+  async views({ call, report }) {
+    const labels = { computed: '`computed` by hand', live: 'live view', held: '`reapplyOn`' }
+    for (const [name, label] of Object.entries(labels)) {
+      const add = (column, value) => report.add('100,000 filtered and sorted', label, column, value)
+      add('edit, ms', await call('measureViewEdit', name, 100_000))
+      add('new search, ms', await call('measureViewSearch', name, 100_000))
+      const load = await call('measureViewLoad', name, 100_000)
+      add('load, ms', load)
+      add('load ÷ 10,000', load / (await call('measureViewLoad', name, 10_000)))
+    }
   },
 
   async scaling({ call, heapOf, report }) {
