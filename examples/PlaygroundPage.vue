@@ -16,10 +16,16 @@ const examples = [
     text: 'No ids, and two are equal. Type, move or remove by keyboard: the focus is never lost.',
   },
   {
+    id: 'steps',
+    title: 'Steps',
+    files: ['StepList.vue', 'StepEditor.vue'],
+    text: "A parent's plain strings. Enter splits a step, Backspace joins two, and a paste adds its lines, also in a search.",
+  },
+  {
     id: 'invoice',
     title: 'Invoice with undo',
     files: ['InvoiceHistory.vue', 'InvoiceEditor.vue', 'TagEditor.vue'],
-    text: 'The child writes with plain v-model and emits immutable copies, so undo is a stack. A batch is one step.',
+    text: 'The child writes with plain v-model and emits immutable copies, so undo and redo are stacks. A batch is one step.',
   },
   {
     id: 'server',
@@ -31,13 +37,13 @@ const examples = [
     id: 'table',
     title: '100,000 elements',
     files: ['LargeTable.vue'],
-    text: 'Search, sort and turn pages. An edit always reaches the right element of the source.',
+    text: 'Search, sort and turn pages. An edited row stays in its place until you search, sort or refresh.',
   },
   {
     id: 'drag',
     title: 'Board',
     files: ['TaskBoard.vue', 'BoardColumn.vue'],
-    text: 'Drag cards within and between columns, also while a search hides some. It is all v-model.',
+    text: 'Retitle cards and drag them between columns, also while a search hides some. It is all v-model.',
   },
   {
     id: 'headers',

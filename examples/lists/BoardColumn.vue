@@ -11,6 +11,7 @@ const emit = defineEmits<{ pass: [card: Card] }>()
 const model = defineModel<Card[]>({ required: true })
 const cards = useElementBindings(model, {
   filter: ({ title }) => title.toLowerCase().includes(props.search.toLowerCase()),
+  reapplyOn: () => props.search,
 })
 
 function pass(card: ElementBinding<Card>) {
@@ -26,12 +27,12 @@ function pass(card: ElementBinding<Card>) {
       <ForEach v-slot="{ row: card }" :data="cards" manage-focus>
         <li class="row">
           <span class="handle" aria-hidden="true">☰</span>
-          <input v-model.lazy="card.title" aria-label="Title" />
+          <input v-model="card.title" aria-label="Title" />
           <button :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
           <button :aria-label="`Move ${card.title} to the next column`" @click="pass(card)">→</button>
         </li>
       </ForEach>
     </VueDraggable>
-    <button @click="cards.append({ title: search })">Add a card</button>
+    <button @click="cards.append({ title: '' })">Add a card</button>
   </fieldset>
 </template>

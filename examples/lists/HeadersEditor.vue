@@ -2,12 +2,18 @@
 import { computed, ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 
-const headers = ref([{ key: 'Accept', value: 'application/json' }])
+type Header = { key: string; value: string }
 
-// The editor shows one blank line more than the data has.
+const headers = ref<Header[]>([{ key: 'Accept', value: 'application/json' }])
+
+const isBlank = (line?: Header) => !!line && !line.key && !line.value
+const withoutBlankEnd = (all: Header[]) => (isBlank(all[all.length - 1]) ? all.slice(0, -1) : all)
+
+// The editor shows one blank line more than the data has. A last header that is erased becomes that line. Blank lines
+// above it stay, or the one that is being typed in would go.
 const lines = computed({
   get: () => [...headers.value, { key: '', value: '' }],
-  set: (all) => (headers.value = all.slice(0, all.findLastIndex(({ key, value }) => key || value) + 1)),
+  set: (all) => (headers.value = withoutBlankEnd(withoutBlankEnd(all))),
 })
 </script>
 
@@ -21,6 +27,7 @@ const lines = computed({
         <button v-if="!row.$last" aria-label="Remove header" @click="row.$remove">×</button>
       </div>
     </ForEach>
+    <small>A name may repeat, as in HTTP.</small>
   </div>
   <pre>{{ headers }}</pre>
 </template>

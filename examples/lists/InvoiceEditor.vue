@@ -33,7 +33,7 @@ function doubleQuantities() {
         ×
         <input v-model="line.price.amount" type="number" class="short" aria-label="Amount" />
         =
-        {{ line.price.quantity * line.price.amount }}
+        {{ (line.price.quantity * line.price.amount).toFixed(2) }}
       </div>
       <TagEditor v-model="line.tags" />
     </fieldset>

@@ -1,24 +1,23 @@
 <script setup lang="ts">
-import { computed, shallowReactive } from 'vue'
+import { useRefHistory } from '@vueuse/core'
+import { computed, shallowRef } from 'vue'
 import InvoiceEditor, { type Line } from './InvoiceEditor.vue'
 
-const history = shallowReactive<Line[][]>([
-  [
-    { item: 'Design', price: { amount: 90, quantity: 6 }, tags: ['web', 'rush'] },
-    { item: 'Hosting', price: { amount: 12, quantity: 12 }, tags: ['yearly'] },
-  ],
+const lines = shallowRef<Line[]>([
+  { item: 'Design', price: { amount: 90, quantity: 6 }, tags: ['web', 'rush'] },
+  { item: 'Hosting', price: { amount: 12, quantity: 12 }, tags: ['yearly'] },
 ])
-const lines = computed(() => history[history.length - 1]!)
+const { undo, redo, undoStack, redoStack } = useRefHistory(lines)
 const total = computed(() => lines.value.reduce((sum, { price }) => sum + price.amount * price.quantity, 0))
-const undo = () => history.length > 1 && history.pop()
 </script>
 
 <template>
   <div>
-    <InvoiceEditor :model-value="lines" @update:model-value="history.push($event)" />
+    <InvoiceEditor v-model="lines" />
     <div class="row">
-      <button :aria-disabled="history.length < 2" @click="undo">Undo ({{ history.length - 1 }})</button>
-      <strong>Total {{ total }}</strong>
+      <button :aria-disabled="!undoStack.length" @click="undo">Undo ({{ undoStack.length }})</button>
+      <button :aria-disabled="!redoStack.length" @click="redo">Redo ({{ redoStack.length }})</button>
+      <strong>Total {{ total.toFixed(2) }}</strong>
     </div>
   </div>
   <pre tabindex="0">{{ lines }}</pre>

@@ -11,6 +11,7 @@ const parts = ref(
 const search = ref('')
 const order = ref<'id' | 'stock'>('id')
 const reverse = ref(false)
+const refreshes = ref(0)
 const page = ref(0)
 watch([search, order, reverse], () => (page.value = 0))
 
@@ -22,12 +23,15 @@ const start = computed(() => page.value * PAGE_SIZE)
 const rows = useNumbered(parts, {
   filter: matches,
   sort: computed(() => (order.value === 'stock' ? byStock : undefined)),
+  reapplyOn: [search, refreshes],
   reverse,
   slice: () => [start.value, start.value + PAGE_SIZE],
   startingAt: () => start.value + 1,
 })
 const pages = computed(() => Math.ceil(rows.value.total / PAGE_SIZE) || 1)
 const turnTo = (next: number) => (page.value = Math.max(0, Math.min(next, pages.value - 1)))
+// A refresh may leave fewer pages.
+watch(pages, () => turnTo(page.value))
 </script>
 
 <template>
@@ -56,9 +60,8 @@ const turnTo = (next: number) => (page.value = Math.max(0, Math.min(next, pages.
         <template #default="{ row }">
           <tr>
             <td>{{ row.number }}</td>
-            <!-- Lazy, so that a row does not leave the page while you type in it. -->
-            <td><input v-model.lazy="row.name" aria-label="Name" /></td>
-            <td><input v-model.lazy="row.stock" type="number" class="short" aria-label="Stock" /></td>
+            <td><input v-model="row.name" aria-label="Name" /></td>
+            <td><input v-model="row.stock" type="number" class="short" aria-label="Stock" /></td>
             <td>
               <small>[{{ row.index }}]</small>
             </td>
@@ -69,9 +72,10 @@ const turnTo = (next: number) => (page.value = Math.max(0, Math.min(next, pages.
         </template>
       </ForEach>
     </table>
-    <div class="row">
+    <div class="row wrap">
       <button :aria-disabled="page === 0" @click="turnTo(page - 1)">Previous</button>
       <button :aria-disabled="page + 1 >= pages" @click="turnTo(page + 1)">Next</button>
+      <button @click="refreshes++">Refresh</button>
       <small>Page {{ page + 1 }} of {{ pages }}</small>
     </div>
   </div>

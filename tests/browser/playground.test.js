@@ -1,5 +1,5 @@
 import { createServer } from 'vite'
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
 import { drag } from './drag.js'
 
@@ -23,6 +23,8 @@ const button = (id, name) => page.locator(`#${id}`).getByRole('button', { name, 
 /** Leaves the focus where it is, as a change from elsewhere would. */
 const pressUnfocused = (locator) => locator.evaluate((node) => node.click())
 const focusOf = (input) => input.evaluate((node) => [node === document.activeElement, node.value, node.selectionStart])
+
+const valuesOf = (inputs) => inputs.evaluateAll((nodes) => nodes.map(({ value }) => value))
 
 async function focusAt(locator, caret) {
   await locator.focus()
@@ -116,8 +118,7 @@ test('cards are dragged within and between columns, while a search hides some', 
   await drag(page, card('Sketch').locator('.handle'), page.locator('#drag ul').last(), 'before')
   await page.getByLabel('Find a card').fill('')
   await expect.poll(board).toEqual(['Plan,Build,Test', 'Ship', 'Sketch'])
-  const titles = await page.getByLabel('Title').evaluateAll((inputs) => inputs.map(({ value }) => value))
-  expect(titles).toEqual(['Plan', 'Build', 'Test', 'Ship', 'Sketch'])
+  expect(await valuesOf(page.getByLabel('Title'))).toEqual(['Plan', 'Build', 'Test', 'Ship', 'Sketch'])
 })
 
 test('the board works by keyboard', async () => {
@@ -221,4 +222,109 @@ test('the page fits a narrow screen', async () => {
   await page.setViewportSize({ width: 360, height: 700 })
   await page.waitForSelector('#virtual li')
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+})
+
+test('a card that is retitled out of the search is still the one that is dragged', async () => {
+  await page.getByLabel('Find a card').fill('s')
+  await card('Test').getByLabel('Title').click()
+  await page.keyboard.press('Control+a')
+  await page.keyboard.type('QA')
+  await drag(page, card('QA').locator('.handle'), page.locator('#drag ul').last(), 'before')
+  await expect.poll(board).toEqual(['Plan,Build,Ship', 'Sketch', 'QA'])
+  expect(await valuesOf(page.getByLabel('Title'))).toEqual(['Ship', 'Sketch', 'QA'])
+})
+
+test('the foot of a short column takes a drop', async () => {
+  const [long, short] = [0, 1].map((at) => page.locator('#drag ul').nth(at))
+  expect((await short.boundingBox()).height).toBe((await long.boundingBox()).height)
+  await drag(page, card('Ship').locator('.handle'), short, 'after')
+  await expect.poll(board).toEqual(['Plan,Build,Test', 'Sketch,Ship', ''])
+})
+
+test('three clicks on a spinner of the sorted table change one part, which moves on a refresh', async () => {
+  await page.getByLabel('Sort by').selectOption('stock')
+  const stock = page.locator('#table').getByLabel('Stock').first()
+  await stock.hover()
+  const { x, y, width, height } = await stock.boundingBox()
+  for (let click = 0; click < 3; click++) await page.mouse.click(x + width - 18, y + height / 2 - 4)
+  expect(await textOf('table')).toMatch(/^\[0\] Bolt 0: 3\n\[500\] Bolt 500: 0\n\[1000\] Bolt 1000: 0\n/)
+  await button('table', 'Refresh').click()
+  expect(await textOf('table')).toMatch(/^\[500\] Bolt 500: 0\n/)
+})
+
+test('the table turns back when a refresh empties its last page', async () => {
+  const table = page.locator('#table .example')
+  await page.getByLabel('Search').fill('gear 999')
+  for (let turn = 0; turn < 2; turn++) await button('table', 'Next').click()
+  for (const name of await table.getByLabel('Name').all()) await name.fill('Cog')
+  expect(await table.textContent()).toContain('Page 3 of 3')
+  await button('table', 'Refresh').click()
+  expect(await table.textContent()).toContain('Page 2 of 2')
+  expect(await table.getByLabel('Name').count()).toBe(8)
+})
+
+test('the invoice shows cents, and redoes what was undone', async () => {
+  const invoice = page.locator('#invoice .example > div')
+  await page.getByLabel('Quantity').first().fill('7')
+  await page.getByLabel('Amount').first().fill('19.99')
+  await button('invoice', 'Undo (2)').click()
+  expect(await invoice.textContent()).toContain('Total 774.00')
+  await button('invoice', 'Redo (1)').click()
+  expect(await invoice.textContent()).toMatch(/= 139\.93\D.*Total 283\.93$/)
+})
+
+test('a header that is erased below a blank line keeps its input', async () => {
+  const names = page.getByLabel('Header name')
+  for (const name of 'AB') await names.last().pressSequentially(name)
+  for (const at of [1, 2]) {
+    const input = await focusAt(names.nth(at), 1)
+    await page.keyboard.press('Backspace')
+    expect(await focusOf(input)).toEqual([true, '', 0])
+  }
+  await page.keyboard.type('Host')
+  expect((await dataOf('headers')).map(({ key }) => key)).toEqual(['Accept', '', 'Host'])
+})
+
+describe('the steps', () => {
+  const step = (number) => page.getByLabel(`Step ${number}`, { exact: true })
+  const shown = () => valuesOf(page.locator('#steps [data-autofocus]'))
+  const REST = ['Rest', 'Fold in the berries', 'Rest', 'Bake']
+
+  test('are split and joined at the caret, though the first half fails the search', async () => {
+    await page.getByLabel('Find a step').pressSequentially('fold')
+    const input = await focusAt(step(1), 15)
+    await page.keyboard.press('Enter')
+    await page.keyboard.type('Sift, ')
+    expect(await dataOf('steps')).toEqual(['Whisk the eggs ', 'Sift, and fold in the flour', ...REST])
+    expect(await shown()).toEqual(['Whisk the eggs ', 'Sift, and fold in the flour', 'Fold in the berries'])
+    for (let key = 0; key < 7; key++) await page.keyboard.press('Backspace')
+    expect(await focusOf(input)).toEqual([true, 'Whisk the eggs and fold in the flour', 15])
+    expect(await dataOf('steps')).toEqual(['Whisk the eggs and fold in the flour', ...REST])
+  })
+
+  test('are not joined over a hidden one', async () => {
+    await page.getByLabel('Find a step').fill('fold')
+    await focusAt(step(3), 0)
+    await page.keyboard.press('Backspace')
+    expect((await dataOf('steps')).slice(1)).toEqual(REST)
+  })
+
+  test('take a paste of several lines', async () => {
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+    await page.evaluate(() => navigator.clipboard.writeText('ad\r\nCool\r\nTa'))
+    await page.getByLabel('Find a step').fill('rest')
+    await focusAt(step(2), 2)
+    await page.keyboard.press('Control+v')
+    await page.keyboard.press('End')
+    await page.keyboard.type('e')
+    expect(await shown()).toEqual(['Read', 'Cool', 'Taste', 'Rest'])
+    expect((await dataOf('steps')).slice(1, 5)).toEqual(['Read', 'Cool', 'Taste', 'Fold in the berries'])
+  })
+
+  test('lose the selected ones, and no equal one', async () => {
+    for (const number of [1, 4]) await page.getByLabel(`Select step ${number}`).click()
+    await button('steps', 'Remove 2 selected').click()
+    expect(await dataOf('steps')).toEqual(['Rest', 'Fold in the berries', 'Bake'])
+    expect(await page.locator('#steps :checked').count()).toBe(0)
+  })
 })
