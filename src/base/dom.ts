@@ -4,3 +4,37 @@ export function focusedControl(): Element | null | undefined {
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
   return focused
 }
+
+const NOT_TYPED_IN = /^(checkbox|radio|file|button|submit|reset|image)$/
+
+/** Whether keys edit the element's value. So they do in a slider or a date, as in text. */
+export function isTypedIn(element: unknown): boolean {
+  const { localName, type, isContentEditable } = (element ?? {}) as HTMLInputElement
+  return isContentEditable || localName === 'textarea' || (localName === 'input' && !NOT_TYPED_IN.test(type))
+}
+
+/** Where the event began, also inside a custom element. Ask while it is being dispatched. */
+export const originOf = (event: Event): Node => event.composedPath()[0] as Node
+
+/** The event, while its listeners are still running. Keep it weakly, since it holds its target. */
+export function underWay<Kind extends Event>(kept: WeakRef<Kind> | undefined): Kind | undefined {
+  const event = kept?.deref()
+  return event?.eventPhase ? event : undefined
+}
+
+/** Listens before the page's own elements do. A second call with the same listeners adds nothing. */
+export function listenFirst(
+  listeners: Record<string, (event: never) => void>,
+  target: EventTarget | null = globalThis.document?.defaultView,
+): void {
+  for (const [type, listener] of Object.entries(listeners)) {
+    // Otherwise Safari would wait for the listener before it scrolls.
+    const passive = /^(wheel|touch)/.test(type)
+    target?.addEventListener(type, listener as EventListener, { capture: true, passive })
+  }
+}
+
+export const isModifier = ({ key }: KeyboardEvent): boolean => /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key)
+
+export const isShortcut = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
+  ctrlKey || metaKey || altKey || /^F\d+$/.test(key)

@@ -4,8 +4,7 @@ import { isSameSequence } from '../base/values.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
-import { watchUserActions } from '../row/user-action.js'
-import { manageFocus } from './focus.js'
+import { manageFocus, startListening } from './focus.js'
 import type { ForEachContext } from './v-for-body.js'
 import { holdFocusedNode } from './moves.js'
 import { createRowVNode, VNodeCache, vnodeKeyOf } from './row-component.js'
@@ -62,7 +61,7 @@ export class Renderer {
 
   /** A new context makes each row render again, and so register its component. */
   #startManagingFocus(): void {
-    watchUserActions()
+    startListening()
     this.#context = { ...this.#context, components: new WeakMap() }
     this.#cache = new VNodeCache()
   }

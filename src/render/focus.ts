@@ -5,42 +5,44 @@ import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../row/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import { eventUnderWay, isNewSinceAction, wasLastActionACommand, wasRemovedSinceAction } from '../row/user-action.js'
-import type { RowComponents } from './v-for-body.js'
+import {
+  canActionPassFocus,
+  hasActionAskedFor,
+  isNewSinceAction,
+  noteFocusMoved,
+  wasRemovedSinceAction,
+  watchUserActions,
+} from '../row/user-action.js'
+import { controlsAmong, counterpartsOf, elementsIn, entrancesAmong, hasFocus } from './controls.js'
 import { focusedBeside } from './moves.js'
+import { spendKey, watchKeys } from './spent-key.js'
+import type { RowComponents } from './v-for-body.js'
 
-const CONTROLS = 'input, select, textarea, button, summary, a[href], [tabindex], [contenteditable]'
-
-function controlsOf(components: RowComponents, row: object): HTMLElement[] {
+function rootsOf(components: RowComponents, row: object): Element[] {
   const component = components.get(row)?.deref()
-  const roots = component && !component.isUnmounted ? nodesOf(component).filter((node) => node instanceof Element) : []
-  const all = roots.flatMap((root) => [...(root.matches(CONTROLS) ? [root] : []), ...root.querySelectorAll(CONTROLS)])
-  return all as HTMLElement[]
+  return component && !component.isUnmounted ? nodesOf(component).filter((node) => node instanceof Element) : []
 }
 
-const hasFocus = (control: Element) => focusedBeside(control) === control
+const elementsOf = (components: RowComponents, row: object) => rootsOf(components, row).flatMap(elementsIn)
+
+const holdsFocus = (components: RowComponents, row: object) =>
+  rootsOf(components, row).some((root) => root.contains(focusedBeside(root)))
+
+function spendAction(): void {
+  noteFocusMoved()
+  spendKey()
+}
 
 /** A control that is disabled or hidden does not take it. */
 function focusFirstOf(controls: (HTMLElement | undefined)[]): void {
   for (const control of controls) {
     control?.focus()
-    if (control && hasFocus(control)) return
+    if (control && hasFocus(control)) return spendAction()
   }
 }
 
 /** False if the user's code has put the focus somewhere since `then` had it. */
 const isFocusFree = (then: Element | null | undefined) => [then, document.body, null].includes(focusedControl())
-
-const kindOf = (control: Element) => `${control.tagName} ${control.getAttribute('type')} ${control.classList[0]}`
-
-/** Rows need not have the same controls, so one of the same kind is preferred, counted from the end of the row. */
-function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: HTMLElement[]) {
-  const isSameKind = (other: Element) => kindOf(other) === kindOf(control)
-  const [kin, otherKin] = [siblings.filter(isSameKind), others.filter(isSameKind)]
-  const sameText = otherKin.filter((other) => other.textContent === control.textContent)
-  const byText = sameText.length === 1 ? sameText[0] : undefined
-  return [byText, otherKin.at(kin.indexOf(control) - kin.length), others[siblings.indexOf(control)], ...others]
-}
 
 /** The row that is to have the focus of `oldRows[offset]`, which is leaving. */
 function successorOf(
@@ -70,20 +72,19 @@ function successorOf(
 
 function passFocusOn(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
   const focused = focusedControl()
-  if (focused === document.body || !wasLastActionACommand()) return
+  if (focused === document.body || !canActionPassFocus()) return
   const staying = new Set(rows)
   const isStaying = (row: object) => staying.has(row)
-  const offset = oldRows.findIndex((row) => !isStaying(row) && controlsOf(components, row).some(hasFocus))
-  const successor = offset >= 0 && successorOf(offset, oldRows, rows, isStaying)
-  if (!successor) return
-  const controls = controlsOf(components, oldRows[offset])
-  const control = controls.find(hasFocus)!
+  const offset = oldRows.findIndex((row) => !isStaying(row) && holdsFocus(components, row))
+  if (offset < 0 || !hasActionAskedFor(recordOf(oldRows[offset]))) return
+  const successor = successorOf(offset, oldRows, rows, isStaying)
+  const controls = controlsAmong(elementsOf(components, oldRows[offset]))
+  // The last, since a custom element has the focus along with the control inside it.
+  const control = controls.findLast(hasFocus)
+  if (!successor || !control) return
   queuePostFlushCb(() => {
-    if (!isFocusFree(focused)) return
-    focusFirstOf(counterpartsOf(control, controls, controlsOf(components, successor)))
-    // The browser has yet to act on the key that removed the row: Backspace would delete a letter of the successor.
-    const event = eventUnderWay()
-    if (event?.type === 'keydown') event.preventDefault()
+    if (!isFocusFree(focused) || !canActionPassFocus()) return
+    focusFirstOf(counterpartsOf(control, controls, controlsAmong(elementsOf(components, successor))))
   })
 }
 
@@ -94,14 +95,29 @@ function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
   return ours.raw === theirs.raw && theirs.records[record.position] === added
 }
 
+function enterRow(components: RowComponents, row: object, focused: Element | null | undefined): void {
+  const enter = () => isFocusFree(focused) && focusFirstOf(entrancesAmong(elementsOf(components, row)))
+  // A custom element may render a moment after it is inserted, as those of Lit do.
+  const isUnfinished = elementsOf(components, row).some(({ shadowRoot }) => shadowRoot && !shadowRoot.firstElementChild)
+  if (!isUnfinished) return void enter()
+  spendAction()
+  requestAnimationFrame(enter)
+}
+
 function focusAddition(components: RowComponents, rows: readonly object[], wasTypedInRow: boolean): void {
   for (const { record, focused, isByTyping } of additions.values()) {
     if (isByTyping && wasTypedInRow) continue
     record.host.list.refresh()
     const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
-    if (row && isFocusFree(focused))
-      focusFirstOf(controlsOf(components, row).filter((control) => control.tabIndex >= 0))
+    if (row && isFocusFree(focused)) enterRow(components, row, focused)
   }
+}
+
+/** A second call adds nothing. */
+export function startListening(): void {
+  // First, so that a key that is swallowed is no action.
+  watchKeys()
+  watchUserActions()
 }
 
 /** Call before the rows are patched. */
@@ -110,7 +126,7 @@ export function manageFocus(components: RowComponents, oldRows: readonly object[
   if (additions.size) {
     // Asked before the patch: the keystroke that adds a row may also filter out the row that it was typed in.
     const isByTyping = [...additions.values()].some((addition) => addition.isByTyping)
-    const wasTypedInRow = isByTyping && oldRows.some((row) => controlsOf(components, row).some(hasFocus))
+    const wasTypedInRow = isByTyping && oldRows.some((row) => holdsFocus(components, row))
     queuePostFlushCb(() => focusAddition(components, rows, wasTypedInRow))
   }
   passFocusOn(components, oldRows, rows)

@@ -1,4 +1,4 @@
-// How `append` and `insert` tell a `ForEach` with `manage-focus` which row to focus.
+// How an operation that adds tells a `ForEach` with `manage-focus` which row to focus.
 import { focusedControl } from '../base/dom.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import type { RowRecord } from './record.js'

@@ -1,84 +1,141 @@
-// `manage-focus` must never let a keystroke land in a row that the user did not choose. Whether it is safe to move the
-// focus depends on what the user last did: after a click on Remove it is, and in mid-word it is not.
+// `manage-focus` must never let a keystroke land in a row that the user did not choose. So the focus is passed on from
+// a row that goes only if the user's last action can have asked for that. An action is one key or one press of the
+// pointer, with all the events that follow from it, and it moves the focus at most once.
+//
+// | kind    | is                                                                          | passes the focus on   |
+// | ------- | --------------------------------------------------------------------------- | --------------------- |
+// | command | a click; Enter, Escape, Backspace or Delete; a shortcut that is prevented   | in its tick, or later |
+// | gesture | any other key or press                                                      | in its tick           |
+// | typing  | a change to text                                                            | never                 |
+// | idle    | Tab; a key that is about to type; a command or gesture, once a scroll comes | never                 |
 import { getCurrentWatcher, toRaw } from 'vue'
+import { focusedControl, isModifier, isShortcut, isTypedIn, listenFirst, originOf, underWay } from '../base/dom.js'
 import { isObject } from '../base/values.js'
-import { afterTick } from '../reactivity/timing.js'
+import { onceAfterTick } from '../reactivity/timing.js'
 import { countRecords } from './record.js'
 import type { RowRecord } from './record.js'
 
+type Kind = 'command' | 'gesture' | 'typing' | 'idle'
+
 interface UserAction {
-  /** Weak, since an event holds its target. */
-  event: WeakRef<Event>
-  isTyping: boolean
-  /** Whether it may have asked for a row to go, unlike typing, moving the caret or tabbing. */
-  isCommand: boolean
+  kind: Kind
+  /** A press of the pointer, whose click has yet to come. */
+  awaitsClick?: boolean
+  hasMovedFocus?: boolean
+  /** What had the focus when it began. */
+  focused: WeakRef<object>
   /** Rows with a serial from this one on were made after it. */
   recordCount: number
-  /** The rows that a list operation has removed since, and their objects. */
-  removed: WeakSet<object>
+  /** The rows that a list operation has removed since, or their objects, and whether that was in its tick. */
+  removed: WeakMap<object, boolean>
 }
 
-const NOT_TYPED_IN = 'select, [type=checkbox], [type=radio], [type=file]'
-const MODIFIER_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/
-/** If Backspace or Delete changes text, an `input` event follows and becomes the last action. */
-const COMMAND_KEYS = /^(Enter|Escape|Backspace|Delete|F\d+)$/
+let action: UserAction | undefined
+let lastEvent: WeakRef<Event> | undefined
+/** Vue renders during an event that the browser sends, but only after one that a script does. */
+let isRenderDue = false
 
-let lastAction: UserAction | undefined
-let isTickOfTyping = false
+const endTickSoon = /* @__PURE__ */ onceAfterTick(() => (isRenderDue = false))
 
-function isCommand(event: Event, target: Element): boolean {
-  if (event.type === 'input') return !!target.matches?.(`${NOT_TYPED_IN}, [type=range], [type=color]`)
-  const { key, ctrlKey, metaKey, altKey, isComposing } = event as KeyboardEvent
-  if (key === 'Tab' || isComposing) return false
-  const isInTextField = target.matches?.(':read-write')
-  return !isInTextField || (event.type === 'keydown' && (COMMAND_KEYS.test(key) || ctrlKey || metaKey || altKey))
+const isInTick = () => isRenderDue || !!underWay(lastEvent)
+
+/** Takes the event as part of the last action. */
+function follow(event: Event): void {
+  lastEvent = new WeakRef(event)
+  isRenderDue = true
+  endTickSoon()
 }
 
-function isTyping(event: Event, target: Element): boolean {
-  const isEnter = /^insert(LineBreak|Paragraph)/.test((event as InputEvent).inputType)
-  return event.type === 'input' && !isEnter && !target.matches?.(NOT_TYPED_IN)
+function begin(event: Event, kind: Kind): UserAction {
+  follow(event)
+  const focused = new WeakRef(focusedControl() ?? document)
+  return (action = { kind, focused, recordCount: countRecords(), removed: new WeakMap() })
 }
 
-function noteAction(event: Event): void {
-  if (MODIFIER_KEYS.test((event as KeyboardEvent).key)) return
-  const target = event.composedPath()[0] as Element
-  lastAction = {
-    event: new WeakRef(event),
-    isTyping: isTyping(event, target),
-    isCommand: isCommand(event, target),
-    recordCount: countRecords(),
-    removed: new WeakSet(),
-  }
-  if (!lastAction.isTyping) return
-  isTickOfTyping = true
-  afterTick(() => (isTickOfTyping = false))
+function kindOfKey(event: KeyboardEvent): Kind {
+  const { key, keyCode, isComposing } = event
+  // Safari tells the Enter that ends a composition by its code alone. Android gives that code to every key.
+  if (isComposing || (keyCode === 229 && key !== 'Unidentified') || key === 'Tab' || key === 'Dead') return 'idle'
+  // If it changes text, an `input` event follows and takes its place.
+  if (/^(Enter|Escape|Backspace|Delete)$/.test(key)) return 'command'
+  return key?.length === 1 && !isShortcut(event) && isTypedIn(originOf(event)) ? 'idle' : 'gesture'
 }
+
+function onKey(event: KeyboardEvent): void {
+  if (isModifier(event)) return
+  const begun = begin(event, kindOfKey(event))
+  if (!isShortcut(event) && event.key?.length !== 1) return
+  // The page's listeners have yet to run.
+  setTimeout(() => event.defaultPrevented && begun.kind === 'gesture' && (begun.kind = 'command'))
+}
+
+/** Tells what a key of a screen keyboard was. */
+function onBeforeInput(event: InputEvent): void {
+  if (/^deleteContent/.test(event.inputType) && !event.isComposing) begin(event, 'command')
+  else if (/^insert(Composition)?Text/.test(event.inputType)) begin(event, 'idle')
+  else follow(event)
+}
+
+function onInput(event: InputEvent): void {
+  // A custom element may send an `input` of its own, for a text field or for a checkbox.
+  const isText = event.inputType || isTypedIn(originOf(event)) || isTypedIn(focusedControl())
+  // Enter may well ask for a new row, even where it also breaks the line.
+  if (isText) begin(event, /^insert(LineBreak|Paragraph)/.test(event.inputType) ? 'idle' : 'typing')
+  else if (canActionPassFocus()) follow(event)
+  else begin(event, 'gesture')
+}
+
+function onPress(event: Event): void {
+  begin(event, 'gesture').awaitsClick = true
+}
+
+function onClick(event: Event): void {
+  const hasMovedFocus = action?.awaitsClick && action.hasMovedFocus
+  // A click in a text field only places the caret.
+  begin(event, isTypedIn(originOf(event)) ? 'gesture' : 'command').hasMovedFocus = hasMovedFocus
+}
+
+function onScroll({ type, target }: Event): void {
+  const isAroundFocus = type === 'wheel' || (target as Node).contains?.(document.activeElement)
+  if (action && action.kind !== 'typing' && isAroundFocus) action.kind = 'idle'
+}
+
+const FOLLOWING_EVENTS = 'keypress keyup cut paste change pointerup mouseup touchstart touchend dblclick contextmenu'
 
 /** Listens from now on. A second call adds nothing. */
 export function watchUserActions(): void {
-  for (const type of ['input', 'keydown', 'click']) globalThis.document?.addEventListener(type, noteAction, true)
+  listenFirst({ keydown: onKey, beforeinput: onBeforeInput, input: onInput, wheel: onScroll, scroll: onScroll })
+  listenFirst({ pointerdown: onPress, mousedown: onPress, click: onClick })
+  for (const type of FOLLOWING_EVENTS.split(' ')) listenFirst({ [type]: follow })
 }
 
-/** The event of the last action, while its listeners are still running. */
-export function eventUnderWay(): Event | undefined {
-  const event = lastAction?.event.deref()
-  return event?.eventPhase ? event : undefined
-}
+/** Whether the code at work reacts to typed text: in its tick, or in a watcher of a late save. */
+export const isCausedByTyping = (): boolean => action?.kind === 'typing' && (isInTick() || !!getCurrentWatcher())
 
-/** Whether the code at work reacts to typed text: during its event or its tick, or in a watcher of a late save. */
-export const isCausedByTyping = (): boolean =>
-  !!lastAction?.isTyping && !!(eventUnderWay() || isTickOfTyping || getCurrentWatcher())
-
-export const wasLastActionACommand = (): boolean => !!lastAction?.isCommand
-
-export const isNewSinceAction = ({ serial }: RowRecord): boolean => !!lastAction && serial >= lastAction.recordCount
+export const isNewSinceAction = ({ serial }: RowRecord): boolean => !!action && serial >= action.recordCount
 
 /** By the object if there is one: `<ForEach v-model>` has rows of its own, beside those of the list that removes. */
 const markOf = (record: RowRecord) => (isObject(record.stored) ? toRaw(record.stored) : record)
 
 export function noteRemoval(record: RowRecord): void {
-  lastAction?.removed.add(markOf(record))
+  action?.removed.set(markOf(record), isInTick())
 }
 
 /** Whether the row was removed through the rows since the last action, and not by a change to the source. */
-export const wasRemovedSinceAction = (record: RowRecord): boolean => !!lastAction?.removed.has(markOf(record))
+export const wasRemovedSinceAction = (record: RowRecord): boolean => !!action?.removed.has(markOf(record))
+
+export const canActionPassFocus = (): boolean =>
+  !action?.hasMovedFocus && (action?.kind === 'command' || action?.kind === 'gesture')
+
+/** Whether the last action can have asked for the row that has the focus to go. */
+export function hasActionAskedFor(leaving: RowRecord | undefined): boolean {
+  if (!action || !canActionPassFocus()) return false
+  if (isInTick() || (leaving && action.removed.get(markOf(leaving)))) return true
+  // The page's own code has moved the focus into a text field: the user is about to type.
+  const focused = focusedControl()
+  return action.kind === 'command' && (action.focused.deref() === focused || !isTypedIn(focused))
+}
+
+export function noteFocusMoved(): void {
+  if (action) action.hasMovedFocus = true
+}

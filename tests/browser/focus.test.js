@@ -97,7 +97,7 @@ describe.each([
     expect(await focused(page)).toBe('remove d')
     await page.keyboard.press('Enter')
     expect(await focused(page)).toBe('remove b')
-    await inputs(page).first().focus()
+    await inputs(page).first().press('Escape')
     await change(page, 'state.list.value.shift()')
     expect(await focused(page)).toBe('input b')
   })

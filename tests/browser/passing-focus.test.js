@@ -1,6 +1,7 @@
 // What happens when the row that has the focus goes.
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
+import { ANDROID_KEY, hold, sendKey, turnWheel } from './keys.js'
 
 const open = useBlankPage()
 
@@ -9,9 +10,10 @@ function mountList({ attributes = ':data="rows"', input = 'v-model="row.name"', 
     template: `<ForEach ${attributes} ${options.isUnmanaged ? '' : 'manage-focus'} v-slot="{ row }">
         <li>
           <input class="name" ${input} /><input class="done" type="checkbox" v-model="row.isDone" />
-          <button class="remove" @click="remove(row)">Remove</button>
+          <button class="remove" @${options.removeOn ?? 'click'}="remove(row)">Remove</button>
         </li>
       </ForEach>
+      <button id="add" @click="rows.append({ name: '' })">Add</button>
       <dialog id="dialog"><button id="yes" @click="confirm">Yes</button></dialog>`,
     setup() {
       const list = (window.list = ref([...names].map((name) => ({ name }))))
@@ -80,6 +82,10 @@ describe('no keystroke lands in another row', () => {
     ['a deletion after a modifier alone', ['1', 'Control'], DELETION, 'a,c'],
     ['a deletion after Tab', ['Tab', 'Tab'], DELETION, 'a,c'],
     ['a deletion after Shift+Tab', ['Tab', 'Shift+Tab'], DELETION, 'a,c'],
+    ['a deletion after Ctrl+A', ['Control+a'], DELETION, 'a,c'],
+    ['a deletion after Ctrl+C', ['Control+c'], DELETION, 'a,c'],
+    ['a deletion after Ctrl+Left', ['Control+ArrowLeft'], DELETION, 'a,c'],
+    ['a deletion after an F key that the page ignores', ['F8'], DELETION, 'a,c'],
     ['a delayed removal through the row', ['1'], 'rows.value.remove(1)', 'a,c'],
     ['a keystroke that filters the row out', ['!'], '', 'a,b!,c'],
   ])('after %s', async (_, keys, code, names, options) => {
@@ -95,6 +101,42 @@ describe('no keystroke lands in another row', () => {
     await change(page, "watch(() => list.value[1].name, () => rows.value.append({ name: '' }))")
     await page.keyboard.type('!34')
     expect([await namesOf(page), await focused(page)]).toEqual(['a,b!,c,', 'nothing'])
+  })
+
+  test.each([
+    ['a dead key with AltGr', { key: 'Dead', modifiers: 3 }],
+    ['the Enter that ends a composition in Safari', { key: 'Enter', windowsVirtualKeyCode: 229 }],
+    ['a key of a screen keyboard', ANDROID_KEY],
+  ])('after %s and a deletion', async (_, key) => {
+    const page = await openAt(1)
+    await sendKey(page, key)
+    await change(page, DELETION)
+    expect(await focused(page)).toBe('nothing')
+  })
+
+  test('after Enter, a turn of the wheel, and a deletion', async () => {
+    const page = await openAt(1)
+    await page.keyboard.press('Enter')
+    await turnWheel(page, 100)
+    await change(page, DELETION)
+    expect(await focused(page)).toBe('nothing')
+  })
+
+  test('after a click on Remove, and then a deletion of the row that took the focus', async () => {
+    const page = await open(mountList, {})
+    await page.locator('.remove').first().click()
+    await change(page, 'list.value.shift()')
+    await page.keyboard.press('Space')
+    expect([await namesOf(page), await focused(page)]).toEqual(['c', 'nothing'])
+  })
+
+  test('after a click on Add, whose row the owner drops later', async () => {
+    const page = await open(mountList, {})
+    await page.locator('#add').click()
+    expect(await focused(page)).toBe('name ')
+    await change(page, 'list.value.pop()')
+    await page.keyboard.type('milk')
+    expect([await namesOf(page), await focused(page)]).toEqual(['a,b,c', 'nothing'])
   })
 
   test('after a click in the text', async () => {
@@ -151,12 +193,123 @@ describe('the focus goes on', () => {
     expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'name c'])
   })
 
+  test.each(['mousedown', 'mousedown.prevent', 'pointerdown.prevent', 'mouseup', 'dblclick'])(
+    'after a removal in @%s',
+    async (removeOn) => {
+      const page = await openAt(1, { removeOn })
+      const { x, y } = await page.locator('.remove').nth(1).boundingBox()
+      await page.mouse.click(x + 5, y + 5, { clickCount: removeOn === 'dblclick' ? 2 : 1 })
+      expect(await namesOf(page)).toBe('a,c')
+      expect(await focused(page)).toBe(removeOn.includes('down') ? 'name c' : 'remove c')
+    },
+  )
+
+  test.each([
+    ['Enter', '@keydown.enter', 'Enter'],
+    ['Escape', '@keydown.escape', 'Escape'],
+    ['a shortcut that the page prevented', '@keydown.ctrl.d.prevent', 'Control+d'],
+  ])('after %s, if the row goes later', async (_, event, key) => {
+    const page = await openAt(1, { input: `v-model="row.name" ${event}="row.asked = true"` })
+    await page.keyboard.press(key)
+    await page.waitForTimeout(50)
+    await change(page, DELETION)
+    expect(await focused(page)).toBe('name c')
+  })
+
+  test('after a key that is no command, if it removed through the rows and the answer is late', async () => {
+    const page = await openAt(1, { input: 'v-model="row.name" @keydown.up="row.$remove"', isLate: true })
+    await page.keyboard.press('ArrowUp')
+    await expect.poll(() => focused(page)).toBe('name c')
+  })
+
+  test.each(['@keydown', '@beforeinput'])('after a Backspace of a screen keyboard, in %s', async (event) => {
+    const page = await openAt(1, { input: `v-model="row.name" ${event}="$event.key === 'End' || row.$remove()"` })
+    await change(page, "document.querySelectorAll('.name')[2].setSelectionRange(1, 1)")
+    await sendKey(page, { ...ANDROID_KEY, commands: ['deleteBackward'] })
+    expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'name c'])
+  })
+
   test('after a checkbox is ticked out of a filter', async () => {
     const page = await open(mountList, {})
     await page.locator('.done').first().click()
     expect(await focused(page)).toBe('done b')
     await page.keyboard.press('Space')
     expect(await focused(page)).toBe('done c')
+  })
+})
+
+describe('the key that moved the focus', () => {
+  const REMOVE_EMPTY = 'v-model="row.name" @keydown.delete="row.name || row.$remove()"'
+
+  test('removes one row while Backspace is held, and works when it is pressed again', async () => {
+    const page = await openAt(2, { input: REMOVE_EMPTY, names: ['a', 'bb', 'ccc'] })
+    await hold(page, 'Backspace')
+    expect([await namesOf(page), await focused(page)]).toEqual(['a,bb', 'name bb'])
+    await page.keyboard.press('End')
+    await hold(page, 'Backspace', 2)
+    expect(await namesOf(page)).toBe('a,')
+  })
+
+  test.each([{}, { isLate: true }])('removes one row while Enter is held on Remove: %j', async (options) => {
+    const page = await open(mountList, options)
+    await page.locator('.remove').first().focus()
+    await hold(page, 'Enter', 10, 20)
+    expect([await namesOf(page), await focused(page)]).toEqual(['b,c', 'remove b'])
+  })
+
+  test('removes one row while a shortcut is held', async () => {
+    const page = await openAt(0, { input: 'v-model="row.name" @keydown.ctrl.d.prevent="row.$remove"' })
+    await page.keyboard.down('Control')
+    await hold(page, 'd')
+    expect([await namesOf(page), await focused(page)]).toEqual(['b,c', 'name b'])
+  })
+
+  test('deletes no letter after a removal in @beforeinput', async () => {
+    const page = await openAt(2, { input: 'v-model="row.name" @beforeinput="row.name || row.$remove()"' })
+    await page.locator('.name').nth(1).click()
+    await press(page, ['End', 'Backspace', 'Backspace'])
+    expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'name c'])
+  })
+
+  test.each(['keydown', 'keypress'])('does not press the button of a row that @%s.enter adds', async (event) => {
+    const page = await open((event) => {
+      show({
+        template: `<ForEach :data="rows" manage-focus v-slot="{ row }">
+          <button @click="row.$remove" /><input v-model="row.element" @${event}.enter="rows.append('new')" />
+        </ForEach>`,
+        setup: () => ({ rows: useElementBindings((window.list = ref(['a']))) }),
+      })
+    }, event)
+    await page.locator('input').focus()
+    await hold(page, 'Enter')
+    expect(await page.evaluate(() => [...list.value])).toEqual(['a', 'new'])
+  })
+
+  test("leaves Escape to close the list's dialog", async () => {
+    const page = await open(mountList, { input: 'v-model="row.name" @keydown.escape="row.$remove"' })
+    await change(
+      page,
+      "const box = document.createElement('dialog'); app.before(box); box.append(app); box.showModal()",
+    )
+    await page.locator('.name').first().press('Escape')
+    expect([await namesOf(page), await page.locator('dialog[open]').count()]).toEqual(['b,c', 0])
+  })
+
+  test('leaves a shortcut its cut event', async () => {
+    const page = await openAt(1, { input: 'v-model="row.name" @keydown.ctrl.x="row.$remove"' })
+    await change(page, "window.cuts = 0; addEventListener('cut', () => cuts++)")
+    await page.keyboard.press('Control+x')
+    expect([await namesOf(page), await page.evaluate(() => cuts)]).toEqual(['a,c', 1])
+  })
+
+  test('does not hold back an edit from a menu', async () => {
+    const page = await open(mountList, {})
+    await page.locator('#add').press('Enter')
+    const isAllowed = await page.evaluate(() => {
+      const undo = new InputEvent('beforeinput', { inputType: 'historyUndo', cancelable: true })
+      return document.activeElement.dispatchEvent(undo)
+    })
+    expect(isAllowed).toBe(true)
   })
 })
 

@@ -2,6 +2,7 @@ import { createServer } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
 import { drag } from './drag.js'
+import { turnWheel } from './keys.js'
 
 let server, browser, page, printed
 
@@ -185,6 +186,28 @@ test('removing far down the virtual list by keyboard passes the focus on', async
   await page.locator('#virtual li', { hasText: '[5001]' }).getByRole('button').focus()
   for (let step = 0; step < 3; step++) await page.keyboard.press('Enter')
   expect(await textOf('virtual')).toContain('[5001] Note 5004')
+})
+
+describe('the virtual list scrolls away from the focus, and no key lands in another note', () => {
+  async function scrollAway() {
+    for (let turn = 0; turn < 4; turn++) await turnWheel(page, 220)
+    await expect.poll(() => page.locator('.viewport').evaluate((node) => node.scrollTop)).toBe(880)
+  }
+
+  test('after Enter', async () => {
+    await page.getByLabel('Note 2', { exact: true }).click()
+    await page.keyboard.press('Enter')
+    await scrollAway()
+    await page.keyboard.type('xyz')
+    expect(await textOf('virtual')).not.toContain('xyz')
+  })
+
+  test('after a click on Remove', async () => {
+    await button('virtual', 'Remove').nth(2).click()
+    await scrollAway()
+    await page.keyboard.press('Space')
+    expect(await textOf('virtual')).toContain('9999 notes')
+  })
 })
 
 test('the virtual list edits and removes far down', async () => {

@@ -1,0 +1,46 @@
+// Which of a row's controls is to have the focus. Each function gives candidates, the best first.
+import { focusedBeside } from './moves.js'
+
+const CONTROLS = 'input, select, textarea, button, summary, a[href], [controls], [tabindex], [contenteditable]'
+
+/** Vue renders `:data-autofocus="false"` as the text "false". */
+const AUTOFOCUS = '[autofocus], [data-autofocus]:not([data-autofocus="false"])'
+
+/** The element and all that is inside it, also in an open shadow root. */
+export const elementsIn = (element: Element): Element[] => [
+  element,
+  ...[...(element.shadowRoot?.children ?? []), ...element.children].flatMap(elementsIn),
+]
+
+/** A custom element with a closed root may delegate the focus. Only trying tells. */
+const isControl = (element: Element): element is HTMLElement =>
+  element.matches(CONTROLS) || (element.localName.includes('-') && !element.shadowRoot)
+
+export const controlsAmong = (elements: Element[]): HTMLElement[] => elements.filter(isControl)
+
+export const hasFocus = (control: Element): boolean => focusedBeside(control) === control
+
+/** By the attribute: `tabIndex` is -1 on some elements that Tab does reach. */
+const isSkippedByTab = (element: Element) => Number(element.getAttribute('tabindex')) < 0
+
+/** For a new row. A component may put `data-autofocus` on an element around its input. */
+export function entrancesAmong(elements: Element[]): HTMLElement[] {
+  const marked = elements.filter((element) => element.matches(AUTOFOCUS))
+  // Tab skips the whole of a custom element.
+  const skipped = elements
+    .filter(isSkippedByTab)
+    .flatMap((element) => (element.shadowRoot ? elementsIn(element) : element))
+  const others = [...marked.flatMap(elementsIn), ...elements].filter((element) => !skipped.includes(element))
+  return controlsAmong([...marked, ...others])
+}
+
+const kindOf = (control: Element) => `${control.tagName} ${control.getAttribute('type')} ${control.classList[0]}`
+
+/** Rows need not have the same controls, so one of the same kind is preferred, counted from the end of the row. */
+export function counterpartsOf(control: HTMLElement, siblings: HTMLElement[], others: HTMLElement[]) {
+  const isSameKind = (other: Element) => kindOf(other) === kindOf(control)
+  const [kin, otherKin] = [siblings.filter(isSameKind), others.filter(isSameKind)]
+  const sameText = otherKin.filter((other) => other.textContent === control.textContent)
+  const byText = sameText.length === 1 ? sameText[0] : undefined
+  return [byText, otherKin.at(kin.indexOf(control) - kin.length), others[siblings.indexOf(control)], ...others]
+}

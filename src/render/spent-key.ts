@@ -1,0 +1,61 @@
+// Vue renders before the browser acts on a key. So once Backspace has removed a row and the focus has moved on, it
+// would delete a letter of the next row, and while it is held, remove that one too. A key that has moved the focus is
+// therefore spent: it does nothing more until a key is pressed anew.
+import { isModifier, isShortcut, listenFirst, originOf, underWay } from '../base/dom.js'
+
+/** The last event whose default would act on the focused control, or take the focus from it. */
+let lastEvent: WeakRef<Event> | undefined
+let isSpent = false
+let isKeyDown = false
+
+function swallow(event: Event): void {
+  event.preventDefault()
+  event.stopImmediatePropagation()
+}
+
+function note(event: Event): void {
+  lastEvent = new WeakRef(event)
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (isModifier(event)) return
+  if (isSpent && event.repeat) return swallow(event)
+  isSpent = false
+  isKeyDown = true
+  note(event)
+}
+
+function onKeyUp(): void {
+  isKeyDown = false
+}
+
+function onPress(event: Event): void {
+  isSpent = false
+  note(event)
+}
+
+/** A shortcut keeps its default, and a screen keyboard ignores that it was prevented. Neither may erase text. */
+function onBeforeInput(event: InputEvent): void {
+  if (isSpent && isKeyDown && /^(delete|history)/.test(event.inputType)) return swallow(event)
+  isSpent = false
+  note(event)
+}
+
+/** Listens from now on. A second call adds nothing. */
+export function watchKeys(): void {
+  listenFirst({ keydown: onKey, keyup: onKeyUp, keypress: note, beforeinput: onBeforeInput, mousedown: onPress })
+}
+
+function keepsDefault(event: Event): boolean {
+  // A press on a row that has gone would leave nothing focused. One anywhere else puts the focus where the user chose.
+  if (event.type === 'mousedown') return originOf(event).isConnected
+  const { key } = event as KeyboardEvent
+  return key === 'Escape' || (isShortcut(event as KeyboardEvent) && !/^(Enter|Backspace|Delete| )$/.test(key))
+}
+
+/** Call when the focus has been moved. */
+export function spendKey(): void {
+  isSpent = true
+  const event = underWay(lastEvent)
+  if (event && !keepsDefault(event)) event.preventDefault()
+}
