@@ -5,7 +5,7 @@ import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
 import { showToBatch } from '../reactivity/batch.js'
 import { Stage } from '../reactivity/stage.js'
-import { warnRemoved } from '../row/ignored-write.js'
+import { warnRemoved, watchLeavingControls } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { ListField, Observable, RowField, RowHost, RowRecord } from '../row/record.js'
@@ -75,6 +75,7 @@ export class List implements RowHost {
     driver?: ListDriver,
   ) {
     if (DEV) checkOptions(options)
+    if (DEV) watchLeavingControls()
     this.#driver = driver
     this.sourceRows = new SourceRows(this, driver ?? this)
     this.stage = new Stage(() => (driver ? driver.followSource() : this.#follow(source)), scope)

@@ -335,6 +335,28 @@ describe('a write from an input that is leaving', () => {
     })
   })
 
+  test('in mid-composition, is ignored in silence', async () => {
+    const page = await openAt(1)
+    const session = await page.context().newCDPSession(page)
+    await session.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 })
+    await change(page, DELETION)
+    expect([await namesOf(page), page.printed]).toEqual(['a,c', []])
+  })
+
+  test.each(['v-model.lazy="row.name"', '@blur="row.name = $event.target.value"'])(
+    'by %s in a shadow root, is ignored in silence',
+    async (input) => {
+      const page = await open(mountList, { input })
+      await change(
+        page,
+        "const host = document.createElement('div'); app.before(host); host.attachShadow({ mode: 'open' }).append(app)",
+      )
+      await page.locator('.name').nth(1).pressSequentially('1')
+      await change(page, DELETION)
+      expect([await namesOf(page), page.printed]).toEqual(['a,c', []])
+    },
+  )
+
   test('is told from one by an input that stays', async () => {
     const page = await openAt(0, { input: '@change="$event.target.held.name = $event.target.value"' })
     await change(page, 'document.activeElement.held = rows.value[2]; rows.value.remove(2)')
