@@ -1,0 +1,187 @@
+// Random keys, clicks, scrolls and removals from outside, beside a model of which control may have the focus.
+// After each step the list must be the model's: no element changes or goes unless the user was at it.
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { useBlankPage } from './blank.js'
+import { hold, turnWheel } from './keys.js'
+
+const open = useBlankPage()
+const SEED = Number(process.env.RANDOM_SEED ?? 1)
+const STEPS = Number(process.env.RANDOM_STEPS ?? 300)
+
+function mountEditor(isByCopy) {
+  show({
+    template: `<button id="add" @click="rows.append(create(''))">Add</button>
+      <ForEach :data="rows" manage-focus v-slot="{ row }">
+        <div :data-id="row.id">
+          <input v-model="row.text" @keydown.delete="row.text || row.$remove()" @keydown.ctrl.d.prevent="row.$remove"
+            @keydown.ctrl.s.prevent @keydown.ctrl.enter="row.$insertAfter(create(''))" @focus="toEnd($event.target)" />
+          <button @click="row.$remove">Remove</button>
+        </div>
+      </ForEach>`,
+    setup() {
+      let lastId = 0
+      window.create = (text) => ({ id: ++lastId, text })
+      window.list = (isByCopy ? shallowRef : ref)([])
+      window.toEnd = (input) => input.setSelectionRange(input.value.length, input.value.length)
+      return { rows: useElementBindings(list), create, toEnd }
+    },
+  })
+}
+
+class Model {
+  items = []
+  /** `{ id, control }`, if it is in a row. */
+  focus
+  /** Whether the last action was a command that has not moved the focus. */
+  hasCommand = false
+  lastId = 0
+
+  get item() {
+    return this.items.find(({ id }) => id === this.focus?.id)
+  }
+
+  add(index) {
+    this.items.splice(index, 0, { id: ++this.lastId, text: '' })
+    this.focus = { id: this.lastId, control: 'input' }
+    this.hasCommand = false
+  }
+
+  remove(item, passesFocus) {
+    const index = this.items.indexOf(item)
+    this.items.splice(index, 1)
+    if (item.id !== this.focus?.id) return
+    const successor = passesFocus && (this.items[index] ?? this.items[index - 1])
+    this.focus = successor ? { ...this.focus, id: successor.id } : undefined
+    if (successor) this.hasCommand = false
+  }
+}
+
+const controlOf = (page, { id }, control) => page.locator(`[data-id="${id}"] ${control}`)
+const caretToEnd = (page) =>
+  page.evaluate(() => document.activeElement.localName === 'input' && toEnd(document.activeElement))
+const fromOutside = (page, code) => page.evaluate(`(async () => { list.value = ${code}; await nextTick() })()`)
+const isInText = (model) => model.focus?.control === 'input'
+
+async function removeFromOutside({ page, model }, item) {
+  await fromOutside(page, `list.value.filter(({ id }) => id !== ${item.id})`)
+  model.remove(item, model.hasCommand)
+}
+
+/** Each gets a random `item`, and the `times` that a key is to fire: more than once means that it is held. */
+const steps = {
+  async clickText({ page, model, item }) {
+    await controlOf(page, item, 'input').click()
+    Object.assign(model, { focus: { id: item.id, control: 'input' }, hasCommand: false })
+  },
+  async clickRemove({ page, model, item }) {
+    await controlOf(page, item, 'button').click()
+    model.focus = { id: item.id, control: 'button' }
+    model.remove(item, true)
+  },
+  async clickAdd({ page, model }) {
+    await page.locator('#add').click()
+    model.add(model.items.length)
+  },
+  async type({ page, model, times }) {
+    await hold(page, 'x', times)
+    if (isInText(model)) model.item.text += 'x'.repeat(times)
+    model.hasCommand = false
+  },
+  async space({ page, model }) {
+    await page.keyboard.press('Space')
+    model.hasCommand = false
+    if (isInText(model)) model.item.text += ' '
+    else if (model.focus) model.remove(model.item, true)
+  },
+  async backspace({ page, model, times }) {
+    await hold(page, 'Backspace', times)
+    model.hasCommand = !isInText(model)
+    if (!isInText(model)) return
+    if (times > model.item.text.length) model.remove(model.item, true)
+    else model.item.text = model.item.text.slice(0, -times)
+  },
+  async enter({ page, model, times }) {
+    await hold(page, 'Enter', times)
+    model.hasCommand = true
+    if (model.focus?.control === 'button') model.remove(model.item, true)
+  },
+  async escape({ page, model }) {
+    await page.keyboard.press('Escape')
+    model.hasCommand = true
+  },
+  async tab({ page, model }) {
+    if (!isInText(model)) return
+    await page.keyboard.press('Tab')
+    Object.assign(model, { focus: { ...model.focus, control: 'button' }, hasCommand: false })
+  },
+  async ordinaryShortcut({ page, model, times }) {
+    await page.keyboard.press(['Control+a', 'Control+c', 'Control+ArrowLeft'][times % 3])
+    model.hasCommand = false
+  },
+  async saveShortcut({ page, model }) {
+    if (!isInText(model)) return
+    await page.keyboard.press('Control+s')
+    model.hasCommand = true
+  },
+  async removeShortcut({ page, model, times }) {
+    if (!isInText(model)) return
+    await page.keyboard.down('Control')
+    await hold(page, 'd', times)
+    await page.keyboard.up('Control')
+    model.remove(model.item, true)
+  },
+  async addShortcut({ page, model, times }) {
+    if (!isInText(model)) return
+    await page.keyboard.down('Control')
+    await hold(page, 'Enter', times)
+    await page.keyboard.up('Control')
+    model.add(model.items.indexOf(model.item) + 1)
+  },
+  async scroll({ page, model }) {
+    await turnWheel(page, 50)
+    model.hasCommand = false
+  },
+  removeAny: (context) => removeFromOutside(context, context.item),
+  removeFocused: (context) => context.model.item && removeFromOutside(context, context.model.item),
+  async replaceFocused({ page, model }) {
+    if (!model.item) return
+    await fromOutside(page, `list.value.map((item) => (item.id === ${model.item.id} ? create(item.text) : item))`)
+    model.item.id = ++model.lastId
+    model.focus = undefined
+  },
+}
+
+const readPage = (page) =>
+  page.evaluate(() => {
+    const id = document.activeElement.parentNode.dataset?.id
+    const focus = id && { id: Number(id), control: document.activeElement.localName }
+    return { items: JSON.parse(JSON.stringify(list.value)), focus }
+  })
+
+const names = [...Object.keys(steps), 'clickText', 'clickText', 'removeFocused', 'enter']
+const step = fc.tuple(fc.constantFrom(...names), fc.nat(99), fc.integer({ min: 1, max: 5 }))
+
+test.each([false, true])(
+  'a key lands only where the user was, or the focus was passed (by copy: %s)',
+  async (isByCopy) => {
+    const page = await open(mountEditor, isByCopy)
+    const model = new Model()
+    const trail = []
+    for (const [name, pick, times] of fc.sample(step, { seed: SEED + isByCopy, numRuns: STEPS, unbiased: true })) {
+      // Enough rows to pass the focus to, and too few for the page to scroll.
+      while (model.items.length < 4) {
+        await fromOutside(page, "[...list.value, create('ab')]")
+        model.items.push({ id: ++model.lastId, text: 'ab' })
+      }
+      if (model.items.length > 12) await removeFromOutside({ page, model }, model.items[0])
+      await steps[name]({ page, model, times, item: model.items[pick % model.items.length] })
+      await caretToEnd(page)
+      trail.push(`${name} ${times}`)
+      expect(await readPage(page), `after ${trail.slice(-6).join(', ')}`).toEqual({
+        items: model.items,
+        focus: model.focus,
+      })
+    }
+  },
+)
