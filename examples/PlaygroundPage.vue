@@ -30,8 +30,8 @@ const examples = [
   {
     id: 'server',
     title: 'Slow server',
-    files: ['SlowServer.vue', 'useSavedRows.ts', 'pretendServer.ts'],
-    text: 'It stamps, gives ids, checks versions and can be down. Type at full speed: a draft keeps every key.',
+    files: ['SlowServer.vue', 'guestDrafts.ts', 'useSavedRows.ts', 'pretendServer.ts'],
+    text: 'It stamps, checks versions and can be down. Type at full speed: a draft keeps every key.',
   },
   {
     id: 'table',

@@ -1,16 +1,14 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
-import { usePretendServer } from './pretendServer'
+import { drafts } from './guestDrafts'
+import { evenings, isDown } from './pretendServer'
 import { useSavedRows } from './useSavedRows'
 
-const { evenings, isDown, save } = usePretendServer()
 const evening = ref('Friday')
-const { rows, error, retry, unsaved } = useSavedRows({
-  key: () => evening.value,
-  saved: (key) => evenings.value[key],
-  save,
-})
+const { rows, error, retry } = useSavedRows({ drafts, key: () => evening.value, saved: (key) => evenings.value[key] })
+const { unsaved } = drafts
+const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
 </script>
 
 <template>
@@ -32,7 +30,7 @@ const { rows, error, retry, unsaved } = useSavedRows({
       </div>
     </ForEach>
     <div class="row">
-      <button @click="rows.append({ name: '' })">Add a guest</button>
+      <button @click="addGuest">Add a guest</button>
       <small role="status">{{ unsaved.length ? `Not saved yet: ${unsaved.join(', ')}` : 'Saved' }}</small>
     </div>
     <div v-if="error" class="row">

@@ -1,77 +1,62 @@
 // Rows of a list that is saved to a server, and can be typed in at any speed. Copy this file into your app.
-import { computed, shallowRef } from 'vue'
+// Every object in a list, at any depth, needs an id that the server keeps. Make a new one's with crypto.randomUUID().
+import { computed, shallowReactive, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 
-/** The fields that the server sets, and that the next save must send back. Change them to those of your API. */
-interface ServerFields {
-  id?: unknown
+interface Stored {
+  id: unknown
   version?: unknown
 }
-const serverFieldsOf = ({ id, version }: ServerFields) =>
-  Object.fromEntries(Object.entries({ id, version }).filter(([, value]) => value !== undefined))
+
+/** The fields that the server sets on an element, and that the next save must send back. Change them to your API's. */
+const serverFieldsOf = ({ version }: Stored) => ({ version })
 
 interface Server<Key, Item> {
-  /** The record that is open, such as the id in the route. */
-  key: () => Key
-  /** Its list as the server last gave it, from reactive state; `undefined` while it loads. */
-  saved: (key: Key) => Item[] | undefined
-  /** Saves a whole list, and returns the server's answer. It must not resolve before `saved` would give that too. */
+  /** Saves a whole list, and returns the server's answer. It must not resolve before your cache holds that. */
   save: (key: Key, list: Item[]) => Promise<Item[]>
+  /** Brings the cache up to date. It must not reject. */
+  refetch: (key: Key) => Promise<unknown>
 }
 
-/** What the server made of each element that was sent. It may have sorted them, and given the new ones ids. */
-function findAnswers<Item extends ServerFields>(sent: Item[], answer: Item[]): (Item | undefined)[] {
-  const byId = new Map(answer.map((item) => [item.id, item]))
-  const found = sent.map(({ id }) => (id == null ? undefined : byId.get(id)))
-  const taken = new Set(found)
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
+const isElement = (value: unknown): value is Stored =>
+  isObject(value) && !Array.isArray(value) && !(value instanceof Date)
 
-  // A new element is known only by its contents: the most alike pair goes first. Ids made by the client avoid this.
-  const textOf = (value: unknown) => `${typeof value === 'object' ? JSON.stringify(value) : value}`.trim().toLowerCase()
-  const likeness = (mine: Item, theirs: Item) =>
-    (Object.keys(mine) as (keyof Item)[]).filter((name) => textOf(mine[name]) === textOf(theirs[name])).length
-  const added = answer.filter((item) => !taken.has(item))
-  const pairs = sent.flatMap((mine, at) =>
-    found[at] ? [] : added.map((item) => ({ at, item, score: likeness(mine, item) })),
-  )
-  for (const { at, item } of pairs.sort((a, b) => b.score - a.score)) {
-    if (found[at] || taken.has(item)) continue
-    found[at] = item
-    taken.add(item)
-  }
-  return found
+/** The id of each object that is in a list, at any depth. */
+function idsIn(value: unknown): unknown[] {
+  if (!isObject(value)) return []
+  const ids = Array.isArray(value) ? value.filter(isElement).map(({ id }) => id) : []
+  return [...ids, ...Object.values(value).flatMap(idsIn)]
 }
 
-/** Each record has rows of its own, so an answer reaches them whichever record is open by then. */
-function createEditor<Key, Item extends ServerFields>(key: Key, server: Server<Key, Item>) {
-  /** The list with its unsaved edits. While there is one, it is shown, whatever the server says. */
-  const draft = shallowRef<Item[]>()
+function requireIds(list: Stored[]) {
+  if (idsIn(list).every((id) => id != null)) return
+  throw new Error('An object in a list has no id. Give each one, at any depth, an id such as crypto.randomUUID().')
+}
+
+function requireIdsKept(sent: Stored[], answer: Stored[]) {
+  const [before, after] = [new Set(idsIn(sent)), new Set(idsIn(answer))]
+  if ([...before].every((id) => after.has(id)) || [...after].every((id) => before.has(id))) return
+  throw new Error('The server replaced an id, so the next save would add that element again. Have it keep the ids.')
+}
+
+function withServerFields<Item extends Stored>(list: Item[], answer: Item[]): Item[] {
+  const fields = new Map(answer.map((item) => [item.id, serverFieldsOf(item)]))
+  return list.map((item) => ({ ...item, ...fields.get(item.id) }))
+}
+
+/** Saves one record. Its draft, in `lists`, is the list with the unsaved edits. */
+function createSaver<Key, Item extends Stored>(key: Key, lists: Map<Key, Item[]>, server: Server<Key, Item>) {
   const error = shallowRef<unknown>()
   const isSaving = shallowRef(false)
-
-  const model = computed({
-    get: () => draft.value ?? (server.key() === key ? server.saved(key) : undefined),
-    set(list) {
-      if (!model.value) throw new Error('The list has not loaded yet, and saving now would overwrite it.')
-      draft.value = list
-      void saveDraft()
-    },
-  })
-  const rows = useElementBindings<Item[] | undefined>(model)
+  let refetching: Promise<unknown> | undefined
 
   async function saveOnce(sent: Item[]) {
-    const sentRows = rows.value
-    const answers = findAnswers(sent, await server.save(key, sent))
-    const isLastEdit = draft.value === sent
-    // Through the rows, so that an element which gets its id keeps its row, and the focus.
-    rows.value.batch(() =>
-      sentRows.forEach((row, at) => {
-        const answer = answers[at]
-        if (!answer || row.$removed) return
-        if (isLastEdit) row.element = answer
-        else Object.assign(row, serverFieldsOf(answer))
-      }),
-    )
-    if (isLastEdit) draft.value = undefined
+    const answer = await server.save(key, sent)
+    requireIdsKept(sent, answer)
+    const latest = lists.get(key)!
+    if (latest === sent) lists.delete(key)
+    else lists.set(key, withServerFields(latest, answer))
   }
 
   /** One save at a time, always of the latest draft. */
@@ -80,43 +65,82 @@ function createEditor<Key, Item extends ServerFields>(key: Key, server: Server<K
     isSaving.value = true
     error.value = undefined
     try {
-      while (draft.value) await saveOnce(draft.value)
+      while (lists.has(key)) await saveOnce(lists.get(key)!)
     } catch (reason) {
       error.value = reason
+      // After a conflict, the cache is out of date.
+      refetching = server.refetch(key)
     } finally {
       isSaving.value = false
     }
   }
 
-  function discard() {
-    if (!isSaving.value) draft.value = error.value = undefined
+  function edit(list: Item[]) {
+    requireIds(list)
+    lists.set(key, list)
+    void saveDraft()
   }
 
-  return { rows, draft, error, isSaving, saveDraft, discard }
+  async function discard() {
+    await refetching
+    if (isSaving.value) return
+    lists.delete(key)
+    error.value = undefined
+  }
+
+  return { draft: () => lists.get(key), error, isSaving, edit, saveDraft, discard }
 }
 
-/** The drafts last as long as the caller. To keep them across pages, call this in a store. */
-export function useSavedRows<Key, Item extends ServerFields>(server: Server<Key, Item>) {
-  const editors = new Map<Key, ReturnType<typeof createEditor<Key, Item>>>()
-  const current = computed(() => {
-    const key = server.key()
-    if (!editors.has(key)) editors.set(key, createEditor(key, server))
-    return editors.get(key)!
-  })
+type Saver<Item extends Stored> = ReturnType<typeof createSaver<unknown, Item>>
+
+/** Call this once, in a store. A draft must outlive its editor, which may be left and opened again during a save. */
+export function useDrafts<Key, Item extends Stored>(server: Server<Key, Item>) {
+  const lists = shallowReactive(new Map<Key, Item[]>())
+  const savers = new Map<Key, Saver<Item>>()
+  return {
+    saverOf(key: Key): Saver<Item> {
+      if (!savers.has(key)) savers.set(key, createSaver(key, lists, server))
+      return savers.get(key)!
+    },
+    /** The records that have unsaved edits, open or not. Ask before the user leaves the page. */
+    unsaved: computed(() => [...lists.keys()]),
+  }
+}
+
+interface Editor<Key, Item extends Stored> {
+  /** The store that called `useDrafts`. */
+  drafts: { saverOf(key: Key): Saver<Item> }
+  /** The record that is open, such as the id in the route. */
+  key: () => Key
+  /** Its list as the server last gave it, from reactive state; `undefined` while it loads. */
+  saved: (key: Key) => Item[] | undefined
+}
+
+/** Call this in each editor. While a record has a draft, that is shown, whatever the server says. */
+export function useSavedRows<Key, Item extends Stored>({ drafts, key, saved }: Editor<Key, Item>) {
+  const openKey = computed(key)
+  const saver = computed(() => drafts.saverOf(openKey.value))
+
+  /** Each record gets rows of its own, since two may have the same ids. */
+  function rowsOf(record: Key, { draft, edit }: Saver<Item>) {
+    const model = computed({
+      get: () => draft() ?? (openKey.value === record ? saved(record) : undefined),
+      set(list) {
+        if (!model.value) throw new Error('The list has not loaded yet, and saving now would overwrite it.')
+        edit(list ?? [])
+      },
+    })
+    return useElementBindings<Item[] | undefined>(model)
+  }
+  const openRows = computed(() => rowsOf(openKey.value, saver.value))
 
   return {
-    rows: computed({ get: () => current.value.rows.value, set: (next) => (current.value.rows.value = next) }),
-    isSaving: computed(() => current.value.isSaving.value),
+    rows: computed({ get: () => openRows.value.value, set: (next) => (openRows.value.value = next) }),
+    isSaving: computed(() => saver.value.isSaving.value),
     /** Why the open record's last save failed. Its draft is kept, and the next edit tries again. */
-    error: computed(() => current.value.error.value),
-    retry: () => current.value.saveDraft(),
-    /** Gives up a draft that cannot be saved, as after a conflict. */
-    discard: () => current.value.discard(),
-    /** The records that have unsaved edits, open or not. Ask before the user leaves the page. */
-    unsaved: computed(() => {
-      // A record gets its editor when it is first opened.
-      void current.value
-      return [...editors].filter(([, { draft }]) => draft.value).map(([key]) => key)
-    }),
+    error: computed(() => saver.value.error.value),
+    retry: () => saver.value.saveDraft(),
+    /** Gives up a draft that cannot be saved, as after a conflict, and shows what the server has. */
+    discard: () => saver.value.discard(),
   }
 }

@@ -1,23 +1,35 @@
-// useSavedRows with TanStack Query.
+// useSavedRows with Pinia and TanStack Query. Add with `rows.append({ id: crypto.randomUUID(), title: '' })`.
 import { useQuery, useQueryClient } from '@tanstack/vue-query'
-import { useSavedRows } from './useSavedRows'
+import { defineStore } from 'pinia'
+import { useDrafts, useSavedRows } from './useSavedRows'
 
-type Todo = { id?: number; title: string }
-type Api = { get(key: string): Promise<Todo[]>; put(key: string, todos: Todo[]): Promise<Todo[]> }
+type Todo = { id: string; title: string }
 
-export function useTodos(key: () => string, api: Api) {
+async function request(key: string, options?: RequestInit): Promise<Todo[]> {
+  const response = await fetch(`/api/todos/${encodeURIComponent(key)}`, options)
+  if (!response.ok) throw new Error(`${response.status}`)
+  return response.json()
+}
+
+export const useTodoDrafts = defineStore('todo-drafts', () => {
   const client = useQueryClient()
-  const queryOf = (key: string) => ({ queryKey: ['todos', key], queryFn: () => api.get(key) })
-  const { data } = useQuery(() => queryOf(key()))
 
   async function save(key: string, todos: Todo[]) {
-    const answer = await api.put(key, todos)
+    const headers = { 'Content-Type': 'application/json' }
+    const answer = await request(key, { method: 'PUT', headers, body: JSON.stringify(todos) })
     // A GET that is under way may bring the list from before this save.
     await client.cancelQueries({ queryKey: ['todos', key] })
     client.setQueryData(['todos', key], answer)
     return answer
   }
+  return useDrafts({ save, refetch: (key) => client.refetchQueries({ queryKey: ['todos', key] }) })
+})
+
+export function useTodos(key: () => string) {
+  const client = useQueryClient()
+  const queryOf = (key: string) => ({ queryKey: ['todos', key], queryFn: () => request(key) })
+  const { data } = useQuery(() => queryOf(key()))
   // Just after a switch, `data` is still the last record's.
   const saved = (key: string) => data.value && client.getQueryData<Todo[]>(['todos', key])
-  return useSavedRows({ key, saved, save })
+  return useSavedRows({ drafts: useTodoDrafts(), key, saved })
 }

@@ -236,8 +236,8 @@ test('the slow server gets everything that is typed at full speed, also after a 
   await server.getByText('Saved', { exact: true }).waitFor()
   const stamped = { version: expect.any(Number), updatedAt: expect.any(String) }
   expect(await dataOf('server')).toEqual([
-    { id: 3, name: 'Edsger Wybe Dijkstra!', ...stamped },
-    { id: 2, name: 'GXYZrace', ...stamped },
+    { id: expect.any(String), name: 'Edsger Wybe Dijkstra!', ...stamped },
+    { id: 'b', name: 'GXYZrace', ...stamped },
   ])
 })
 

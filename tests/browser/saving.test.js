@@ -1,13 +1,11 @@
-// The manual's two recipes for a server, with real keys and real requests.
+// The manual's recipe for a server, with real keys and real requests.
 import { resolve } from 'node:path'
 import { json } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
-import { extractExample } from '../support/manual.js'
 import { createServer, habits } from '../support/servers.js'
 import { useBlankPage } from './blank.js'
 
-const WITH_DRAFTS = resolve('examples/lists/useTodos.ts')
-const WITH_A_COPY = extractExample('saving', 'A local copy')
+const RECIPE = resolve('examples/lists/useTodos.ts')
 
 let server
 
@@ -21,28 +19,24 @@ async function answer(request, response) {
   }
 }
 
-const open = useBlankPage([{ name: 'api', configureServer: ({ middlewares }) => void middlewares.use('/api', answer) }])
+const open = useBlankPage([
+  { name: 'api', configureServer: ({ middlewares }) => void middlewares.use('/api/todos', answer) },
+])
 
 async function mountEditor(file) {
   // As text, since the test runner would rewrite an `import()`.
-  const { useTodos, useAutosave } = await window.eval(`import('/@fs${file}')`)
-  async function request(key, options) {
-    const response = await fetch(`/api/${key}`, options)
-    if (!response.ok) throw new Error(`${response.status}`)
-    return response.json()
-  }
-  const api = { get: request, put: (key, list) => request(key, { method: 'PUT', body: JSON.stringify(list) }) }
-  const key = (window.key = ref('home'))
-  const saved = useAutosave && shallowRef(await api.get('home'))
-  const save = async (list) => (saved.value = await api.put('home', list))
-  show({
+  const { useTodos } = await window.eval(`import('/@fs${file}')`)
+  const [key, isOpen] = [(window.key = ref('home')), ref(true)]
+  const Editor = {
     template: `<ForEach :data="rows" v-slot="{ row }" manage-focus><input v-model.trim="row.title" /></ForEach>
-      <button @click="rows.append({ title: '', rank: 0, ...newId() })">Add</button>
+      <button @click="rows.append({ id: newId(), title: '', rank: 0 })">Add</button>
       <button v-if="error" @click="retry">Retry</button>`,
-    setup: () => ({
-      ...(useTodos ? useTodos(() => key.value, api) : useAutosave(() => saved.value, save)),
-      newId: () => useAutosave && { id: crypto.randomUUID() },
-    }),
+    setup: () => ({ ...useTodos(() => key.value), newId: () => crypto.randomUUID() }),
+  }
+  show({
+    components: { Editor },
+    template: '<Editor v-if="isOpen" /><button @click="isOpen = !isOpen">Toggle</button>',
+    setup: () => ({ isOpen }),
   })
 }
 
@@ -55,12 +49,9 @@ async function typeWithPauses(page, text) {
   }
 }
 
-test.each([
-  ['a draft for each record', WITH_DRAFTS, Object.keys(habits), 1],
-  ['a local copy', WITH_A_COPY, ['stamps', 'converts a type', 'drops a field', 'sorts', 'trims'], 0],
-])('%s loses no key, and survives a failure', async (_, file, names, insertions) => {
-  server = createServer(names, 150)
-  const page = await open(mountEditor, file)
+test('no key is lost, also after a failure', async () => {
+  server = createServer(Object.keys(habits), 150)
+  const page = await open(mountEditor, RECIPE)
   await page.locator('input').first().press('End')
   await typeWithPauses(page, 'How old are you today')
   await page.getByText('Add').click()
@@ -73,13 +64,13 @@ test.each([
   await page.getByText('Retry').click()
   const expected = ['aHow old are you today', 'b', 'new one!']
   await expect.poll(() => server.titlesOf('home')).toEqual(expected)
-  expect([await shown(page), server.insertions, server.failures]).toEqual([expected, insertions, 1])
+  expect([await shown(page), server.failures]).toEqual([expected, 1])
   expect(page.printed.splice(0)).toEqual([expect.stringContaining('503')])
 })
 
 test('a switch of record in mid-save leaves each text in its own record', async () => {
   server = createServer(Object.keys(habits), 1000)
-  const page = await open(mountEditor, WITH_DRAFTS)
+  const page = await open(mountEditor, RECIPE)
   for (const [key, first] of [
     ['work', 'x'],
     ['home', 'a'],
@@ -91,4 +82,17 @@ test('a switch of record in mid-save leaves each text in its own record', async 
   }
   await expect.poll(() => ['work', 'home'].flatMap(server.titlesOf)).toEqual(['x at work', 'y', 'a at home', 'b'])
   expect([await shown(page), server.failures]).toEqual([['a at home', 'b'], 0])
+})
+
+test('an editor that is left and opened again during a save loses no edit', async () => {
+  server = createServer(Object.keys(habits), 2000)
+  const page = await open(mountEditor, RECIPE)
+  for (const text of ['12', '34']) {
+    await page.locator('input').first().press('End')
+    await page.keyboard.type(text)
+    await page.getByText('Toggle').click()
+    await page.getByText('Toggle').click()
+  }
+  await expect.poll(() => server.titlesOf('home')).toEqual(['a1234', 'b'])
+  expect([await shown(page), server.failures]).toEqual([['a1234', 'b'], 0])
 })

@@ -12,8 +12,6 @@ export const habits = {
   'drops a field': each(() => ({ rank: undefined })),
   sorts: (list) => list.toSorted((a, b) => b.title.localeCompare(a.title)),
   trims: each(({ title }) => ({ title: title.trim() })),
-  'inserts whatever has no id': each(({ id }, { insert }) => ({ id: id ?? insert() })),
-  'replaces a temporary id': each(({ id }, { insert }) => ({ id: /^new/.test(id) ? insert() : id })),
   'checks versions': each(({ id, version }, { stored }) => {
     const old = stored.find((item) => item.id === id)
     if (old && old.version !== version) throw new Error('409')
@@ -21,16 +19,26 @@ export const habits = {
   }),
 }
 
+const replaceNewIds = (list, context) =>
+  list.map(({ id, steps, ...rest }) => ({
+    ...rest,
+    id: /^new/.test(id) ? context.next() : id,
+    ...(steps && { steps: replaceNewIds(steps, context) }),
+  }))
+
+/** The recipe does not suit a server with one of these. */
+const badHabits = { 'replaces a temporary id': replaceNewIds }
+
 export function createServer(names, latency) {
   const todos = (...titles) => titles.map((title, at) => ({ id: at + 1, title, rank: 0, version: 1, updatedAt: 0 }))
   let [counter, openSaves] = [100, 0]
   const next = () => ++counter
-  const insert = () => (server.insertions++, next())
 
   const server = {
     records: { home: todos('a', 'b'), work: todos('x', 'y') },
     isDown: false,
-    insertions: 0,
+    losesAnswers: false,
+    saves: 0,
     failures: 0,
     mostOpenSaves: 0,
     titlesOf: (key) => server.records[key].map(({ title }) => title).sort(),
@@ -48,10 +56,12 @@ export function createServer(names, latency) {
       try {
         await delay(latency / 2)
         if (server.isDown) throw new Error('503')
-        const context = { stored: server.records[key], next, insert }
-        const answer = clone(names.reduce((list, name) => habits[name](list, context), body))
+        const context = { stored: server.records[key], next }
+        const answer = clone(names.reduce((list, name) => (habits[name] ?? badHabits[name])(list, context), body))
         server.records[key] = clone(answer)
+        server.saves++
         await delay(latency / 2)
+        if (server.losesAnswers) throw new Error('504')
         return answer
       } catch (error) {
         server.failures++

@@ -1,6 +1,7 @@
 // A blank page. Each test mounts its own component, made of these.
 import { QueryClient, VueQueryPlugin } from '@tanstack/vue-query'
 import { useSortable } from '@vueuse/integrations/useSortable'
+import { createPinia } from 'pinia'
 import * as vue from 'vue'
 import { VueDraggable } from 'vue-draggable-plus'
 import * as rows from 'vue-indexed-rows'
@@ -11,7 +12,7 @@ import { whenSaved } from './owners.js'
 function show(component) {
   const app = vue.createApp(component)
   Object.entries({ ForEach: rows.ForEach, VueDraggable, Draggable }).forEach((entry) => app.component(...entry))
-  app.use(VueQueryPlugin, { queryClient: new QueryClient() })
+  app.use(VueQueryPlugin, { queryClient: new QueryClient() }).use(createPinia())
   app.mount('#app')
 }
 
