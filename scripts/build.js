@@ -1,4 +1,5 @@
 // Builds the module, and for pages with no bundler a global in a development and a production version.
+// The module keeps its names, so that a stack trace reads like the source.
 import { build } from 'vite'
 
 /**

@@ -1,11 +1,13 @@
 // The manual's recipes, run against the real libraries.
 import { defaultConfig, plugin as formKit } from '@formkit/vue'
+import { useRegle } from '@regle/core'
+import { email } from '@regle/rules'
 import { useForm as useTanStackForm } from '@tanstack/vue-form'
 import { flushPromises, mount } from '@vue/test-utils'
 import { useVirtualList, useVModel } from '@vueuse/core'
 import { Field, useForm } from 'vee-validate'
 import { describe, expect, test, vi } from 'vitest'
-import { computed, nextTick, reactive, ref, shallowRef, toRaw, toValue, watch } from 'vue'
+import { computed, nextTick, reactive, ref, shallowRef, toRaw, toValue, useModel, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
 import { expectSame, nodes, onCleanUp, pluck, render, texts } from './support/helpers.js'
@@ -35,6 +37,28 @@ function editorOf(useRows, field, plugin = () => {}) {
   return mountWith(plugin, { template, setup: () => ({ rows: useRows() }) })
 }
 
+describe('the README', () => {
+  test("moves and edits a parent's equal strings", async () => {
+    const { page, model } = await showRecipe('../README', "A parent's strings", ['red', 'red', 'blue'])
+    const [first, second, third] = nodes(page, 'input')
+    await page.findAll('input')[1].trigger('keydown', { key: 'ArrowUp', altKey: true })
+    await type(page, 0, 'rose')
+    expect(model.value).toEqual(['rose', 'red', 'blue'])
+    expectSame(nodes(page, 'input'), [second, first, third])
+  })
+
+  test('holds a search still', async () => {
+    const parts = ['bolt', 'nut', 'bar'].map((name) => ({ name }))
+    const { page } = await showRecipe('../README', 'A search that holds still', parts)
+    await type(page, 0, 'b')
+    await type(page, 1, 'screw')
+    await click(page, 0)
+    expect(values(page)).toEqual(['b', 'screw', 'bar', ''])
+    await type(page, 0, 'ba')
+    expect(values(page)).toEqual(['ba', 'bar'])
+  })
+})
+
 describe('validation', () => {
   const errorsOf = (page) => page.findAll('p').map((row) => !!row.findAll('small')[0]?.text())
 
@@ -61,6 +85,22 @@ describe('validation', () => {
       .click()
     await settled()
     expect(errorsOf(page)).toEqual([true, true])
+  })
+
+  test.each(['zod', 'vee-validate'])('with %s, no error passes to a record with the same ids', async (heading) => {
+    const { page, model } = await showRecipe('forms', heading, [{ id: 1, email: 'wrong' }])
+    await page.find('form').trigger('submit').then(settled)
+    expect(errorsOf(page)).toEqual([true])
+    model.value = [{ id: 1, email: 'right@example.com' }]
+    await settled()
+    expect(errorsOf(page)).toEqual([false])
+  })
+
+  test('with vee-validate, a dot in an id is no path', async () => {
+    const guests = ['1.1', '1', '1.2'].map((id) => ({ id, email: `${id}@example.com` }))
+    const { page, model } = await showRecipe('forms', 'vee-validate', structuredClone(guests))
+    await type(page, 1, 'typed')
+    expect([model.value, errorsOf(page)]).toEqual([guests.with(1, { id: '1', email: 'typed' }), [false, true, false]])
   })
 
   test('with vee-validate, two lists in one form keep their own values and errors', async () => {
@@ -99,7 +139,15 @@ describe('validation', () => {
   })
 
   test('with Regle, an error follows its row', async () => {
-    const { page } = await showRecipe('forms', 'Regle')
+    const template = `<p v-for="row in rows" :key="row.key">
+      <input v-model="row.email" /><small>{{ r$.guests.$each[row.index]?.email.$errors[0] }}</small>
+      <button @click="row.$remove" />
+    </p>`
+    const page = render(template, () => {
+      const form = ref({ guests: [{ email: '' }, { email: '' }] })
+      const { r$ } = useRegle(form, { guests: { $each: { email: { email } } } })
+      return { r$, rows: useElementBindings(() => form.value.guests) }
+    })
     await type(page, 1, 'b')
     expect(errorsOf(page)).toEqual([false, true])
     await click(page, 0)
@@ -142,114 +190,108 @@ describe('saving', () => {
   }
 
   test('in the URL', async () => {
-    const { useTagsInUrl } = await importExample('forms', 'In the URL')
+    const { useTagsInUrl } = await importExample('recipes', 'In the URL')
     const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/', component: {} }] })
-    await router.push('/?tag=a&tag=b&tag=c')
+    await router.push('/?tag=a&tag=b&tag=c&page=2#part')
     await editQuickly(editorOf(useTagsInUrl, 'element', router), () => router.currentRoute.value.query.tag)
+    expect(router.currentRoute.value).toMatchObject({ query: { page: '2' }, hash: '#part' })
   })
 
-  test('after a debounce', async () => {
-    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
-    const post = reactive({ tags: [...'abc'] })
-    await editQuickly(
-      editorOf(() => useDebouncedTags(() => post), 'element'),
-      () => post.tags,
-    )
-  })
-
-  test('after a debounce, to its own record, though another was opened within the wait', async () => {
-    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
-    const [posts, at] = [reactive([{ tags: ['a'] }, { tags: ['x'] }]), ref(0)]
-    const TagEditor = {
-      props: ['post'],
-      setup: (props) => ({ rows: useDebouncedTags(() => props.post) }),
-      template: '<input v-for="row in rows" :key="row.key" v-model="row.element" />',
+  describe.each([
+    ['changes its post', (posts, id, tags) => (posts[id].tags = tags)],
+    ['replaces its post', (posts, id, tags) => (posts[id] = { id, tags })],
+  ])('after a debounce, with a store that %s', (_, store) => {
+    async function showPosts(lists, { isKeyed, editors = [ref(0)] } = {}) {
+      const { useDebouncedTags } = await importExample('recipes', 'After a debounce')
+      const posts = reactive(lists.map((tags, id) => ({ id, tags: [...tags] })))
+      const save = (id, tags) => store(posts, id, tags)
+      const TagEditor = {
+        props: ['post'],
+        setup: (props) => ({ rows: useDebouncedTags(() => props.post, save) }),
+        template:
+          '<p v-for="row in rows" :key="row.key"><input v-model="row.element" /><button @click="row.$remove" /></p>',
+      }
+      const template = `<TagEditor v-for="(id, at) in editors" :key="${isKeyed ? 'id.value' : 'at'}" :post="posts[id.value]" />`
+      const page = render(`<main>${template}</main>`, () => ({ posts, editors }), { TagEditor })
+      const expectSaved = (...saved) => vi.waitFor(() => expect(posts.map(({ tags }) => tags)).toEqual(saved), 5000)
+      return { page, posts, expectSaved }
     }
-    const page = render('<TagEditor :key="at" :post="posts[at]" />', () => ({ posts, at }), { TagEditor })
-    await type(page, 0, 'ab')
-    at.value = 1
-    await settled()
-    await type(page, 0, 'xy')
-    await vi.waitFor(() => expect(posts).toEqual([{ tags: ['ab'] }, { tags: ['xy'] }]), 5000)
-  })
 
-  test('after a debounce, to the record that was edited, in an editor that goes on to another', async () => {
-    const { useDebouncedTags } = await importExample('forms', 'After a debounce')
-    const [posts, at] = [reactive([{ tags: ['a'] }, { tags: ['x'] }]), ref(0)]
-    const page = editorOf(() => useDebouncedTags(() => posts[at.value]), 'element')
-    await page.find('input').setValue('ab')
-    at.value = 1
-    await vi.waitFor(() => expect(posts).toEqual([{ tags: ['ab'] }, { tags: ['x'] }]), 5000)
-    expect(values(page)).toEqual(['x'])
+    test('saves quick edits', async () => {
+      const { page, posts } = await showPosts(['abc'])
+      await editQuickly(page, () => posts[0].tags)
+    })
+
+    test.each([true, false])('saves to its own record, though another was opened (keyed: %s)', async (isKeyed) => {
+      const open = ref(0)
+      const { page, expectSaved } = await showPosts(['a', 'x'], { isKeyed, editors: [open] })
+      await type(page, 0, 'ab')
+      open.value = 1
+      await settled()
+      expect(values(page)).toEqual(['x'])
+      await type(page, 0, 'xy')
+      await expectSaved(['ab'], ['xy'])
+    })
+
+    test('keeps the text if the post is fetched again within the wait', async () => {
+      const { page, posts, expectSaved } = await showPosts(['a'])
+      const inputs = nodes(page, 'input')
+      await page.find('input').setValue('ab')
+      posts[0] = { id: 0, tags: ['a'] }
+      await expectSaved(['ab'])
+      await settled()
+      expect(values(page)).toEqual(['ab'])
+      expectSame(nodes(page, 'input'), inputs)
+    })
+
+    test('works twice on one page', async () => {
+      const { page, expectSaved } = await showPosts(['a', 'x'], { editors: [ref(0), ref(1)] })
+      await type(page, 0, 'ab')
+      await type(page, 1, 'xy')
+      await expectSaved(['ab'], ['xy'])
+    })
   })
 
   test.each([
-    ['a writable computed', shallowRef, async () => (await importExample('libraries', 'Nuxt')).useItems],
-    ['deep: true', ref, () => (data) => useElementBindings(() => data.value.items)],
-  ])('the data of useFetch, with %s', async (_, hold, load) => {
-    const [data, useItems] = [hold({ items: [...'abc'] }), await load()]
+    [
+      'a writable computed',
+      shallowRef,
+      (data) => computed({ get: () => data.value.items, set: (items) => (data.value = { items }) }),
+    ],
+    ['deep: true', ref, (data) => () => data.value.items],
+  ])('the data of useFetch, with %s', async (_, hold, itemsOf) => {
+    const data = hold({ items: [...'abc'] })
     await editQuickly(
-      editorOf(() => useItems(data), 'element'),
+      editorOf(() => useElementBindings(itemsOf(data)), 'element'),
       () => data.value.items,
     )
   })
 })
 
-describe('a dictionary', () => {
-  const show = (initial) => showRecipe('recipes', 'A dictionary', initial)
+describe.each([ref, shallowRef])('a duplicate: %#', (hold) => {
+  async function duplicateFirst(list, options) {
+    const { copyOf } = await importExample('recipes', 'Duplicating')
+    const source = hold(list)
+    const rows = useElementBindings(source, options)
+    const template = '<button v-for="row in rows" :key="row.key" @click="row.$insertAfter(copyOf(row.element))" />'
+    await click(
+      render(template, () => ({ rows, copyOf })),
+      0,
+    )
+    return { source, rows }
+  }
 
-  test('adds and renames keys, and says why it waits while two names are equal', async () => {
-    const { page, model } = await show({ a: '1' })
-    await click(page, -1)
-    const inputs = nodes(page, 'input')
-    await type(page, 2, 'a')
-    await type(page, 3, '2')
-    expect([values(page), model.value]).toEqual([['a', '1', 'a', '2'], { a: '1' }])
-    expect(texts(page, 'small')).toEqual(Array(2).fill(expect.stringMatching(/repeated. Nothing is saved/)))
-    await type(page, 2, 'ab')
-    await type(page, 0, 'x')
-    expect([model.value, texts(page, 'small')]).toEqual([{ x: '1', ab: '2' }, []])
-    expectSame(nodes(page, 'input'), inputs)
+  test('has a new id, keeps its dates, and shares nothing with the original', async () => {
+    const { source, rows } = await duplicateFirst(['a', 'b'].map((id) => ({ id, due: new Date(0), options: [id] })))
+    rows.value[1].options.push('y')
+    expect(source.value.map(({ options }) => options.join())).toEqual(['a', 'a,y', 'b'])
+    expect([source.value[1].due, new Set(pluck(rows, 'id')).size]).toEqual([new Date(0), 3])
   })
 
-  test('keeps a row in its place while a number is typed as its name', async () => {
-    const { page, model } = await show({ a: '1' })
-    await click(page, -1)
-    const inputs = nodes(page, 'input')
-    for (const name of ['4', '40', '404']) await type(page, 2, name)
-    expect(model.value).toEqual({ a: '1', 404: '' })
-    expectSame(nodes(page, 'input'), inputs)
+  test('of a string goes right beside it, before a hidden neighbour', async () => {
+    const { source } = await duplicateFirst(['fig', 'hidden', 'plum'], { filter: (text) => text !== 'hidden' })
+    expect(source.value).toEqual(['fig', 'fig', 'hidden', 'plum'])
   })
-
-  test('marks empty names, and saves once they are gone', async () => {
-    const { page, model } = await show({ a: '1' })
-    for (const step of [() => click(page, -1), () => click(page, -1), () => type(page, 1, '2')]) await step()
-    expect(texts(page, 'small')).toEqual(Array(2).fill(expect.stringMatching(/Enter a name. Nothing is saved/)))
-    for (const at of [2, 1]) await click(page, at)
-    expect(model.value).toEqual({ a: '2' })
-  })
-
-  test("shows the parent's changes, without sending them back", async () => {
-    const { page, model } = await show({ a: '1' })
-    const other = (model.value = reactive({ b: '2' }))
-    await settled()
-    other.c = '3'
-    await settled()
-    expect([values(page), model.value === other]).toEqual([['b', '2', 'c', '3'], true])
-  })
-})
-
-test.each([ref, shallowRef])('a duplicate is numbered, and shares nothing with the original: %#', async (hold) => {
-  const { copyOf } = await importExample('recipes', 'Numbering and duplicating')
-  const source = hold(['a', 'b'].map((title) => ({ id: title, title, options: ['x'] })))
-  const rows = useElementBindings(source)
-  const template = `<p v-for="row in rows" :key="row.key">{{ row.$offset + 1 }}{{ row.title }}<button
-    @click="rows.insert(row.$offset + 1, copyOf(row))" /></p>`
-  const page = render(template, () => ({ rows, copyOf }))
-  await click(page, 0)
-  rows.value[1].options.push('y')
-  expect(texts(page, 'p')).toEqual(['1a', '2a', '3b'])
-  expect([source.value[0].options, new Set(pluck(rows, 'id')).size]).toEqual([['x'], 3])
 })
 
 test('useVirtualList over the rows keeps what is typed through a scroll', async () => {
@@ -305,17 +347,28 @@ describe.each(owners)('over %s, code that was written for elements', (_, mode, o
   })
 })
 
-describe('with the index as id, clones keep their inputs', () => {
-  test('under useRefHistory', async () => {
-    const { page } = await showRecipe('recipes', 'Data that gets cloned')
-    const [, second] = nodes(page, 'input')
+describe('objects with no id keep their inputs', () => {
+  test.each([
+    ['text', (text) => ({ text })],
+    ['element', (text) => text],
+  ])('through undo and redo, and give them to no neighbour: row.%s', async (field, create) => {
+    const { useUndoableList } = await importExample('recipes', 'Undo')
+    let list
+    const page = editorOf(() => (list = useUndoableList([...'abc'].map(create))).rows, field)
+    const [, ...others] = nodes(page, 'input')
     await click(page, 0)
     await type(page, 0, 'typed')
-    await click(page, -1)
-    expect([values(page), nodes(page, 'input')[0] === second]).toEqual([['b'], true])
+    const shown = []
+    for (const step of [list.undo, list.undo, list.redo, list.redo]) {
+      step()
+      await settled()
+      shown.push(values(page).join())
+      expectSame(nodes(page, 'input').slice(-2), others)
+    }
+    expect(shown).toEqual(['b,c', 'a,b,c', 'b,c', 'typed,c'])
   })
 
-  test('under useVModel with clone', async () => {
+  test('under useVModel with clone, with the index as id', async () => {
     const notes = ref([{ text: 'a' }, { text: 'b' }])
     let rows
     function setup(props, { emit }) {
@@ -338,7 +391,13 @@ describe('with the index as id, clones keep their inputs', () => {
 
 test('groups edit the real list', async () => {
   const team = ['blue', 'red', 'blue'].map((team, at) => ({ name: `${at}`, team }))
-  const { page, model } = await showRecipe('recipes', 'Groups', team)
+  const model = shallowRef(team)
+  const template = `<section v-for="team in ['red', 'blue']" :key="team">
+    <ForEach v-slot="{ row }" :data="rows.filter((row) => row.team === team)">
+      <input v-model="row.name" /><button @click="row.$remove" />
+    </ForEach>
+  </section>`
+  const page = render(template, () => ({ rows: useElementBindings(model) }))
   await type(page, 2, 'typed')
   await click(page, 0)
   expect([model.value.map(({ name }) => name), values(page)]).toEqual(Array(2).fill(['0', 'typed']))
@@ -346,7 +405,20 @@ test('groups edit the real list', async () => {
 
 test('a tree moves a node between parents', async () => {
   const node = (title, ...children) => ({ title, children })
-  const { page, model } = await showRecipe('recipes', 'A tree', [node('a', node('b')), node('c', node('d'))])
+  const { indent } = await importExample('recipes', 'A tree')
+  const TreeLevel = {
+    name: 'TreeLevel',
+    props: ['modelValue'],
+    emits: ['update:modelValue'],
+    setup: (props) => ({ rows: useElementBindings(useModel(props, 'modelValue')), indent }),
+    template: `<div v-for="row in rows" :key="row.key">
+      <input v-model="row.title" />
+      <button v-if="!row.$first" @click="rows.batch(() => indent(row, rows[row.$offset - 1]))" />
+      <TreeLevel v-model="row.children" />
+    </div>`,
+  }
+  const model = ref([node('a', node('b')), node('c', node('d'))])
+  const page = render('<main><TreeLevel v-model="model" /></main>', () => ({ model }), { TreeLevel })
   await click(page, 0)
   await click(page, 0)
   await type(page, 3, 'typed')

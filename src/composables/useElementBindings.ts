@@ -17,6 +17,9 @@ export interface UseElementBindingsReturn<S> extends ComputedRef<BindingRows<S>>
 /**
  * As `useIndexed`, and the rows write back to the source: in place to reactive state, as a copy to a model.
  *
+ * Pass a store's list or a prop as a getter, `() => store.tags`. A bare `store.tags` is one array, so the rows are left
+ * behind when it is replaced.
+ *
  * @example
  * const model = defineModel<string[]>()
  * const tags = useElementBindings(model)

@@ -10,6 +10,9 @@ export type UseIndexedReturn<T, Index = number> = ComputedRef<Rows<IndexedRow<T,
 /**
  * Turns a collection into rows that have a stable `key`, a current `index` and the element's properties.
  *
+ * Pass a store's list or a prop as a getter, `() => store.tags`. A bare `store.tags` is one array, so the rows are left
+ * behind when it is replaced.
+ *
  * @example
  * const rows = useIndexed(people, { filter: (person) => person.isFavorite })
  * // <p v-for="row in rows" :key="row.key">{{ row.index }}: {{ row.name }}</p>

@@ -24,6 +24,9 @@ const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('number')
 /**
  * As `useIndexed`, and each row has a `number` that counts the rows of the view.
  *
+ * Pass a store's list or a prop as a getter, `() => store.tags`. A bare `store.tags` is one array, so the rows are left
+ * behind when it is replaced.
+ *
  * @example
  * const rows = useNumbered(people, { startingAt: 1 })
  * // <p v-for="row in rows" :key="row.key">{{ row.number }}. {{ row.name }}</p>

@@ -87,7 +87,10 @@ export const NO_ORIGINAL = Symbol()
 /** `undecided` where there is nothing to compare: a primitive, or an object whose every field was written. */
 export type Verdict = 'version' | 'unrelated' | 'undecided'
 
-/** Judges `found` by its fields. `original` is what `sent` was before the write. */
+/**
+ * Judges `found` by its fields. `original` is what `sent` was before the write. It is a version if every field that the
+ * write left alone agrees, or if the written ones and half of all do. One that was just added needs that half.
+ */
 export function judge(original: unknown, sent: unknown, found: unknown): Verdict {
   if (isObject(sent) !== isObject(found)) return 'unrelated'
   if (!isObject(sent) || !isObject(found) || !fieldNames(sent).length) {

@@ -5,7 +5,7 @@ import { resolve } from 'node:path'
 export function extractExample(page, heading) {
   const section = readFileSync(`docs/${page}.md`, 'utf8').split(`# ${heading}\n`)[1]
   const [, language, code] = section.match(/^```(vue|ts)\n(.*?)^```/ms)
-  const file = resolve(`.tmp/manual/${heading.replaceAll(' ', '-')}.${language}`)
+  const file = resolve(`.tmp/manual/${heading.replaceAll(/\W/g, '-')}.${language}`)
   mkdirSync('.tmp/manual', { recursive: true })
   writeFileSync(file, code)
   return file
