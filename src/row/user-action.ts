@@ -7,7 +7,7 @@
 // | command | a click; Enter, Escape, Backspace or Delete; a shortcut that is prevented   | in its tick, or later |
 // | gesture | any other key or press                                                      | in its tick           |
 // | typing  | a change to text                                                            | never                 |
-// | idle    | Tab; a key that is about to type; a command or gesture, once a scroll comes | never                 |
+// | idle    | Tab; a key that is about to type; a command or gesture, after the wheel     | never                 |
 import { getCurrentWatcher, toRaw } from 'vue'
 import { focusedControl, isModifier, isShortcut, isTypedIn, listenFirst, originOf, underWay } from '../base/dom.js'
 import { isObject } from '../base/values.js'
@@ -95,16 +95,16 @@ function onClick(event: Event): void {
   begin(event, isTypedIn(originOf(event)) ? 'gesture' : 'command').hasMovedFocus = hasMovedFocus
 }
 
-function onScroll({ type, target }: Event): void {
-  const isAroundFocus = type === 'wheel' || (target as Node).contains?.(document.activeElement)
-  if (action && action.kind !== 'typing' && isAroundFocus) action.kind = 'idle'
+/** Any other scroll of the user's begins with a press or a key. A `scroll` event may also come from a change of layout. */
+function onWheel(): void {
+  if (action && action.kind !== 'typing') action.kind = 'idle'
 }
 
 const FOLLOWING_EVENTS = 'keypress keyup cut paste change pointerup mouseup touchstart touchend dblclick contextmenu'
 
 /** Listens from now on. A second call adds nothing. */
 export function watchUserActions(): void {
-  listenFirst({ keydown: onKey, beforeinput: onBeforeInput, input: onInput, wheel: onScroll, scroll: onScroll })
+  listenFirst({ keydown: onKey, beforeinput: onBeforeInput, input: onInput, wheel: onWheel })
   listenFirst({ pointerdown: onPress, mousedown: onPress, click: onClick })
   for (const type of FOLLOWING_EVENTS.split(' ')) listenFirst({ [type]: follow })
 }

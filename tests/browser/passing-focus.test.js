@@ -1,7 +1,7 @@
 // What happens when the row that has the focus goes.
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
-import { ANDROID_KEY, hold, sendKey, turnWheel } from './keys.js'
+import { ANDROID_KEY, hold, nextFrames, sendKey, turnWheel } from './keys.js'
 
 const open = useBlankPage()
 
@@ -214,6 +214,15 @@ describe('the focus goes on', () => {
     await page.waitForTimeout(50)
     await change(page, DELETION)
     expect(await focused(page)).toBe('name c')
+  })
+
+  test('after a click whose row goes later, though the page has scrolled itself meanwhile', async () => {
+    const page = await open(mountList, { confirms: true })
+    await page.locator('.remove').nth(1).click()
+    await change(page, "dialog.close(); document.body.style.height = '200vh'; scrollBy(0, 10)")
+    await nextFrames(page)
+    await change(page, DELETION)
+    expect(await focused(page)).toBe('remove c')
   })
 
   test('after a key that is no command, if it removed through the rows and the answer is late', async () => {
