@@ -6,11 +6,13 @@ const CONTROLS = 'input, select, textarea, button, summary, a[href], [controls],
 /** Vue renders `:data-autofocus="false"` as the text "false". */
 const AUTOFOCUS = '[autofocus], [data-autofocus]:not([data-autofocus="false"])'
 
-/** The element and all that is inside it, also in an open shadow root. */
-export const elementsIn = (element: Element): Element[] => [
-  element,
-  ...[...(element.shadowRoot?.children ?? []), ...element.children].flatMap(elementsIn),
-]
+function shownChildrenOf(element: Element): Element[] {
+  const slotted = (element as HTMLSlotElement).assignedElements?.()
+  return slotted?.length ? slotted : [...(element.shadowRoot ?? element).children]
+}
+
+/** The element and all that is inside it, in the order of Tab: through open shadow roots and their slots. */
+export const elementsIn = (element: Element): Element[] => [element, ...shownChildrenOf(element).flatMap(elementsIn)]
 
 /** A custom element with a closed root may delegate the focus. Only trying tells. */
 const isControl = (element: Element): element is HTMLElement =>

@@ -28,16 +28,13 @@ const elementsOf = (components: RowComponents, row: object) => rootsOf(component
 const holdsFocus = (components: RowComponents, row: object) =>
   rootsOf(components, row).some((root) => root.contains(focusedBeside(root)))
 
-function spendAction(): void {
-  noteFocusMoved()
-  spendKey()
-}
-
 /** A control that is disabled or hidden does not take it. */
 function focusFirstOf(controls: (HTMLElement | undefined)[]): void {
   for (const control of controls) {
     control?.focus()
-    if (control && hasFocus(control)) return spendAction()
+    if (!control || !hasFocus(control)) continue
+    noteFocusMoved()
+    return spendKey()
   }
 }
 
@@ -95,13 +92,19 @@ function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
   return ours.raw === theirs.raw && theirs.records[record.position] === added
 }
 
-function enterRow(components: RowComponents, row: object, focused: Element | null | undefined): void {
-  const enter = () => isFocusFree(focused) && focusFirstOf(entrancesAmong(elementsOf(components, row)))
-  // A custom element may render a moment after it is inserted, as those of Lit do.
-  const isUnfinished = elementsOf(components, row).some(({ shadowRoot }) => shadowRoot && !shadowRoot.firstElementChild)
-  if (!isUnfinished) return void enter()
-  spendAction()
-  requestAnimationFrame(enter)
+function enterRow(components: RowComponents, row: object): void {
+  const elements = elementsOf(components, row)
+  focusFirstOf(entrancesAmong(elements))
+
+  // A custom element may render a moment after it is inserted, as those of Lit do, and bring a better control.
+  const emptyRoots = elements.flatMap(({ shadowRoot }) =>
+    shadowRoot && !shadowRoot.firstElementChild ? shadowRoot : [],
+  )
+  if (!emptyRoots.length) return
+  const focused = focusedControl()
+  const observer = new MutationObserver(() => isFocusFree(focused) && enterRow(components, row))
+  for (const root of emptyRoots) observer.observe(root, { childList: true })
+  requestAnimationFrame(() => observer.disconnect())
 }
 
 function focusAddition(components: RowComponents, rows: readonly object[], wasTypedInRow: boolean): void {
@@ -109,7 +112,7 @@ function focusAddition(components: RowComponents, rows: readonly object[], wasTy
     if (isByTyping && wasTypedInRow) continue
     record.host.list.refresh()
     const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
-    if (row && isFocusFree(focused)) enterRow(components, row, focused)
+    if (row && isFocusFree(focused)) enterRow(components, row)
   }
 }
 

@@ -1,7 +1,6 @@
 // Which of a row's controls `manage-focus` chooses.
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
-import { nextFrames } from './keys.js'
 
 const open = useBlankPage()
 
@@ -23,6 +22,9 @@ function mountRows(controls) {
   define('plain-field', '<input />', {})
   define('late-field', '<input />', { delegatesFocus: true, isLate: true })
   define('mere-icon', '<i>*</i>', {})
+  define('late-icon', '<i>*</i>', { isLate: true })
+  define('closable-card', '<slot></slot><button>×</button>', {})
+  define('late-card', '<slot></slot><button>×</button>', { isLate: true })
   define('own-checkbox', '<input type="checkbox" />', { delegatesFocus: true }, (host, box) => {
     box.oninput = (event) => event.stopPropagation()
     box.onchange = () => host.dispatchEvent(new Event('input', { bubbles: true, composed: true }))
@@ -58,6 +60,9 @@ describe('what is typed after Add goes into the new row, whose field is', () => 
     ['one that does not delegate', `<plain-field ${WRITE} />`],
     ['one that renders late', `<late-field ${WRITE} />`],
     ['after a web component with no control', `<mere-icon /><input ${WRITE} />`],
+    ['after one that renders late', `<late-icon /><input ${WRITE} />`],
+    ['in a slot before a button', `<closable-card><input ${WRITE} /></closable-card>`],
+    ['in a slot that renders late', `<late-card><late-field ${WRITE} /></late-card>`],
     ['after controls that Tab skips', `<delegating-field tabindex="-1" /><button tabindex="-1" /><input ${WRITE} />`],
     ['contenteditable', `<span contenteditable ${WRITE} />`],
     ['after a part that is not editable', `<span contenteditable="false">*</span><input ${WRITE} />`],
@@ -70,11 +75,16 @@ describe('what is typed after Add goes into the new row, whose field is', () => 
   ])('%s', async (_, controls) => {
     const page = await open(mountRows, controls)
     await page.locator('#add').click()
-    await nextFrames(page)
     await page.keyboard.type('x y z')
     expect(await namesOf(page)).toBe('a,b,x y z')
     page.printed.splice(0, Infinity, ...page.printed.filter((line) => !line.startsWith('Autofocus processing')))
   })
+})
+
+test('a web component that renders late does not hold the focus back', async () => {
+  const page = await open(mountRows, '<late-icon /><input />')
+  const focused = await page.evaluate(async () => (add.click(), await nextTick(), document.activeElement.localName))
+  expect(focused).toBe('input')
 })
 
 test.each(['before', 'after'])('a row that is inserted %s another takes the focus', async (side) => {
