@@ -5,9 +5,9 @@ export function focusedControl(): Element | null | undefined {
   return focused
 }
 
-const NOT_TYPED_IN = /^(checkbox|radio|file|button|submit|reset|image)$/
+const NOT_TYPED_IN = /^(checkbox|radio|range|color|file|button|submit|reset|image)$/
 
-/** Whether keys edit the element's value. So they do in a slider or a date, as in text. */
+/** Whether keys edit the element's value. So they do in a number or a date, as in text. */
 export function isTypedIn(element: unknown): boolean {
   const { localName, type, isContentEditable } = (element ?? {}) as HTMLInputElement
   return isContentEditable || localName === 'textarea' || (localName === 'input' && !NOT_TYPED_IN.test(type))

@@ -130,10 +130,13 @@ export const canActionPassFocus = (): boolean =>
 /** Whether the last action can have asked for the row that has the focus to go. */
 export function hasActionAskedFor(leaving: RowRecord | undefined): boolean {
   if (!action || !canActionPassFocus()) return false
-  if (isInTick() || (leaving && action.removed.get(markOf(leaving)))) return true
-  // The page's own code has moved the focus into a text field: the user is about to type.
+  const wasRemovedInTick = leaving && action.removed.get(markOf(leaving))
+  if (isInTick() || wasRemovedInTick) return true
+  if (action.kind !== 'command') return false
+  // If the page's own code has moved the focus into a text field, the user is about to type. A dialog that confirms a
+  // removal gives the focus back too, but then the page removes through the rows.
   const focused = focusedControl()
-  return action.kind === 'command' && (action.focused.deref() === focused || !isTypedIn(focused))
+  return action.focused.deref() === focused || !isTypedIn(focused) || (!!leaving && wasRemovedSinceAction(leaving))
 }
 
 export function noteFocusMoved(): void {

@@ -139,6 +139,15 @@ describe('no keystroke lands in another row', () => {
     expect([await namesOf(page), await focused(page)]).toEqual(['a,b,c', 'nothing'])
   })
 
+  test('after a click whose handler focuses a text field, and a deletion', async () => {
+    const page = await open(mountList, {})
+    await change(page, "app.insertAdjacentHTML('afterend', '<button id=edit>Edit</button>')")
+    await change(page, "edit.onclick = () => document.querySelectorAll('.name')[1].focus()")
+    await page.locator('#edit').click()
+    await change(page, DELETION)
+    expect(await focused(page)).toBe('nothing')
+  })
+
   test('after a click in the text', async () => {
     const page = await open(mountList, {})
     await page.locator('.name').nth(1).click()
@@ -223,6 +232,20 @@ describe('the focus goes on', () => {
     await nextFrames(page)
     await change(page, DELETION)
     expect(await focused(page)).toBe('remove c')
+  })
+
+  test('after a dialog that was opened from the text field, and removes as it closes', async () => {
+    const page = await openAt(1, { input: 'v-model="row.name" @keydown.f8="remove(row)"', confirms: true })
+    await change(page, "dialog.innerHTML = '<form method=dialog><button>Yes</button></form>'")
+    await change(page, 'dialog.onclose = () => rows.value.remove(1)')
+    await press(page, ['F8', 'Enter'])
+    await expect.poll(() => focused(page)).toBe('name c')
+  })
+
+  test('after an arrow key on a slider', async () => {
+    const page = await open(mountList, { input: 'type="range" @change="row.$remove"' })
+    await page.locator('.name').first().press('ArrowLeft')
+    expect([await namesOf(page), await focused(page)]).toEqual(['b,c', 'name 50'])
   })
 
   test('after a key that is no command, if it removed through the rows and the answer is late', async () => {
