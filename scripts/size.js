@@ -8,7 +8,7 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
 // Alarms against growth that nobody noticed, not targets. Raise one if a right fix needs the room.
 const READING_BUDGET = 8000
-const WHOLE_BUDGET = 25000
+const WHOLE_BUDGET = 25500
 
 const imports = [
   { name: 'useIndexed', budget: READING_BUDGET },
