@@ -1,7 +1,7 @@
 // The `reapplyOn` option. A live view runs `filter` and `sort` after each edit, so a row can leave while it is typed in.
 // A held view asks them once about each row, and keeps the answer until a value of `reapplyOn` changes. Then it forgets
 // all, so that every row is new to it again. A row that the list has added itself is shown without asking.
-import { toValue, unref } from 'vue'
+import { shallowRef, toValue, unref } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import { cachedComputed, holdEffects } from '../reactivity/internals.js'
@@ -20,6 +20,13 @@ interface Addition {
 
 /** A copy, since an array may be changed in place. */
 const valuesOf = (source: MaybeRefOrGetter<unknown>): unknown[] => [unref(toValue(source))].flat().map(unref)
+
+/** Runs a getter only when what it read has changed. */
+function cacheValuesOf(source: MaybeRefOrGetter<unknown>): ComputedRef<unknown[]> {
+  // Vue 3.5.13 does not cache a computed that has read nothing.
+  const box = shallowRef({ source })
+  return cachedComputed(() => valuesOf(box.value.source))
+}
 
 const isPresent = (record: RowRecord) => !record.isRemoved
 
@@ -54,7 +61,7 @@ export class HeldView {
 
   constructor(list: List) {
     this.#list = list
-    this.#sources = [list.options.reapplyOn].flat().map((source) => cachedComputed(() => valuesOf(source)))
+    this.#sources = [list.options.reapplyOn].flat().map(cacheValuesOf)
   }
 
   /** Shows rows that the list's own operation has added. `place` and `records` go in the direction of the source. */
