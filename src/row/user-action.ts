@@ -21,6 +21,8 @@ interface UserAction {
   kind: Kind
   /** A press of the pointer, whose click has yet to come. */
   awaitsClick?: boolean
+  /** A gesture counts as a command if the page prevents this. */
+  shortcut?: { defaultPrevented: boolean }
   hasMovedFocus?: boolean
   /** What had the focus when it began. */
   focused: WeakRef<object>
@@ -65,8 +67,9 @@ function onKey(event: KeyboardEvent): void {
   if (isModifier(event)) return
   const begun = begin(event, kindOfKey(event))
   if (!isShortcut(event) && event.key?.length !== 1) return
-  // The page's listeners have yet to run.
-  setTimeout(() => event.defaultPrevented && begun.kind === 'gesture' && (begun.kind = 'command'))
+  // The page's listeners have yet to run. After that, let go of the event, which holds its target.
+  begun.shortcut = event
+  setTimeout(() => (begun.shortcut = { defaultPrevented: event.defaultPrevented }))
 }
 
 /** Tells what a key of a screen keyboard was. */
@@ -132,7 +135,7 @@ export function hasActionAskedFor(leaving: RowRecord | undefined): boolean {
   if (!action || !canActionPassFocus()) return false
   const wasRemovedInTick = leaving && action.removed.get(markOf(leaving))
   if (isInTick() || wasRemovedInTick) return true
-  if (action.kind !== 'command') return false
+  if (action.kind !== 'command' && !action.shortcut?.defaultPrevented) return false
   // If the page's own code has moved the focus into a text field, the user is about to type. A dialog that confirms a
   // removal gives the focus back too, but then the page removes through the rows.
   const focused = focusedControl()

@@ -248,6 +248,16 @@ describe('the focus goes on', () => {
     expect([await namesOf(page), await focused(page)]).toEqual(['b,c', 'name 50'])
   })
 
+  test('after a shortcut that the page prevented, if the row goes in the very next task', async () => {
+    const page = await openAt(1, { input: 'v-model="row.name" @keydown.ctrl.d.prevent' })
+    await page.evaluate(() => {
+      const removeAtOnce = () => scheduler.postTask(() => list.value.splice(1, 1), { priority: 'user-blocking' })
+      document.addEventListener('keydown', ({ key }) => key === 'd' && removeAtOnce())
+    })
+    await page.keyboard.press('Control+d')
+    await expect.poll(() => focused(page)).toBe('name c')
+  })
+
   test('after a key that is no command, if it removed through the rows and the answer is late', async () => {
     const page = await openAt(1, { input: 'v-model="row.name" @keydown.up="row.$remove"', isLate: true })
     await page.keyboard.press('ArrowUp')
