@@ -3,15 +3,15 @@
 // each collection that it sent, with its rows, and compares what arrives with those. The same collection or a deep
 // clone gets the same rows. An element that was changed keeps its row only on evidence (see pairing.ts), since what
 // arrives may also be another list altogether.
-import { isSameCollection } from '../list/entries.js'
+import { isSameCollection, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { idAt } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
 import type { Origins } from '../list/match.js'
 import { carriesWrite, matchClones, traceVersions } from './clones.js'
 import type { IdFields } from './id-fields.js'
-import { pairChanged } from './pairing.js'
-import type { Sent, Timing } from './pairing.js'
+import { agreesInAllButId, pairChanged } from './pairing.js'
+import type { Arrival, Sent, Timing } from './pairing.js'
 
 /** An owner that refuses never answers, so the wait needs a bound. */
 const MOST_UNANSWERED = 64
@@ -24,18 +24,25 @@ interface Attempt {
 
 const countClaimed = (claims: Claims) => claims.filter(Boolean).length
 
-/** The rows of `found`, taken as the answer to `sent`. */
-function claimFrom({ sent, origins }: Attempt, current: Snapshot, found: Entries, timing: Timing): Claims {
+/** As `matchClones`, but an id alone does not bring a removed row back: another list may have the same ids. */
+const matchWithRemoved = (known: Snapshot, arrival: Arrival): Origins =>
+  matchClones(known, arrival.found).map((old, position) =>
+    known.records[old]?.isRemoved && !agreesInAllButId(known, old, arrival, position) ? -1 : old,
+  )
+
+/** The rows of what has arrived, taken as the answer to `sent`. */
+function claimFrom({ sent, origins }: Attempt, current: Snapshot, arrival: Arrival): Claims {
   const claims: Claims = origins.map((old) => sent.records[old])
   // An element that was there before the write, such as one that the owner would not remove, gets its old row.
   for (const known of [current, sent.base]) {
     if (!claims.includes(undefined)) break
     const claimed = new Set(claims)
-    matchClones(known, found).forEach((old, position) => {
+    const kept = arrival.timing === 'later-tick' ? matchWithRemoved(known, arrival) : matchClones(known, arrival.found)
+    kept.forEach((old, position) => {
       if (old >= 0 && !claimed.has(known.records[old])) claims[position] ??= known.records[old]
     })
   }
-  pairChanged(sent, found, claims, timing)
+  pairChanged(sent, arrival, claims)
   return claims
 }
 
@@ -49,6 +56,11 @@ export class Answers {
   /** The write that was last answered. Kept until the tick ends: a watcher of the owner's may change the answer. */
   #answered: Sent | undefined
 
+  /** Whether the tick of the last write is over. */
+  get isLate(): boolean {
+    return this.#phase === 'over'
+  }
+
   /** Call before each change that is to be sent. */
   beginWrite(before: Snapshot): void {
     this.endTick()
@@ -61,10 +73,11 @@ export class Answers {
     if (this.#unanswered.length > MOST_UNANSWERED) this.#unanswered.shift()
   }
 
-  /** The owner holds `raw`, which the list is showing already. */
-  confirm(raw: unknown): void {
+  /** The owner holds `raw`, which the list is showing already. Returns whether that answers a write. */
+  confirm(raw: unknown): boolean {
     const sent = this.#unanswered.findLast((candidate) => candidate.raw === raw)
     if (sent) this.#accept(sent)
+    return !!sent
   }
 
   /**
@@ -72,10 +85,10 @@ export class Answers {
    * it may come from a `nextTick` callback that has nothing to do with the write.
    */
   endFlush(): void {
-    const isTickOfWrite = this.#phase !== 'over'
+    const wasLate = this.isLate
     this.#base = undefined
     this.#phase = 'callbacks'
-    if (!isTickOfWrite) this.endTick()
+    if (wasLate) this.endTick()
   }
 
   /** Does nothing if another write has begun since `endFlush`. */
@@ -93,9 +106,12 @@ export class Answers {
       ?.records.slice()
   }
 
-  /** The rows of `found`, if that is a clone of what was sent or a changed one. */
-  claimChanged(current: Snapshot, found: Entries, idFields: IdFields): Claims | undefined {
-    const claims = this.#findAnswered(current, found, idFields)
+  /** The rows of `found`, if that is a clone of what was sent or a changed one. The owner had `lastHeld` before it. */
+  claimChanged(current: Snapshot, found: Entries, lastHeld: unknown, idFields: IdFields): Claims | undefined {
+    if (!this.#unanswered.length) return
+    let settledIds: Set<unknown> | undefined
+    const isSettledId = (id: unknown) => (settledIds ??= this.#settledIds(current, lastHeld)).has(id)
+    const claims = this.#findAnswered(current, { found, timing: this.#timing(), idFields, isSettledId })
     claims?.forEach((record, position) => {
       // Drafts need the trace to follow their object. Other lists over this source need it if there is no id.
       const isTraced = record && (record.draft || idAt(found, position) == null)
@@ -104,16 +120,24 @@ export class Answers {
     return claims
   }
 
-  #findAnswered(current: Snapshot, found: Entries, idFields: IdFields): Claims | undefined {
-    if (!this.#unanswered.length) return
-    const timing = this.#timing()
+  /** A debounce, or an owner that is still behind, may have taken an id though its write is listed as unanswered. */
+  #settledIds(current: Snapshot, lastHeld: unknown): Set<unknown> {
+    // A nested list cannot tell what the owner holds from the pending copy.
+    const mayBePending = lastHeld === current.raw && this.#unanswered.some(({ raw }) => raw === lastHeld)
+    if (this.#answered || mayBePending) return new Set()
+    const held = readEntries(lastHeld, current.idOption)
+    return new Set(held.elements.map((_, position) => idAt(held, position)))
+  }
+
+  #findAnswered(current: Snapshot, arrival: Arrival): Claims | undefined {
+    const { found, timing, idFields } = arrival
     // Under `optimistic` the rows show the last write, and only its answer gets this far.
     const onShow = timing === 'later-tick' && this.#unanswered.find(({ raw }) => raw === current.raw)
     if (onShow && carriesWrite(onShow, found, idFields)) return this.#accept(onShow).records.slice()
 
     const attempts: Attempt[] = []
     for (const sent of this.#candidates(timing)) {
-      const origins = matchClones(sent, found)
+      const origins = matchWithRemoved(sent, arrival)
       const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
       if (isExact) return this.#accept(sent).records.slice()
       attempts.push({ sent, origins })
@@ -125,12 +149,12 @@ export class Answers {
     if (isOwnersOwnChange) return
     if (timing !== 'later-tick') {
       this.#accept(attempts[0].sent)
-      return claimFrom(attempts[0], current, found, timing)
+      return claimFrom(attempts[0], current, arrival)
     }
 
     // A debounce answers only some of the writes, so the one that explains most elements is taken.
     const [best] = attempts
-      .map((attempt) => ({ ...attempt, claims: claimFrom(attempt, current, found, timing) }))
+      .map((attempt) => ({ ...attempt, claims: claimFrom(attempt, current, arrival) }))
       .sort((a, b) => countClaimed(b.claims) - countClaimed(a.claims))
     const explainedByCurrent = matchClones(current, found).filter((old) => old >= 0).length
     if (countClaimed(best.claims) > explainedByCurrent) {
@@ -152,7 +176,7 @@ export class Answers {
   }
 
   #timing(): Timing {
-    if (this.#phase === 'over') return 'later-tick'
+    if (this.isLate) return 'later-tick'
     return this.#base ? 'first-change' : 'same-tick'
   }
 

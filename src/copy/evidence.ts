@@ -78,6 +78,12 @@ export function carries(sent: unknown, found: unknown, idFields: readonly Proper
   return isAlike(sent, found, isSameNormalized, fieldsOfSent)
 }
 
+/** As `carries`, whatever has become of the id. */
+export function carriesAllButId(sent: unknown, found: unknown, idFields: readonly PropertyKey[]): boolean {
+  if (!isObject(sent) || !isObject(found) || Array.isArray(sent)) return carries(sent, found, idFields)
+  return fieldNames(sent).every((name) => idFields.includes(name) || carries(sent[name], found[name], idFields))
+}
+
 export const agreeingFields = (sent: Fields, found: Fields): string[] =>
   fieldNames(sent).filter((name) => agrees(sent[name], found[name]))
 

@@ -7,7 +7,8 @@ import type { Entries } from '../list/entries.js'
 import { idAt } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
 import { matchReplacements } from '../list/match.js'
-import { agreeingFields, fieldNames, judge, NO_ORIGINAL, normalize } from './evidence.js'
+import { agreeingFields, carriesAllButId, fieldNames, judge, NO_ORIGINAL, normalize } from './evidence.js'
+import type { IdFields } from './id-fields.js'
 
 /** A collection that was handed to the owner, with its rows. */
 export interface Sent extends Snapshot {
@@ -23,7 +24,23 @@ export interface Sent extends Snapshot {
  */
 export type Timing = 'first-change' | 'same-tick' | 'later-tick'
 
+/** A collection that the owner has given, and what else is known about it. */
+export interface Arrival {
+  found: Entries
+  timing: Timing
+  idFields: IdFields
+  /** Whether the owner held this id before. Then a write that set it has been answered, and it names one element. */
+  isSettledId(id: unknown): boolean
+}
+
 const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
+
+export const agreesInAllButId = (
+  known: Entries,
+  old: number,
+  { found, idFields }: Arrival,
+  position: number,
+): boolean => carriesAllButId(valueAt(known, old), valueAt(found, position), idFields)
 
 const positionsIn = ({ records }: Snapshot) => new Map<unknown, number>(records.map((record, at) => [record, at]))
 
@@ -50,8 +67,9 @@ function indexByFieldText(found: Entries, claims: Claims): (element: unknown) =>
 }
 
 /** Gives rows to the elements that the owner changed, on evidence alone. Fills in the gaps of `claims`. */
-export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: Timing): void {
+export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void {
   if (!claims.includes(undefined)) return
+  const { found, timing, isSettledId } = arrival
   const sentPositions = positionsIn(sent)
   const origins = claims.map((record) => sentPositions.get(record) ?? -1)
   const basePositions = positionsIn(sent.base)
@@ -68,6 +86,7 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
   const untouched = missing.filter((old) => !isWritten(old))
   const hasAnyReturned = missing.length < sent.elements.length
   const hasRestReturned = hasAnyReturned && !untouched.length
+  const isLikelyOtherList = !hasAnyReturned && untouched.length > 0
   const isLikelyAnswer = timing === 'first-change' && (hasAnyReturned || origins.length === sent.elements.length)
 
   const replacements = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
@@ -77,7 +96,10 @@ export function pairChanged(sent: Sent, found: Entries, claims: Claims, timing: 
     const original = originalOf(old)
     const [id, foundId] = [idAt(sent, old), idAt(found, position)]
     const hasOtherId = id != null && foundId != null && id !== foundId
-    if (hasOtherId && id === original.id) return false
+    if (hasOtherId && (id === original.id || isSettledId(id))) return false
+    // New elements of one kind share most of their fields, such as `done: false`.
+    const isHalfTooLittle = sent.records[old].isRemoved || (hasOtherId && isLikelyOtherList)
+    if (isHalfTooLittle && !agreesInAllButId(sent, old, arrival, position)) return false
     const verdict = judge(original.element, valueAt(sent, old), valueAt(found, position))
     if (verdict !== 'undecided') return verdict === 'version'
     // With nothing to compare, only the element that took the sent one's place can be it.

@@ -2,6 +2,7 @@ import { isReactive, onScopeDispose } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
 import { isObject } from '../base/values.js'
 import { Answers } from '../copy/answers.js'
+import type { DraftHost } from '../copy/draft.js'
 import { History } from '../copy/history.js'
 import { idFieldsOf, noteIdFields } from '../copy/id-fields.js'
 import type { Sender } from '../copy/outbox.js'
@@ -26,6 +27,12 @@ interface Memory {
   endTickSoon(): void
 }
 
+/**
+ * For each list, the writers of the lists nested in it that are still waiting for its owner. An owner that stores the
+ * very copy changes nothing that they read, so they would not hear of it.
+ */
+const waitingWithin = /* @__PURE__ */ new WeakMap<DraftHost, Set<CopyWriter>>()
+
 /** Edits the rows, sends the owner a new collection made of them, and recognises what comes back. */
 export class CopyWriter implements Writer, Sender {
   readonly #bindings: Bindings
@@ -34,6 +41,8 @@ export class CopyWriter implements Writer, Sender {
   #beforeEdits: Snapshot | undefined
   /** Elements known to hold no proxy, so that a keystroke need not look at each. */
   #unwrapped: WeakRef<unknown[]> | undefined
+  /** What the owner held when the source was last followed. */
+  #lastHeld: unknown
 
   constructor(
     bindings: Bindings,
@@ -91,10 +100,11 @@ export class CopyWriter implements Writer, Sender {
       list.adopt(collection, (found, knownOrigins) => this.#claim(found, knownOrigins))
     }
     this.#beforeEdits = undefined
+    this.#lastHeld = owner.held
     noteIdFields(this.#bindings)
 
     const { snapshot } = list.sourceRows
-    if (!owner.isPending) this.#memory?.answers.confirm(snapshot.raw)
+    if (!owner.isPending) this.#confirm(snapshot.raw)
     // Two lists over one model: the other has written. This one expects the answer too, or a clone would remount it.
     else if (this.#showsOthersCopy() && snapshot.raw !== before.raw) this.#beginWrite(before).answers.expect(snapshot)
   }
@@ -137,9 +147,15 @@ export class CopyWriter implements Writer, Sender {
     const identical = answers.claimIdentical(found)
     if (identical) return identical
     const mayBeAnswer = !knownOrigins && !recalled && !this.#showsOthersCopy()
-    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found, this.idFields)
+    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found, this.#lastHeld, this.idFields)
     if (changed) endTickSoon()
     return changed || claimWithVersions(this.#bindings, found, knownOrigins ?? recalled)
+  }
+
+  /** A write is forgotten when the tick of its answer ends, which for a late answer is not the tick of the write. */
+  #confirm(raw: unknown): void {
+    const memory = this.#memory
+    if (memory?.answers.confirm(raw) && memory.answers.isLate) memory.endTickSoon()
   }
 
   /** Whether another list over the same ref has a copy pending. */
@@ -192,11 +208,20 @@ export class CopyWriter implements Writer, Sender {
     const { answers } = this.#memory!
     this.#takeAnswer()
     answers.endFlush()
+    this.#endTickOfNested()
     // The `nextTick` callbacks are queued by now, so this follows them.
     void Promise.resolve().then(() => {
       this.#takeAnswer()
       answers.endTick()
     })
+  }
+
+  #endTickOfNested(): void {
+    const { outer, isPending } = this.#bindings
+    if (outer && isPending) waitingWithin.set(outer, (waitingWithin.get(outer) ?? new Set<CopyWriter>()).add(this))
+    if (isPending) return
+    waitingWithin.get(this.#bindings)?.forEach((nested) => nested.#endTick())
+    waitingWithin.delete(this.#bindings)
   }
 
   /** Looks at what the owner holds now, even if nothing reads the list. */

@@ -8,7 +8,7 @@ import ModelChild from '../fixtures/ModelChild.vue'
 import { clone, expectIgnoredWrites, inScope, printed, render } from './helpers.js'
 
 const WRITES = ['type', 'finish', 'nest', 'append', 'insert', 'remove', 'move', 'assign', 'batch']
-const KINDS = [...WRITES, 'carry', 'editCarried', 'putBack', 'switch', 'answer', 'tick', 'tick']
+const KINDS = [...WRITES, 'carry', 'editCarried', 'putBack', 'switch', 'answer', 'arrive', 'tick', 'tick']
 
 export const scenarios = (length) =>
   fc.record({
@@ -91,19 +91,28 @@ function mountOwner(
     const template = '<ModelChild :model-value="current" :use="use" @update:model-value="onUpdate" />'
     render(template, () => ({ current, use, onUpdate }), { ModelChild })
   } else inScope(() => use(isDirect ? pages[0] : current))
-  return { pages, current, writers, queue, switchPage: () => (at.value = 1 - at.value) }
+  return {
+    pages,
+    current,
+    writers,
+    queue,
+    openPage: () => pages[at.value],
+    switchPage: () => (at.value = 1 - at.value),
+  }
 }
 
 /** Returns what was shown after each step, to compare with another owner's. */
 export async function runScenario(policy, { hasIds, size, script }) {
   let lastSerial = 0
+  let lastCreated
   function create() {
     const serial = ++lastSerial
     const own = { serial, title: `title ${serial}`, code: `code ${serial}`, at: { serial, text: `${serial}:` } }
-    return { ...(hasIds && { id: `id ${serial}` }), ...own, text: `${serial}:`, isDone: false }
+    const shared = hasIds && { id: `id ${serial}`, tag: 'home', priority: 0 }
+    return (lastCreated = { ...shared, ...own, text: `${serial}:`, isDone: false })
   }
   const records = [0, 1].map(() => Array.from({ length: size }, create))
-  const { pages, current, writers, queue, switchPage } = mountOwner(policy, records)
+  const { pages, current, writers, queue, openPage, switchPage } = mountOwner(policy, records)
   const carried = ref([])
   const serialOfRow = new Map()
   const trace = []
@@ -120,7 +129,9 @@ export async function runScenario(policy, { hasIds, size, script }) {
     const isOverruled = policy.optimistic && policy.switches && /Typing can be lost/.test(printed[0])
     if (isOverruled) printed.shift()
     for (const row of writers.flatMap((rows) => rows.value)) if (!serialOfRow.has(row)) serialOfRow.set(row, row.serial)
-    for (const [row, serial] of [...serialOfRow].slice(-30)) assert.equal(row.serial, serial, 'a row shows one serial')
+    for (const [row, serial] of [...serialOfRow].slice(-30)) {
+      assert.deepEqual([row.serial, row.id], [serial, hasIds ? `id ${serial}` : undefined], 'a row shows one element')
+    }
     assert.deepEqual(clone(writers[0].value), clone(writers[1].value), 'both writers see the same')
     checkSignatures([...pages.flatMap((page) => page.value), ...carried.value])
     trace.push(
@@ -172,6 +183,29 @@ export async function runScenario(policy, { hasIds, size, script }) {
     }
   }
 
+  /**
+   * New elements from outside, in the place of some or all. Where there are ids, more than half of their fields are like
+   * those of the last one that was made. Without ids that is all the evidence there can be, and so it is while an
+   * addition is on show that the owner has yet to answer.
+   */
+  async function arrive(a, b) {
+    await settle()
+    await answerAllOnShow()
+    const { title, code } = lastCreated
+    const strangers = Array.from({ length: 1 + (b % 2) }, () => ({ ...create(), ...(hasIds && { title, code }) }))
+    const page = openPage()
+    const staying = [page.value, page.value.slice(0, -1), []][a % 3]
+    page.value = [...staying.slice(-4), ...strangers]
+    await settle()
+  }
+
+  async function answerAllOnShow() {
+    for (const answer of policy.optimistic ? queue.splice(0) : []) {
+      answer()
+      await nextTick()
+    }
+  }
+
   await settle()
   for (const [kind, a, b] of script) {
     const rows = writers[b % 2]
@@ -198,14 +232,12 @@ export async function runScenario(policy, { hasIds, size, script }) {
       await settle()
       queue.shift()?.()
       await settle()
-    } else if (kind === 'tick') await settle()
+    } else if (kind === 'arrive') await arrive(a, b)
+    else if (kind === 'tick') await settle()
     check()
   }
   await settle()
-  for (const answer of policy.optimistic ? queue.splice(0) : []) {
-    answer()
-    await nextTick()
-  }
+  await answerAllOnShow()
   if (policy.optimistic) await settle()
   else check()
   return trace
