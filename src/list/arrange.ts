@@ -31,9 +31,15 @@ function inOrderOf(previous: RowRecord[], records: RowRecord[]): RowRecord[] {
 
 /**
  * Filters and sorts `records`, which are in the order of the source. Tracked. The sort starts from the `previous`
- * result, because an engine sorts an array that is nearly in order in linear time.
+ * result, because an engine sorts an array that is nearly in order in linear time. Rows that are `isExempt` pass the
+ * filter unasked.
  */
-export function filterAndSort(list: List, records: RowRecord[], previous: RowRecord[]): RowRecord[] {
+export function filterAndSort(
+  list: List,
+  records: RowRecord[],
+  previous: RowRecord[],
+  isExempt?: (record: RowRecord) => boolean,
+): RowRecord[] {
   const filter = unref(list.options.filter)
   const sort = unref(list.options.sort)
   if (filter || sort) list.sourceRows.revision.read()
@@ -43,6 +49,7 @@ export function filterAndSort(list: List, records: RowRecord[], previous: RowRec
     checkCallback('filter', filter, () => filter!(elementOf(list, first), first.index))
     checkCallback('sort', sort, () => sort!(elementOf(list, first), elementOf(list, first)))
   }
-  const kept = filter ? records.filter((record) => filter(elementOf(list, record), record.index)) : records.slice()
+  const passes = (record: RowRecord) => isExempt?.(record) || filter!(elementOf(list, record), record.index)
+  const kept = filter ? records.filter(passes) : records.slice()
   return sort ? inOrderOf(previous, kept).sort(rowComparator(list, sort)) : kept
 }

@@ -1,15 +1,18 @@
 // The `reapplyOn` option. A live view runs `filter` and `sort` after each edit, so a row can leave while it is typed in.
 // A held view asks them once about each row, and keeps the answer until a value of `reapplyOn` changes. Then it forgets
-// all, so that every row is new to it again. A row that the list has added itself is shown without asking.
+// all, so that every row is new to it again. A row that the list has added itself is shown without asking, and so is
+// an element that was shown when it left, or undo would look dead.
 import { shallowRef, toValue, unref } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import { cachedComputed, holdEffects } from '../reactivity/internals.js'
 import type { RowRecord } from '../row/record.js'
 import { filterAndSort, rowComparator } from './arrange.js'
+import { Departures, markAt } from './departures.js'
 import type { List } from './list.js'
 import { putAt, sortIn } from './merge.js'
 import type { Place } from './merge.js'
+import type { Snapshot } from './source-rows.js'
 
 interface Addition {
   records: RowRecord[]
@@ -54,6 +57,8 @@ export class HeldView {
   #settings: unknown[][] = []
   /** Whether each row is shown. A row that is not in here has yet to be filtered. */
   #verdicts = new WeakMap<RowRecord, boolean>()
+  /** The elements that were shown when they were removed or replaced. */
+  #departures: Departures | undefined
   /** In a sorted view, the shown rows. A removed one keeps its place, since the owner may refuse the removal. */
   #order: (RowRecord | WeakRef<RowRecord>)[] = []
   /** In a sorted view, the list's own additions that `#order` does not have yet. A loop of them reads no view. */
@@ -72,6 +77,15 @@ export class HeldView {
     for (const record of records) this.#verdicts.set(record, true)
   }
 
+  /** Call when the row at `position` of `before` is removed, or gets another element, which has `successorId`. */
+  noteLeaving(before: Snapshot, position: number, successorId?: unknown): void {
+    if (!this.#verdicts.get(before.records[position])) return
+    const mark = markAt(before, position)
+    // A refetch or an edit that keeps the id is no departure, and must not crowd out the real ones.
+    const hasStayed = successorId != null && successorId === mark
+    if (!hasStayed) (this.#departures ??= new Departures()).add(mark)
+  }
+
   /** Of `records`, which are all the list's, those to show, in order. `previous` is the last result. */
   arrange(records: RowRecord[], previous: RowRecord[]): RowRecord[] {
     this.#forgetIfDue()
@@ -80,7 +94,7 @@ export class HeldView {
     let order = this.#readOrder()
     if (arrivals.length) {
       untrackedUnlessThrowing(() => {
-        const passed = filterAndSort(this.#list, arrivals, previous)
+        const passed = filterAndSort(this.#list, arrivals, previous, (record) => this.#isBack(record))
         if (sort) order = sortIn(order, order.filter(isPresent), passed, rowComparator(this.#list, sort))
         for (const record of arrivals) this.#verdicts.set(record, false)
         for (const record of passed) this.#verdicts.set(record, true)
@@ -93,12 +107,17 @@ export class HeldView {
     return order.filter(isPresent)
   }
 
+  #isBack({ position }: RowRecord): boolean {
+    return !!this.#departures?.has(markAt(this.#list.sourceRows.snapshot, position))
+  }
+
   #forgetIfDue(): void {
     const { filter, sort } = this.#list.options
     const settings = [[unref(filter), unref(sort)], ...this.#sources.map(({ value }) => value)]
     if (settings.every((values, at) => isSameSequence(values, this.#settings[at] ?? []))) return
     this.#settings = settings
     this.#verdicts = new WeakMap()
+    this.#departures = undefined
     this.#order = []
     this.#additions = []
   }

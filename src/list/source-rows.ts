@@ -6,7 +6,7 @@ import { RowRecord } from '../row/record.js'
 import type { RowHost } from '../row/record.js'
 import { indexAt, readEntries } from './entries.js'
 import type { Entries } from './entries.js'
-import { idAt } from './ids.js'
+import { idAt, idOf } from './ids.js'
 import type { List } from './list.js'
 
 /** Entries, and the row of each. */
@@ -73,6 +73,7 @@ export class SourceRows {
       const hasStayed = records[position] === record || records[record.position] === record
       if (!hasStayed) this.dismiss(record, position === before.records.length - 1)
     })
+    if (this.#list.heldView) this.#noteLeavers(before)
     // A removed row that comes back may have lost its key to a row with the same id. By now that one may be gone.
     for (const position of awaitingKey) {
       if (this.#revive(records[position])) this.#place(records[position], position)
@@ -88,6 +89,16 @@ export class SourceRows {
     const isBack = departed?.isRemoved && this.#revive(departed)
     records[position] = isBack ? departed : this.#create(idAt(this.snapshot, position))
     this.#place(records[position], position)
+  }
+
+  /** Call before an edit removes the entry at `position`, or puts `successor` in its place. */
+  noteLeaving(position: number, successor?: unknown): void {
+    const { snapshot } = this
+    this.#list.heldView?.noteLeaving(
+      snapshot,
+      position,
+      isObject(successor) ? idOf(snapshot, successor, position) : undefined,
+    )
   }
 
   dismiss(record: RowRecord, wasLast: boolean): void {
@@ -121,6 +132,20 @@ export class SourceRows {
 
   forgetDeparted(): void {
     this.#departed = undefined
+  }
+
+  #noteLeavers(before: Snapshot): void {
+    const { elements, records } = this.snapshot
+    before.records.forEach((record, position) => {
+      const element = before.elements[position]
+      const isUntouched = records[position] === record && elements[position] === element
+      if (isUntouched || (!record.isRemoved && record.stored === element)) return
+      this.#list.heldView!.noteLeaving(
+        before,
+        position,
+        record.isRemoved ? undefined : idAt(this.snapshot, record.position),
+      )
+    })
   }
 
   #place(record: RowRecord, position: number): void {

@@ -20,6 +20,7 @@ export function replacement(sourceRows: SourceRows, record: RowRecord, element: 
     keepsOrder: true,
     toCollection: (collection) => setEntry(collection, indexAt(sourceRows.snapshot, position), element),
     toRows() {
+      sourceRows.noteLeaving(position, element)
       sourceRows.snapshot.elements[position] = element
       record.store(element, sourceRows.wrap)
       sourceRows.announce(false)
@@ -63,6 +64,7 @@ export function removal(sourceRows: SourceRows, record: RowRecord): Edit {
         for (let later = position + 1; later < end; later++) records[later].wake('index')
       }
       record.position = position
+      sourceRows.noteLeaving(position)
       sourceRows.dismiss(record, position === records.length - 1)
       for (const column of [elements, indexes, records]) column?.splice(position, 1)
       sourceRows.staleFrom = Math.min(sourceRows.staleFrom, position)

@@ -6,7 +6,21 @@ import { clone } from './helpers.js'
 import { bind } from './owners.js'
 
 const WRITES = ['edit', 'replace', 'append', 'insert', 'beside', 'remove', 'move', 'assign']
-const KINDS = [...WRITES, 'batch', 'undone', 'arrive', 'refetch', 'search', 'sort', 'page', 'tick']
+const KINDS = [
+  ...WRITES,
+  'batch',
+  'undone',
+  'arrive',
+  'refetch',
+  'search',
+  'sort',
+  'page',
+  'tick',
+  'undo',
+  'undo',
+  'redo',
+  'rollback',
+]
 
 export const heldSteps = (length) =>
   fc.array(fc.tuple(fc.constantFrom(...KINDS), fc.nat(999), fc.nat(999)), { minLength: length, maxLength: length })
@@ -26,7 +40,13 @@ export async function runHeldView(owner, mode, script, { optimistic, whenAnswere
   const { rows, read, write } = bind(owner, clone(source), { options })
   const rowOf = ({ id }) => rows.value.byId(id)
 
-  const reapply = () => (held = source.filter(passes).sort(sort.value ?? (() => 0)))
+  /** Clones of the source, and the ids that were shown when they left. */
+  const [past, future, departed] = [[], [], new Set()]
+
+  function reapply() {
+    held = source.filter(passes).sort(sort.value ?? (() => 0))
+    departed.clear()
+  }
   const directed = (elements) => (reverse() ? elements.toReversed() : elements)
   const shown = () => directed(sort.value ? held : source.filter((one) => held.includes(one))).slice(...slice())
 
@@ -52,6 +72,7 @@ export async function runHeldView(owner, mode, script, { optimistic, whenAnswere
   }
 
   function drop(leaving) {
+    for (const one of leaving) if (held.includes(one)) departed.add(one.id)
     ;[source, held] = [source, held].map((all) => all.filter((one) => !leaving.includes(one)))
   }
 
@@ -80,6 +101,7 @@ export async function runHeldView(owner, mode, script, { optimistic, whenAnswere
     } else if (kind === 'assign' && onShow && sort.value) {
       // A drop from another list, in place of a row that is dragged out.
       rows.value = rows.value.map((row) => (row.id === onShow.id ? clone(added) : row))
+      departed.add(onShow.id)
       held = held.with(held.indexOf(onShow), added)
       source = [...source.filter((one) => one !== onShow), added]
     }
@@ -110,6 +132,31 @@ export async function runHeldView(owner, mode, script, { optimistic, whenAnswere
     await nextTick()
   }
 
+  /** Goes to another version of the list, as undo does with a history of clones. */
+  async function restore(version) {
+    const known = new Map(source.map((one) => [one.id, one]))
+    await changeFromOutside(() => {
+      drop(source.filter(({ id }) => !version.some((one) => one.id === id)))
+      source = version.map((one) => Object.assign(known.get(one.id) ?? {}, one))
+    })
+    const isShown = (one) => (known.has(one.id) ? held.includes(one) : departed.has(one.id) || passes(one))
+    const expected = source.filter(isShown)
+    const before = page.value
+    page.value = { reverse: false, slice: [0] }
+    const order = rows.value.map(({ id }) => source.find((one) => one.id === id))
+    page.value = before
+    assert.deepEqual(new Set(order), new Set(expected), 'what was shown when it left is shown again')
+    const stayers = order.filter((one) => held.includes(one))
+    if (sort.value) assert.deepEqual(stayers, held, 'the rest keep their order')
+    held = order
+  }
+
+  async function travel(from, to) {
+    if (!from.length) return
+    to.push(clone(source))
+    await restore(from.pop())
+  }
+
   /** By copy, a batch that throws is taken back, as a write is that the owner refuses. */
   function removeInVain(a) {
     function change() {
@@ -123,8 +170,16 @@ export async function runHeldView(owner, mode, script, { optimistic, whenAnswere
   reapply()
   check()
   for (const [kind, a, b] of script) {
-    if (WRITES.includes(kind)) writeThroughRows(kind, a, b)
-    else if (kind === 'batch') {
+    if (WRITES.includes(kind)) {
+      past.push(clone(source))
+      writeThroughRows(kind, a, b)
+    } else if (kind === 'undo') await travel(past, future)
+    else if (kind === 'redo') await travel(future, past)
+    else if (kind === 'rollback') {
+      const saved = clone(source)
+      writeThroughRows('remove', a, b)
+      await restore(saved)
+    } else if (kind === 'batch') {
       rows.value.batch(() => [1, 2, 3].forEach((n) => writeThroughRows(WRITES[(a + n * b) % 8], a + n, b)))
     } else if (kind === 'undone' && mode === 'copy') removeInVain(a)
     else if (kind === 'arrive') {
