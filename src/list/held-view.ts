@@ -2,7 +2,7 @@
 // A held view asks them once about each row, and keeps the answer until a value of `reapplyOn` changes. Then it forgets
 // all, so that every row is new to it again. A row that the list has added itself is shown without asking, and so is
 // an element that was shown when it left, or undo would look dead.
-import { shallowRef, toValue, unref } from 'vue'
+import { toValue, unref } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import { cachedComputed, holdEffects } from '../reactivity/internals.js'
@@ -23,13 +23,6 @@ interface Addition {
 
 /** A copy, since an array may be changed in place. */
 const valuesOf = (source: MaybeRefOrGetter<unknown>): unknown[] => [unref(toValue(source))].flat().map(unref)
-
-/** Runs a getter only when what it read has changed. */
-function cacheValuesOf(source: MaybeRefOrGetter<unknown>): ComputedRef<unknown[]> {
-  // Vue 3.5.13 does not cache a computed that has read nothing.
-  const box = shallowRef({ source })
-  return cachedComputed(() => valuesOf(box.value.source))
-}
 
 const isPresent = (record: RowRecord) => !record.isRemoved
 
@@ -66,7 +59,7 @@ export class HeldView {
 
   constructor(list: List) {
     this.#list = list
-    this.#sources = [list.options.reapplyOn].flat().map(cacheValuesOf)
+    this.#sources = [list.options.reapplyOn].flat().map((source) => cachedComputed(() => valuesOf(source)))
   }
 
   /** Shows rows that the list's own operation has added. `place` and `records` go in the direction of the source. */

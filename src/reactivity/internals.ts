@@ -42,9 +42,17 @@ export function wrapLike(collection: unknown, value: unknown): unknown {
  */
 export const livePropsPrototype = (): object => Object.getPrototypeOf(getCurrentInstance()?.attrs ?? {})
 
-/** A `computed` that is cached on the server too, where Vue runs one again after any change at all. */
-export const cachedComputed = <T>(compute: () => T): ComputedRef<T> =>
-  Object.assign(computed(compute), { isSSR: false })
+/**
+ * A `computed` that is always cached. Vue runs one again after any change at all on the server, and in 3.5.13 also if
+ * it has read nothing.
+ */
+export function cachedComputed<T>(compute: () => T): ComputedRef<T> {
+  const dependency = shallowRef(compute)
+  return Object.assign(
+    computed(() => dependency.value()),
+    { isSSR: false },
+  )
+}
 
 /** A `computed` to Vue, Pinia and the devtools, but with no cache: one that throws does so only on the first read. */
 export function uncachedComputed<T>(get: () => T, set: (value: unknown) => void, isWritable: boolean): ComputedRef<T> {

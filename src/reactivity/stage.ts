@@ -147,8 +147,6 @@ export class Stage {
   }
 
   #attempt(work: () => void): number {
-    // Vue 3.5.13 runs a computed with no dependency again after any change, also the one that its work has just made.
-    track(createSignal())
     this.#isWorking = true
     try {
       work()
