@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import {
   computed,
   isReactive,
+  isReadonly,
   nextTick,
   reactive,
   readonly,
@@ -390,4 +391,19 @@ test('an array that a write keeps beside the changed field is not read', () => {
   const [row] = useElementBindings(ref([{ chart: { title: '', points } }])).value
   row.chart = { ...row.chart, title: 'x' }
   expect([reads, row.chart.title]).toEqual([0, 'x'])
+})
+
+test('a read-only object in a field of stored state stays read-only', () => {
+  const state = reactive({ settings: readonly(reactive({ unit: 'kg' })) })
+  const rows = useElementBindings(ref([]))
+  rows.value.append(state)
+  expect([isReadonly(state.settings), isReadonly(rows.value[0].settings)]).toEqual([true, true])
+})
+
+test("a write that keeps a field's elements does not search what lies deeper in them", () => {
+  let searches = 0
+  const tree = new Proxy({}, { ownKeys: (target) => (searches++, Reflect.ownKeys(target)) })
+  const [row] = useElementBindings(ref([{ lines: [{ tree }] }])).value
+  row.lines = [...row.lines, { tree: {} }]
+  expect([row.lines.length, searches]).toEqual([2, 0])
 })
