@@ -89,3 +89,13 @@ describe.each([
     expect(source.value).toEqual(['kept'])
   })
 })
+
+test.each([[{ id: 1 }], ['a']])('the element %o in the place of its row says to pass the row', (element) => {
+  const source = ref([element])
+  const rows = useElementBindings(source).value
+  const given = rows[0].element
+  for (const call of [() => rows.remove(given), () => rows.move([given], 0), () => rows.swap(0, given)]) {
+    expectError(call, RangeError, 'Pass the row itself, not its element')
+  }
+  expect(source.value).toEqual([element])
+})

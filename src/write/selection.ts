@@ -7,6 +7,9 @@ import type { Bindings } from './bindings.js'
 
 function recordAt(shown: RowRecord[], offset: number): RowRecord {
   if (Number.isInteger(offset) && shown[offset]) return shown[offset]
+  if (typeof offset !== 'number') {
+    fail(`${describe(offset)} is not an offset or a row. Pass the row itself, not its element or id.`, RangeError)
+  }
   fail(
     `No row is at offset ${describe(offset)}. Pass the offset of one of the ${shown.length} shown, or a row.`,
     RangeError,
