@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
-import { expectError, inScope, people, pluck, render } from './support/helpers.js'
+import { expectError, expectWarnings, inScope, people, pluck, render } from './support/helpers.js'
 
 const lowerCase = { filter: (letter) => letter >= 'a' }
 const sorted = { sort: (a, b) => a.localeCompare(b) }
@@ -150,4 +150,17 @@ test('a sorted view breaks ties by the source, whatever order it had before', ()
   expect(pluck(rows, 'id')).toEqual([2, 1, 0])
   for (const element of source.value) element.n = 0
   expect(pluck(rows, 'id')).toEqual([0, 1, 2])
+})
+
+test('a page that is clamped by total warns of the circle, once', async () => {
+  const wanted = ref(0)
+  function setup() {
+    const page = computed(() => Math.min(wanted.value, Math.ceil(rows.value.total / 2) - 1))
+    const rows = useIndexed([...'abcd'], { slice: () => [page.value * 2, page.value * 2 + 2] })
+    return { page, rows }
+  }
+  render('<p>{{ page }}<i v-for="row in rows" :key="row.key">{{ row.element }}</i></p>', setup)
+  wanted.value++
+  await nextTick()
+  expectWarnings(/NaN.*total.*Leave slice out, and slice the rows/)
 })

@@ -1,5 +1,5 @@
 import { isReactive, isRef } from 'vue'
-import { describe, fail } from '../base/errors.js'
+import { describe, fail, warn } from '../base/errors.js'
 
 /** Catches in development what the types catch for TypeScript users. */
 export function checkOptions(options: object): void {
@@ -45,4 +45,16 @@ export function checkCallback(name: string, callback: unknown, sample: () => unk
   if (isGetter) {
     fail(`The ${name} option is a getter of a function. Pass the function, or wrap the getter in computed().`)
   }
+}
+
+const warnedOfBounds = /* @__PURE__ */ new WeakSet<object>()
+
+/** A computed that is read while it runs gives `undefined`, so a page that is clamped by `total` comes out as `NaN`. */
+export function warnOfBadBounds(list: object, bounds: readonly unknown[]): void {
+  if (!Array.from(bounds).some(Number.isNaN) || warnedOfBounds.has(list)) return
+  warnedOfBounds.add(list)
+  warn(
+    'A bound of the slice option is NaN. If it is worked out from rows.total, the two depend on each other. ' +
+      'Leave slice out, and slice the rows: computed(() => rows.value.slice(start.value, end.value)).',
+  )
 }

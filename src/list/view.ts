@@ -1,5 +1,6 @@
 import { toValue } from 'vue'
 import type { MaybeRef, MaybeRefOrGetter } from 'vue'
+import { DEV } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
@@ -7,6 +8,7 @@ import type { RowRecord } from '../row/record.js'
 import { filterAndSort } from './arrange.js'
 import type { Comparator } from './arrange.js'
 import type { List } from './list.js'
+import { warnOfBadBounds } from './options.js'
 
 export interface ViewOptions {
   filter?: MaybeRef<((element: unknown, index: unknown) => unknown) | undefined>
@@ -55,7 +57,9 @@ export class View {
     const { reverse, slice } = this.#list.options
     const arranged = this.readArranged()
     const directed = toValue(reverse) ? (this.#reversed ??= [...arranged].reverse()) : arranged
-    const page = directed.slice(...(toValue(slice) ?? []))
+    const bounds = toValue(slice) ?? []
+    if (DEV) warnOfBadBounds(this.#list, bounds)
+    const page = directed.slice(...bounds)
     const oldPage = this.#shown.current
     if (isSameSequence(page, oldPage)) return
 
