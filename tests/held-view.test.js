@@ -241,6 +241,18 @@ describe.each(contexts)('in %s', (_, run) => {
     expect(pluck(rows, 'id')).toEqual([1, 2, 3, 7, 8, 4, 6, 5])
   })
 
+  test('an addition changes nothing while a getter of reapplyOn throws', () => {
+    const [source, search] = [ref(people('a')), ref({ text: '' })]
+    const rows = run(() => useElementBindings(source, holding({ reapplyOn: () => search.value.text }).options))
+    const list = rows.value
+    list[0].name = 'A'
+    search.value = null
+    const calls = [() => list.append({ name: 'N' }), () => list[0].$insertAfter({ name: 'N' }), () => rows.value]
+    for (const call of [...calls, ...calls]) expect(call).toThrow(TypeError)
+    search.value = { text: '' }
+    expect([namesOf(rows), source.value]).toEqual(['A', people('A')])
+  })
+
   test.each(['filter', 'sort'])('the view works again once %s has stopped throwing', (name) => {
     const source = ref(people('b'))
     const options = { filter: (one) => one.name.length, sort: (a, b) => a.name.length - b.name.length }

@@ -111,3 +111,13 @@ test('a held view frees a removed row, though it keeps its place', async () => {
   await expectFreed(gone)
   expect(rows.value).toHaveLength(1)
 })
+
+test('a held view with no scope frees what was added and removed, though nothing reads it again', async () => {
+  const list = useElementBindings(ref(people('Ada')), { sort: (a, b) => a.id - b.id, reapplyOn: [] }).value
+  function addAndRemove(element) {
+    list.append(element)[0].$remove()
+    return weakly(element)
+  }
+  await expectFreed(addAndRemove({ id: 2 }))
+  expect(list.total).toBe(1)
+})

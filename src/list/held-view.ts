@@ -21,8 +21,20 @@ interface Addition {
   isPutBack: boolean
 }
 
-/** A copy, since an array may be changed in place. */
-const valuesOf = (source: MaybeRefOrGetter<unknown>): unknown[] => [unref(toValue(source))].flat().map(unref)
+/** What one source of `reapplyOn` gave. An error is kept, since a computed would throw it only on the first read. */
+interface Reading {
+  values: unknown[]
+  failure?: { error: unknown }
+}
+
+function read(source: MaybeRefOrGetter<unknown>): Reading {
+  try {
+    // A copy, since an array may be changed in place.
+    return { values: [unref(toValue(source))].flat().map(unref) }
+  } catch (error) {
+    return { values: [], failure: { error } }
+  }
+}
 
 const isPresent = (record: RowRecord) => !record.isRemoved
 
@@ -45,7 +57,7 @@ function withAddition(order: RowRecord[], { records, place, isPutBack }: Additio
 /** The filtered and sorted rows of a list that holds still. */
 export class HeldView {
   readonly #list: List
-  readonly #sources: ComputedRef<unknown[]>[]
+  readonly #sources: ComputedRef<Reading>[]
   /** The callbacks and the values of `reapplyOn` that the rest was worked out for. */
   #settings: unknown[][] = []
   /** Whether each row is shown. A row that is not in here has yet to be filtered. */
@@ -59,7 +71,17 @@ export class HeldView {
 
   constructor(list: List) {
     this.#list = list
-    this.#sources = [list.options.reapplyOn].flat().map((source) => cachedComputed(() => valuesOf(source)))
+    this.#sources = [list.options.reapplyOn].flat().map((source) => cachedComputed(() => read(source)))
+  }
+
+  /** Whether it holds rows that only a read of the view would let go of. */
+  get hasAdditions(): boolean {
+    return this.#additions.length > 0
+  }
+
+  /** Throws what a getter of `reapplyOn` threw. Call it before an addition, which must then change nothing. */
+  check(): void {
+    for (const { value } of this.#sources) if (value.failure) throw value.failure.error
   }
 
   /** Shows rows that the list's own operation has added. `place` and `records` go in the direction of the source. */
@@ -81,6 +103,7 @@ export class HeldView {
 
   /** Of `records`, which are all the list's, those to show, in order. `previous` is the last result. */
   arrange(records: RowRecord[], previous: RowRecord[]): RowRecord[] {
+    this.check()
     this.#forgetIfDue()
     const sort = unref(this.#list.options.sort)
     const arrivals = records.filter((record) => !this.#verdicts.has(record))
@@ -105,8 +128,9 @@ export class HeldView {
   }
 
   #forgetIfDue(): void {
+    if (this.#sources.some(({ value }) => value.failure)) return
     const { filter, sort } = this.#list.options
-    const settings = [[unref(filter), unref(sort)], ...this.#sources.map(({ value }) => value)]
+    const settings = [[unref(filter), unref(sort)], ...this.#sources.map(({ value }) => value.values)]
     if (settings.every((values, at) => isSameSequence(values, this.#settings[at] ?? []))) return
     this.#settings = settings
     this.#verdicts = new WeakMap()

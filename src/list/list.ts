@@ -170,6 +170,7 @@ export class List implements RowHost {
     if (this.#isForgettingSoon) return
     this.#isForgettingSoon = true
     queuePostFlushCb(() => {
+      if (this.heldView?.hasAdditions) this.view.paging.refreshUnlessStopped()
       this.#isForgettingSoon = false
       this.sourceRows.forgetDeparted()
       this.shuffle.forget()

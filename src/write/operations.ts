@@ -46,6 +46,7 @@ function add(bindings: Bindings, given: unknown[], place: Place<RowRecord>, isRe
   const { length } = recordsFor(bindings, 'add')
   if (!given.length) return []
   const { sourceRows, heldView } = bindings.list
+  heldView?.check()
   const position = place.neighbour ? sourceRows.positionOf(place.neighbour) + Number(place.isAfter) : length
   const inSourceOrder = <T>(all: T[]) => (isReversed ? [...all].reverse() : all)
   const elements = inSourceOrder(toElements(bindings, given))
