@@ -57,6 +57,7 @@ import {
   isLeaving,
   isLooselyEqual,
   isTemplateComment,
+  isUsedByVapor,
   keepMounted,
   memoOf,
   nodesOf,
@@ -381,4 +382,15 @@ test('timing.ts: a watcher that a render triggers runs before the post watchers'
   count.value++
   await nextTick()
   expect(events).toEqual(['1', 'post'])
+})
+
+test('isUsedByVapor reads the mark of the component whose template is rendered on the server', async () => {
+  const Child = {
+    setup() {
+      const text = String(isUsedByVapor(getCurrentInstance()))
+      return () => text
+    },
+  }
+  const renderUnder = (marks) => renderToString(createSSRApp({ ...marks, render: () => h('p', h(Child)) }))
+  expect([await renderUnder({ __vapor: true }), await renderUnder({})]).toEqual(['<p>true</p>', '<p>false</p>'])
 })

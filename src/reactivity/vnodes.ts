@@ -13,7 +13,7 @@ export interface Memo {
 }
 
 interface Compiled {
-  ctx?: { renderCache?: unknown[] }
+  ctx?: { renderCache?: unknown[]; type?: { __vapor?: boolean } }
   cacheIndex?: number
   memo?: unknown
   ref?: { i?: object; r?: unknown; k?: string; f?: boolean } | null
@@ -39,6 +39,10 @@ export function collectRefInArray(vnode: VNode, instance: ComponentInternalInsta
   const isNamed = ref && (typeof ref.r === 'string' || ref.k)
   if (isNamed && ref.i === (instance.vnode as Compiled).ctx) ref.f = true
 }
+
+/** On the server: whether the template that uses `instance` is that of a Vapor component. */
+export const isUsedByVapor = (instance: ComponentInternalInstance): boolean =>
+  !!(instance.vnode as Compiled).ctx?.type?.__vapor
 
 /** The top-level DOM nodes that a mounted component has rendered. */
 export function nodesOf(instance: ComponentInternalInstance): Node[] {

@@ -2,7 +2,7 @@ import { Comment, createVNode } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
 import { isTrackedByRender } from '../reactivity/internals.js'
 import { createSignal } from '../reactivity/signal.js'
-import { isTemplateComment, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
+import { isTemplateComment, isUsedByVapor, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
 import { readKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
@@ -22,7 +22,9 @@ const lazySlotProps: ProxyHandler<SlotProps> = {
 const slotPropsOf = (row: AnyRow) => new Proxy<SlotProps>({ row, index: undefined, element: undefined }, lazySlotProps)
 
 /** TransitionGroup needs an element or a component as the root. A Vapor parent's slot moves only inside a fragment. */
-function rootOf(nodes: VNode[] | undefined): VNode | VNode[] | undefined {
+function rootOf(nodes: VNode[] | undefined, { instance, isOnServer }: ForEachContext): VNode | VNode[] | undefined {
+  // On the server such a slot gives ordinary vnodes, but the client will look for that fragment.
+  if (isOnServer && isUsedByVapor(instance)) return nodes
   const content = nodes?.filter((node) => !isTemplateComment(node))
   if (content?.length !== 1) return nodes
   const [root] = content
@@ -35,12 +37,13 @@ const RowComponent: FunctionalComponent<{ slot: Slot; context: ForEachContext; r
   context,
   row,
 }) => {
-  if (!row) return rootOf(slot({}))
+  if (!row) return rootOf(slot({}), context)
   const component = renderingInstance()
   context.components?.set(row, new WeakRef(component))
   const probe = createSignal()
   const reader = { record: recordOf(row), applies: () => isTrackedByRender(probe, component) }
-  return rootOf(readKeptCurrent(reader, () => renderAsForBody(context, component, () => slot(slotPropsOf(row)))))
+  const nodes = readKeptCurrent(reader, () => renderAsForBody(context, component, () => slot(slotPropsOf(row))))
+  return rootOf(nodes, context)
 }
 
 /** The slot is a prop, so a slot that closes over new outer values renders again. */

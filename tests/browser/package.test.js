@@ -82,16 +82,25 @@ describe('a fresh Vite app', () => {
 
 describe('a Vapor app', () => {
   let built
-  // Vite's plugin does not list a prerelease of Vue as its peer.
-  beforeAll(() => void (built = build(createApp('vapor', 'vue@3.6.0-rc.9', '--legacy-peer-deps'), 'development')))
+  beforeAll(() => {
+    // Vite's plugin does not list a prerelease of Vue as its peer.
+    const folder = createApp('vapor', 'vue@3.6.0-rc.9', '--legacy-peer-deps')
+    built = build(folder, 'development')
+    run(folder, 'npx', 'vite', 'build', '--ssr', 'server.js', '--outDir', 'server')
+    const rendered = `<div id="app">${run(folder, 'node', 'server/server.js')}</div>`
+    const html = readFileSync(join(built, 'index.html'), 'utf8')
+    writeFileSync(join(built, 'rendered.html'), html.replace('<div id="app"></div>', rendered))
+  })
 
   test.each([
-    ['the composables', '', 'in-place'],
-    ['the composables', '', 'copy'],
-    ['ForEach', '?interop', 'in-place'],
-    ['ForEach', '?interop', 'copy'],
-  ])('edits and reorders with %s%s, written %s', async (_, query, mode) => {
-    const { page, printed } = await openFiles(built, `index.html${query}`)
+    ['the composables', 'index.html', 'in-place'],
+    ['the composables', 'index.html', 'copy'],
+    ['ForEach', 'index.html?interop', 'in-place'],
+    ['ForEach', 'index.html?interop', 'copy'],
+    ['ForEach, hydrated', 'rendered.html?interop', 'in-place'],
+    ['ForEach, hydrated', 'rendered.html?interop', 'copy'],
+  ])('edits and reorders with %s at %s, written %s', async (_, path, mode) => {
+    const { page, printed } = await openFiles(built, path)
     const list = page.locator(`#${mode}`)
     const input = await list.locator('input').last().elementHandle()
     await input.focus()

@@ -1,7 +1,7 @@
-import { createVaporApp, vaporInteropPlugin } from 'vue'
+import { createVaporApp, createVaporSSRApp, vaporInteropPlugin } from 'vue'
 import InteropList from './InteropList.vue'
 import PureLists from './PureLists.vue'
 
-const app =
-  location.search === '?interop' ? createVaporApp(InteropList).use(vaporInteropPlugin) : createVaporApp(PureLists)
+const create = document.querySelector('#app').hasChildNodes() ? createVaporSSRApp : createVaporApp
+const app = location.search === '?interop' ? create(InteropList).use(vaporInteropPlugin) : create(PureLists)
 app.mount('#app')
