@@ -10,6 +10,7 @@ const LAYERS = [
   ['write'],
   ['copy'],
   ['list', 'render'],
+  ['input'],
   ['row'],
   ['reactivity'],
   ['base'],

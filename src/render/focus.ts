@@ -2,7 +2,7 @@
 import { queuePostFlushCb } from 'vue'
 import { focusedControl } from '../base/dom.js'
 import { nodesOf } from '../reactivity/vnodes.js'
-import { additions } from '../row/additions.js'
+import { additions } from '../input/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import {
@@ -12,10 +12,10 @@ import {
   noteFocusMoved,
   wasRemovedSinceAction,
   watchUserActions,
-} from '../row/user-action.js'
+} from '../input/user-action.js'
 import { controlsAmong, counterpartsOf, elementsIn, entrancesAmong, hasFocus } from './controls.js'
 import { focusedBeside } from './moves.js'
-import { spendKey, watchKeys } from './spent-key.js'
+import { spendKey, watchKeys } from '../input/spent-key.js'
 import type { RowComponents } from './v-for-body.js'
 
 function rootsOf(components: RowComponents, row: object): Element[] {

@@ -1,7 +1,7 @@
 // How an operation that adds tells a `ForEach` with `manage-focus` which row to focus.
 import { focusedControl } from '../base/dom.js'
 import { onceAfterTick } from '../reactivity/timing.js'
-import type { RowRecord } from './record.js'
+import type { RowRecord } from '../row/record.js'
 import { isCausedByTyping } from './user-action.js'
 
 export interface Addition {

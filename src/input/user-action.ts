@@ -12,8 +12,8 @@ import { getCurrentWatcher, toRaw } from 'vue'
 import { focusedControl, isModifier, isShortcut, isTypedIn, listenFirst, originOf, underWay } from '../base/dom.js'
 import { isObject } from '../base/values.js'
 import { onceAfterTick } from '../reactivity/timing.js'
-import { countRecords } from './record.js'
-import type { RowRecord } from './record.js'
+import { countRecords } from '../row/record.js'
+import type { RowRecord } from '../row/record.js'
 
 type Kind = 'command' | 'gesture' | 'typing' | 'idle'
 
