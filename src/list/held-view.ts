@@ -14,7 +14,8 @@ import { putAt, sortIn } from './merge.js'
 import type { Place } from './merge.js'
 import type { Snapshot } from './source-rows.js'
 
-interface Addition {
+/** Where the list's own operation has put new rows. */
+interface Placement {
   records: RowRecord[]
   place: Place<RowRecord>
   /** An object that is put back in the tick of its removal has its old row, which must leave its old place. */
@@ -47,7 +48,7 @@ function untrackedUnlessThrowing(run: () => void): void {
   }
 }
 
-function withAddition(order: RowRecord[], { records, place, isPutBack }: Addition): RowRecord[] {
+function withPlacement(order: RowRecord[], { records, place, isPutBack }: Placement): RowRecord[] {
   const added = new Set(records)
   const next = isPutBack ? order.filter((record) => !added.has(record)) : order
   putAt(next, records, place)
@@ -67,7 +68,7 @@ export class HeldView {
   /** In a sorted view, the shown rows. A removed one keeps its place, since the owner may refuse the removal. */
   #order: (RowRecord | WeakRef<RowRecord>)[] = []
   /** In a sorted view, the list's own additions that `#order` does not have yet. A loop of them reads no view. */
-  #additions: Addition[] = []
+  #placements: Placement[] = []
 
   constructor(list: List) {
     this.#list = list
@@ -76,7 +77,7 @@ export class HeldView {
 
   /** Whether it holds rows that only a read of the view would let go of. */
   get hasAdditions(): boolean {
-    return this.#additions.length > 0
+    return this.#placements.length > 0
   }
 
   /** Throws what a getter of `reapplyOn` threw. Call it before an addition, which must then change nothing. */
@@ -88,7 +89,7 @@ export class HeldView {
   add(records: RowRecord[], place: Place<RowRecord>): void {
     this.#forgetIfDue()
     const isPutBack = records.some((record) => this.#verdicts.has(record))
-    if (unref(this.#list.options.sort)) this.#additions.push({ records, place, isPutBack })
+    if (unref(this.#list.options.sort)) this.#placements.push({ records, place, isPutBack })
     for (const record of records) this.#verdicts.set(record, true)
   }
 
@@ -118,7 +119,7 @@ export class HeldView {
     }
     if (!sort) return records.filter((record) => this.#verdicts.get(record))
 
-    for (const addition of this.#additions.splice(0)) order = withAddition(order, addition)
+    for (const placement of this.#placements.splice(0)) order = withPlacement(order, placement)
     this.#order = order.map((record) => (record.isRemoved ? new WeakRef(record) : record))
     return order.filter(isPresent)
   }
@@ -136,7 +137,7 @@ export class HeldView {
     this.#verdicts = new WeakMap()
     this.#departures = undefined
     this.#order = []
-    this.#additions = []
+    this.#placements = []
   }
 
   #readOrder(): RowRecord[] {
