@@ -1,6 +1,20 @@
+const builtInTraps: ProxyHandler<object> = {
+  get(node, name) {
+    const value = Reflect.get(Object.getPrototypeOf(node), name, node)
+    return typeof value === 'function' ? value.bind(node) : value
+  },
+}
+
+/**
+ * A form's fields hide its properties: with `<input name="children">`, `form.children` is that input. So read any node
+ * of the user's through this, except for `parentNode` and `nextSibling`, which Vue itself needs intact.
+ */
+export const builtInsOf = <Kind extends Node>(node: Kind): Kind => new Proxy(node, builtInTraps) as Kind
+
 /** The element that has the focus, also inside a custom element. */
 export function focusedControl(): Element | null | undefined {
   let focused = globalThis.document?.activeElement
+  // A form's field of this name has no `activeElement`.
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
   return focused
 }
@@ -8,8 +22,9 @@ export function focusedControl(): Element | null | undefined {
 const NOT_TYPED_IN = /^(checkbox|radio|range|color|file|button|submit|reset|image)$/
 
 /** Whether keys edit the element's value. So they do in a number or a date, as in text. */
-export function isTypedIn(element: unknown): boolean {
-  const { localName, type, isContentEditable } = (element ?? {}) as HTMLInputElement
+export function isTypedIn(element: Node | null | undefined): boolean {
+  if (!element) return false
+  const { localName, type, isContentEditable } = builtInsOf(element as HTMLInputElement)
   return isContentEditable || localName === 'textarea' || (localName === 'input' && !NOT_TYPED_IN.test(type))
 }
 

@@ -1,7 +1,7 @@
 // Vue renders before the browser acts on a key. So once Backspace has removed a row and the focus has moved on, it
 // would delete a letter of the next row, and while it is held, remove that one too. A key that has moved the focus is
 // therefore spent: it does nothing more until a key is pressed anew.
-import { isModifier, isShortcut, listenFirst, originOf, underWay } from '../base/dom.js'
+import { builtInsOf, isModifier, isShortcut, listenFirst, originOf, underWay } from '../base/dom.js'
 
 /** The last event whose default would act on the focused control, or take the focus from it. */
 let lastEvent: WeakRef<Event> | undefined
@@ -48,7 +48,7 @@ export function watchKeys(): void {
 
 function keepsDefault(event: Event): boolean {
   // A press on a row that has gone would leave nothing focused. One anywhere else puts the focus where the user chose.
-  if (event.type === 'mousedown') return originOf(event).isConnected
+  if (event.type === 'mousedown') return builtInsOf(originOf(event)).isConnected
   const { key } = event as KeyboardEvent
   return key === 'Escape' || (isShortcut(event as KeyboardEvent) && !/^(Enter|Backspace|Delete| )$/.test(key))
 }

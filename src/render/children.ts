@@ -1,5 +1,6 @@
 import { createVNode, Fragment } from 'vue'
 import type { Component, Slot, Slots, VNode } from 'vue'
+import { withoutThrowing } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
@@ -39,8 +40,10 @@ export class Renderer {
     if (wrapper !== this.#wrapper) this.#cache = new VNodeCache()
     const context = this.#context
     if (rows !== this.#rows && !context.isOnServer) {
-      holdFocusedNode(context.instance)
-      if (managesFocus) manageFocus(context.components!, this.#rows, rows)
+      withoutThrowing(() => {
+        holdFocusedNode(context.instance)
+        if (managesFocus) manageFocus(context.components!, this.#rows, rows)
+      })
     }
     this.#rows = rows
     this.#wrapper = wrapper

@@ -1,6 +1,7 @@
 // `manage-focus`
 import { queuePostFlushCb } from 'vue'
-import { focusedControl } from '../base/dom.js'
+import { builtInsOf, focusedControl } from '../base/dom.js'
+import { withoutThrowing } from '../base/errors.js'
 import { nodesOf } from '../reactivity/vnodes.js'
 import { additions } from '../input/additions.js'
 import { recordOf } from '../row/proxy.js'
@@ -18,6 +19,8 @@ import { focusedBeside } from './moves.js'
 import { spendKey, watchKeys } from '../input/spent-key.js'
 import type { RowComponents } from './v-for-body.js'
 
+const afterPatch = (work: () => void) => queuePostFlushCb(() => withoutThrowing(work))
+
 function rootsOf(components: RowComponents, row: object): Element[] {
   const component = components.get(row)?.deref()
   return component && !component.isUnmounted ? nodesOf(component).filter((node) => node instanceof Element) : []
@@ -26,12 +29,12 @@ function rootsOf(components: RowComponents, row: object): Element[] {
 const elementsOf = (components: RowComponents, row: object) => rootsOf(components, row).flatMap(elementsIn)
 
 const holdsFocus = (components: RowComponents, row: object) =>
-  rootsOf(components, row).some((root) => root.contains(focusedBeside(root)))
+  rootsOf(components, row).some((root) => builtInsOf(root).contains(focusedBeside(root)))
 
 /** A control that is disabled or hidden does not take it. */
 function focusFirstOf(controls: (HTMLElement | undefined)[]): void {
   for (const control of controls) {
-    control?.focus()
+    if (control) builtInsOf(control).focus()
     if (!control || !hasFocus(control)) continue
     noteFocusMoved()
     return spendKey()
@@ -79,7 +82,7 @@ function passFocusOn(components: RowComponents, oldRows: readonly object[], rows
   // The last, since a custom element has the focus along with the control inside it.
   const control = controls.findLast(hasFocus)
   if (!successor || !control) return
-  queuePostFlushCb(() => {
+  afterPatch(() => {
     if (!isFocusFree(focused) || !canActionPassFocus()) return
     focusFirstOf(counterpartsOf(control, controls, controlsAmong(elementsOf(components, successor))))
   })
@@ -97,9 +100,9 @@ function enterRow(components: RowComponents, row: object): void {
   focusFirstOf(entrancesAmong(elements))
 
   // A custom element may render a moment after it is inserted, as those of Lit do, and bring a better control.
-  const emptyRoots = elements.flatMap(({ shadowRoot }) =>
-    shadowRoot && !shadowRoot.firstElementChild ? shadowRoot : [],
-  )
+  const emptyRoots = elements
+    .map(builtInsOf)
+    .flatMap(({ shadowRoot }) => (shadowRoot && !shadowRoot.firstElementChild ? shadowRoot : []))
   if (!emptyRoots.length) return
   const focused = focusedControl()
   const observer = new MutationObserver(() => isFocusFree(focused) && enterRow(components, row))
@@ -130,7 +133,7 @@ export function manageFocus(components: RowComponents, oldRows: readonly object[
     // Asked before the patch: the keystroke that adds a row may also filter out the row that it was typed in.
     const isByTyping = [...additions.values()].some((addition) => addition.isByTyping)
     const wasTypedInRow = isByTyping && oldRows.some((row) => holdsFocus(components, row))
-    queuePostFlushCb(() => focusAddition(components, rows, wasTypedInRow))
+    afterPatch(() => focusAddition(components, rows, wasTypedInRow))
   }
   passFocusOn(components, oldRows, rows)
 }

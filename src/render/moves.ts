@@ -2,12 +2,15 @@
 // the focus is carried out by moving its siblings instead. The order comes out the same.
 import { queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
+import { builtInsOf } from '../base/dom.js'
 import { afterThisRender } from '../reactivity/timing.js'
 import { parentNodeOf } from '../reactivity/vnodes.js'
 
 type Parent = Element & { moveBefore?(node: Node, anchor: Node | null): void }
 
-export const focusedBeside = (node: Node): Element | null => (node.getRootNode() as Document).activeElement
+export const focusedBeside = (node: Node): Element | null => (builtInsOf(node).getRootNode() as Document).activeElement
+
+export const holdsFocus = (node: Node): boolean => builtInsOf(node).contains(focusedBeside(node))
 
 /** The siblings from `first` up to `end`, which is left out. */
 function siblingsFrom(first: Node | null, end: Node | null): Node[] {
@@ -19,23 +22,25 @@ function siblingsFrom(first: Node | null, end: Node | null): Node[] {
 /** Browsers scroll to keep the focused control where it was on the screen, which would take the page along. */
 function keepScrollPositions(parent: Element): void {
   const tops = new Map<Element, number>()
-  for (let box: Element | null = parent; box; box = box.parentElement) tops.set(box, box.scrollTop)
+  for (let box: Element | null = builtInsOf(parent); box; box = box.parentElement && builtInsOf(box.parentElement)) {
+    tops.set(box, box.scrollTop)
+  }
   // Before the user's hooks and post watchers, whose own scrolling must stand.
   afterThisRender(() => tops.forEach((top, box) => box.scrollTop !== top && box.scrollTo({ top, behavior: 'instant' })))
 }
 
 function moveSiblingsInstead(parent: Parent, node: Node, anchor: Node | null): void {
-  const goesUp = !!anchor && !!(node.compareDocumentPosition(anchor) & Node.DOCUMENT_POSITION_PRECEDING)
+  const goesUp = !!anchor && !!(builtInsOf(node).compareDocumentPosition(anchor) & Node.DOCUMENT_POSITION_PRECEDING)
   const passed = goesUp ? siblingsFrom(anchor, node) : siblingsFrom(node.nextSibling, anchor)
   const destination = goesUp ? node.nextSibling : node
   // Where there is `moveBefore`, the siblings keep their animations, frames and scroll positions.
-  const move = parent.moveBefore ?? Node.prototype.insertBefore
+  const move = builtInsOf(parent).moveBefore ?? Node.prototype.insertBefore
   for (const sibling of passed) move.call(parent, sibling, destination)
 }
 
 function insertBefore<T extends Node>(this: Parent, node: T, anchor: Node | null): T {
-  const holdsFocus = node.parentNode === this && node !== anchor && node.contains(focusedBeside(this))
-  if (!holdsFocus) return Object.getPrototypeOf(this).insertBefore.call(this, node, anchor)
+  const movesFocus = node.parentNode === this && node !== anchor && holdsFocus(node)
+  if (!movesFocus) return Object.getPrototypeOf(this).insertBefore.call(this, node, anchor)
   keepScrollPositions(this)
   moveSiblingsInstead(this, node, anchor)
   return node
@@ -45,10 +50,9 @@ function insertBefore<T extends Node>(this: Parent, node: T, anchor: Node | null
 export function holdFocusedNode(instance: ComponentInternalInstance): void {
   const outermost = parentNodeOf(instance)
   // The nodes of a custom renderer have no `getRootNode`.
-  const focused = outermost?.getRootNode && focusedBeside(outermost)
-  if (!focused || !outermost.contains(focused)) return
+  if (!outermost?.getRootNode || !holdsFocus(outermost)) return
   // Any of these may be the one that holds the rows: `as` can be a component.
-  for (let node: Node = focused; node !== outermost; node = node.parentNode!) {
+  for (let node: Node = focusedBeside(outermost)!; node !== outermost; node = node.parentNode!) {
     const parent = node.parentNode!
     if (Object.hasOwn(parent, 'insertBefore')) continue
     Object.defineProperty(parent, 'insertBefore', { value: insertBefore, configurable: true })

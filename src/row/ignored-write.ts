@@ -1,5 +1,5 @@
 // Development only: tells of a write through a removed row.
-import { focusedControl, listenFirst, originOf, underWay } from '../base/dom.js'
+import { builtInsOf, focusedControl, listenFirst, originOf, underWay } from '../base/dom.js'
 import { warn } from '../base/errors.js'
 import { isLeaving } from '../reactivity/vnodes.js'
 
@@ -24,7 +24,7 @@ const LEAVE_LISTENERS = {
 }
 
 /** These events need not get out of a shadow root. */
-const listenAround = (event: Event) => listenFirst(LEAVE_LISTENERS, originOf(event).getRootNode?.())
+const listenAround = (event: Event) => listenFirst(LEAVE_LISTENERS, builtInsOf(originOf(event)).getRootNode?.())
 
 /** Listens from now on. A second call adds nothing. */
 export function watchLeavingControls(): void {
@@ -44,5 +44,5 @@ export function warnRemoved(): void {
   const control = blurredControl()
   if (!control) return warnNow()
   // The events come just before the node is taken out.
-  queueMicrotask(() => control.isConnected && !isLeaving(control) && warnNow())
+  queueMicrotask(() => builtInsOf(control).isConnected && !isLeaving(control) && warnNow())
 }
