@@ -19,6 +19,15 @@ export function focusedControl(): Element | null | undefined {
   return focused
 }
 
+/** The node and all that hold it, also beyond a shadow root. */
+export function ancestryOf(node: Node): Set<Node> {
+  const ancestry = new Set<Node>()
+  for (let next: Node | null = node; next; next = next instanceof ShadowRoot ? next.host : next.parentNode) {
+    ancestry.add(next)
+  }
+  return ancestry
+}
+
 const NOT_TYPED_IN = /^(checkbox|radio|range|color|file|button|submit|reset|image)$/
 
 /** Whether keys edit the element's value. So they do in a number or a date, as in text. */
@@ -37,6 +46,13 @@ export function underWay<Kind extends Event>(kept: WeakRef<Kind> | undefined): K
   return event?.eventPhase ? event : undefined
 }
 
+/** Returns a function that tells, now or later, whether the page has prevented the event. */
+export function preventionOf(event: { defaultPrevented: boolean }): () => boolean {
+  // The page's listeners have yet to run. After that, let go of the event, which holds its target.
+  setTimeout(() => (event = { defaultPrevented: event.defaultPrevented }))
+  return () => event.defaultPrevented
+}
+
 /** Listens before the page's own elements do. A second call with the same listeners adds nothing. */
 export function listenFirst(
   listeners: Record<string, (event: never) => void>,
@@ -53,3 +69,5 @@ export const isModifier = ({ key }: KeyboardEvent): boolean => /^(Shift|Control|
 
 export const isShortcut = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
   ctrlKey || metaKey || altKey || /^F\d+$/.test(key)
+
+export const breaksLine = ({ inputType }: InputEvent): boolean => /^insert(LineBreak|Paragraph)/.test(inputType)

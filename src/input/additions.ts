@@ -1,15 +1,23 @@
-// How an operation that adds tells a `ForEach` with `manage-focus` which row to focus.
+// How an operation that adds tells a `ForEach` with `manage-focus` which row to focus, and whether it may.
 import { focusedControl } from '../base/dom.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
-import { isCausedByTyping } from './user-action.js'
+import { areasHolding } from './focus-areas.js'
+import type { FocusArea } from './focus-areas.js'
+import { currentTextWork, isEmpty } from './text-work.js'
+import type { TextWork } from './text-work.js'
+import { isInTick } from './user-action.js'
 
+/** How things stood when a row was added. */
 export interface Addition {
   /** The first row that the call added. */
   record: RowRecord
-  /** What had the focus at the time. If something else has it after the render, the user's code put it there. */
+  /** What had the focus. If something else has it after the render, the user's code put it there. */
   focused: Element | null | undefined
-  isByTyping: boolean
+  work: TextWork | undefined
+  isInTickOfWork: boolean
+  /** Those that had the field of `work` in a row. Asked now, since the same keystroke may filter that row out. */
+  holders: FocusArea[]
 }
 
 /** The last one of this tick in each list. */
@@ -19,6 +27,27 @@ const forgetAfterTick = /* @__PURE__ */ onceAfterTick(() => additions.clear())
 
 export function noteAddition(record: RowRecord): void {
   if (typeof document === 'undefined') return
-  additions.set(record.host, { record, focused: focusedControl(), isByTyping: isCausedByTyping() })
+  const work = currentTextWork()
+  const holders = additions.get(record.host)?.holders ?? areasHolding(work?.field)
+  additions.set(record.host, { record, focused: focusedControl(), work, isInTickOfWork: isInTick(), holders })
   forgetAfterTick()
+}
+
+/** Whether the user's next keys are meant for the field that they are in, and not for the new row in `area`. */
+export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders }: Addition, area: FocusArea): boolean {
+  if (!work) return false
+  const isInRows = holders.some((holder) => holder === area || holder.showsListOf(record))
+  switch (work.kind) {
+    case 'key':
+      return !work.isPrevented?.()
+    case 'input':
+      // Outside the rows, a ghost line hands its first letter on.
+      return isInRows || !isInTickOfWork
+    case 'press':
+      // With nothing focused, the field that was left is sending its `change`.
+      return isInRows || focused === document.body
+    case 'enter':
+      // An add box.
+      return !isInRows && isEmpty(work.field)
+  }
 }

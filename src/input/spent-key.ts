@@ -1,6 +1,6 @@
 // Vue renders before the browser acts on a key. So once Backspace has removed a row and the focus has moved on, it
 // would delete a letter of the next row, and while it is held, remove that one too. A key that has moved the focus is
-// therefore spent: it does nothing more until a key is pressed anew.
+// therefore spent: it does nothing more until a key is pressed anew. An arrow key goes on repeating, to walk the rows.
 import { builtInsOf, isModifier, isShortcut, listenFirst, originOf, underWay } from '../base/dom.js'
 
 /** The last event whose default would act on the focused control, or take the focus from it. */
@@ -8,7 +8,7 @@ let lastEvent: WeakRef<Event> | undefined
 let isSpent = false
 let isKeyDown = false
 
-function swallow(event: Event): void {
+export function swallow(event: Event): void {
   event.preventDefault()
   event.stopImmediatePropagation()
 }
@@ -17,9 +17,17 @@ function note(event: Event): void {
   lastEvent = new WeakRef(event)
 }
 
+function onRepeat(event: KeyboardEvent): void {
+  if (!event.key.startsWith('Arrow')) return swallow(event)
+  note(event)
+  // In the row where the walk ends, it may move a caret, but not change a number or a choice.
+  const { selectionStart, isContentEditable } = builtInsOf(originOf(event) as HTMLInputElement)
+  if (typeof selectionStart !== 'number' && !isContentEditable && !keepsDefault(event)) event.preventDefault()
+}
+
 function onKey(event: KeyboardEvent): void {
   if (isModifier(event)) return
-  if (isSpent && event.repeat) return swallow(event)
+  if (isSpent && event.repeat) return onRepeat(event)
   isSpent = false
   isKeyDown = true
   note(event)

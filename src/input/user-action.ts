@@ -6,23 +6,32 @@
 // | ------- | --------------------------------------------------------------------------- | --------------------- |
 // | command | a click; Enter, Escape, Backspace or Delete; a shortcut that is prevented   | in its tick, or later |
 // | gesture | any other key or press                                                      | in its tick           |
-// | typing  | a change to text                                                            | never                 |
-// | idle    | Tab; a key that is about to type; a command or gesture, after the wheel     | never                 |
-import { getCurrentWatcher, toRaw } from 'vue'
-import { focusedControl, isModifier, isShortcut, isTypedIn, listenFirst, originOf, underWay } from '../base/dom.js'
+// | idle    | typing; Tab; a choice in a select or among radios; any, after the wheel     | never                 |
+import { toRaw } from 'vue'
+import {
+  builtInsOf,
+  focusedControl,
+  isModifier,
+  isShortcut,
+  isTypedIn,
+  listenFirst,
+  originOf,
+  preventionOf,
+  underWay,
+} from '../base/dom.js'
 import { isObject } from '../base/values.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import { countRecords } from '../row/record.js'
 import type { RowRecord } from '../row/record.js'
 
-type Kind = 'command' | 'gesture' | 'typing' | 'idle'
+type Kind = 'command' | 'gesture' | 'idle'
 
 interface UserAction {
   kind: Kind
   /** A press of the pointer, whose click has yet to come. */
   awaitsClick?: boolean
-  /** A gesture counts as a command if the page prevents this. */
-  shortcut?: { defaultPrevented: boolean }
+  /** For a shortcut or a letter. If the page prevents it, the gesture counts as a command. */
+  isPrevented?: () => boolean
   hasMovedFocus?: boolean
   /** What had the focus when it began. */
   focused: WeakRef<object>
@@ -36,10 +45,12 @@ let action: UserAction | undefined
 let lastEvent: WeakRef<Event> | undefined
 /** Vue renders during an event that the browser sends, but only after one that a script does. */
 let isRenderDue = false
+let isUsingPointer = false
 
 const endTickSoon = /* @__PURE__ */ onceAfterTick(() => (isRenderDue = false))
 
-const isInTick = () => isRenderDue || !!underWay(lastEvent)
+/** Whether the code at work runs in the tick of the last action. */
+export const isInTick = (): boolean => isRenderDue || !!underWay(lastEvent)
 
 /** Takes the event as part of the last action. */
 function follow(event: Event): void {
@@ -54,22 +65,25 @@ function begin(event: Event, kind: Kind): UserAction {
   return (action = { kind, focused, recordCount: countRecords(), removed: new WeakMap() })
 }
 
+/** The next arrow key there would change another row, if the focus had been passed on. */
+const isChoice = (node: Node | null | undefined) =>
+  !!node && !!builtInsOf(node as Element).matches?.('select, option, [type=radio], [role=radio]')
+
 function kindOfKey(event: KeyboardEvent): Kind {
   const { key, keyCode, isComposing } = event
   // Safari tells the Enter that ends a composition by its code alone. Android gives that code to every key.
   if (isComposing || (keyCode === 229 && key !== 'Unidentified') || key === 'Tab' || key === 'Dead') return 'idle'
   // If it changes text, an `input` event follows and takes its place.
   if (/^(Enter|Escape|Backspace|Delete)$/.test(key)) return 'command'
+  if (key?.startsWith('Arrow') && !isShortcut(event) && isChoice(originOf(event))) return 'idle'
   return key?.length === 1 && !isShortcut(event) && isTypedIn(originOf(event)) ? 'idle' : 'gesture'
 }
 
 function onKey(event: KeyboardEvent): void {
   if (isModifier(event)) return
   const begun = begin(event, kindOfKey(event))
-  if (!isShortcut(event) && event.key?.length !== 1) return
-  // The page's listeners have yet to run. After that, let go of the event, which holds its target.
-  begun.shortcut = event
-  setTimeout(() => (begun.shortcut = { defaultPrevented: event.defaultPrevented }))
+  isUsingPointer = false
+  if (isShortcut(event) || event.key?.length === 1) begun.isPrevented = preventionOf(event)
 }
 
 /** Tells what a key of a screen keyboard was. */
@@ -81,26 +95,31 @@ function onBeforeInput(event: InputEvent): void {
 
 function onInput(event: InputEvent): void {
   // A custom element may send an `input` of its own, for a text field or for a checkbox.
-  const isText = event.inputType || isTypedIn(originOf(event)) || isTypedIn(focusedControl())
-  // Enter may well ask for a new row, even where it also breaks the line.
-  if (isText) begin(event, /^insert(LineBreak|Paragraph)/.test(event.inputType) ? 'idle' : 'typing')
+  const controls = [originOf(event), focusedControl()]
+  if (event.inputType || controls.some(isTypedIn) || controls.some(isChoice)) begin(event, 'idle')
   else if (canActionPassFocus()) follow(event)
   else begin(event, 'gesture')
 }
 
 function onPress(event: Event): void {
   begin(event, 'gesture').awaitsClick = true
+  isUsingPointer = true
+}
+
+function kindOfClick(target: Node): Kind {
+  if (isChoice(target)) return 'idle'
+  // A click in a text field only places the caret.
+  return isTypedIn(target) ? 'gesture' : 'command'
 }
 
 function onClick(event: Event): void {
   const hasMovedFocus = action?.awaitsClick && action.hasMovedFocus
-  // A click in a text field only places the caret.
-  begin(event, isTypedIn(originOf(event)) ? 'gesture' : 'command').hasMovedFocus = hasMovedFocus
+  begin(event, kindOfClick(originOf(event))).hasMovedFocus = hasMovedFocus
 }
 
 /** Any other scroll of the user's begins with a press or a key. A `scroll` event may also come from a change of layout. */
 function onWheel(): void {
-  if (action && action.kind !== 'typing') action.kind = 'idle'
+  if (action) action.kind = 'idle'
 }
 
 const FOLLOWING_EVENTS = 'keypress keyup cut paste change pointerup mouseup touchstart touchend dblclick contextmenu'
@@ -112,8 +131,7 @@ export function watchUserActions(): void {
   for (const type of FOLLOWING_EVENTS.split(' ')) listenFirst({ [type]: follow })
 }
 
-/** Whether the code at work reacts to typed text: in its tick, or in a watcher of a late save. */
-export const isCausedByTyping = (): boolean => action?.kind === 'typing' && (isInTick() || !!getCurrentWatcher())
+export const isActionByPointer = (): boolean => isUsingPointer
 
 export const isNewSinceAction = ({ serial }: RowRecord): boolean => !!action && serial >= action.recordCount
 
@@ -135,7 +153,7 @@ export function hasActionAskedFor(leaving: RowRecord | undefined): boolean {
   if (!action || !canActionPassFocus()) return false
   const wasRemovedInTick = leaving && action.removed.get(markOf(leaving))
   if (isInTick() || wasRemovedInTick) return true
-  if (action.kind !== 'command' && !action.shortcut?.defaultPrevented) return false
+  if (action.kind !== 'command' && !action.isPrevented?.()) return false
   // If the page's own code has moved the focus into a text field, the user is about to type. A dialog that confirms a
   // removal gives the focus back too, but then the page removes through the rows.
   const focused = focusedControl()

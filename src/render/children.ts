@@ -5,7 +5,7 @@ import { isSameSequence } from '../base/values.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
-import { manageFocus, startListening } from './focus.js'
+import { FocusManager } from './focus.js'
 import type { ForEachContext } from './v-for-body.js'
 import { holdFocusedNode } from './moves.js'
 import { createRowVNode, VNodeCache, vnodeKeyOf } from './row-component.js'
@@ -24,6 +24,7 @@ export class Renderer {
   /** All that the last tree was made of. */
   #inputs: unknown[] = []
   #tree: VNode | undefined
+  #focus: FocusManager | undefined
 
   constructor(context: ForEachContext, slots: Slots) {
     this.#context = context
@@ -35,16 +36,12 @@ export class Renderer {
     // Subscribes to the lists on their rows' behalf. See kept-current.ts.
     for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.list.refresh()
 
-    if (managesFocus && !this.#context.components) this.#startManagingFocus()
+    if (managesFocus && !this.#focus && !this.#context.isOnServer) this.#startManagingFocus()
     // A vnode is reused only while it stays mounted, and a new wrapper remounts it.
     if (wrapper !== this.#wrapper) this.#cache = new VNodeCache()
     const context = this.#context
-    if (rows !== this.#rows && !context.isOnServer) {
-      withoutThrowing(() => {
-        holdFocusedNode(context.instance)
-        if (managesFocus) manageFocus(context.components!, this.#rows, rows)
-      })
-    }
+    if (rows !== this.#rows && !context.isOnServer) withoutThrowing(() => holdFocusedNode(context.instance))
+    this.#focus?.beforePatch(managesFocus ? rows : undefined)
     this.#rows = rows
     this.#wrapper = wrapper
 
@@ -64,8 +61,8 @@ export class Renderer {
 
   /** A new context makes each row render again, and so register its component. */
   #startManagingFocus(): void {
-    startListening()
-    this.#context = { ...this.#context, components: new WeakMap() }
+    this.#focus = new FocusManager(this.#context.instance)
+    this.#context = { ...this.#context, components: this.#focus.components }
     this.#cache = new VNodeCache()
   }
 

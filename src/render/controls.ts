@@ -29,14 +29,16 @@ export const hasFocus = (control: Element): boolean => focusedBeside(control) ==
 /** By the attribute: `tabIndex` is -1 on some elements that Tab does reach. */
 const isSkippedByTab = (element: Element) => Number(builtInsOf(element).getAttribute('tabindex')) < 0
 
-/** For a new row. A component may put `data-autofocus` on an element around its input. */
-export function entrancesAmong(elements: Element[]): HTMLElement[] {
-  const marked = elements.filter((element) => builtInsOf(element).matches(AUTOFOCUS))
+/** For a row that is entered. A component may put a class or `data-autofocus` on an element around its input. */
+export function entrancesAmong(elements: Element[], selector?: string): HTMLElement[] {
+  const marked = elements.filter((element) => builtInsOf(element).matches(selector ?? AUTOFOCUS))
   // Tab skips the whole of a custom element.
   const skipped = elements
     .filter(isSkippedByTab)
     .flatMap((element) => (builtInsOf(element).shadowRoot ? elementsIn(element) : element))
-  const others = [...marked.flatMap(elementsIn), ...elements].filter((element) => !skipped.includes(element))
+  const others = [...marked.flatMap(elementsIn), ...(selector ? [] : elements)].filter(
+    (element) => !skipped.includes(element),
+  )
   return controlsAmong([...marked, ...others])
 }
 

@@ -1,139 +1,116 @@
-// `manage-focus`
-import { queuePostFlushCb } from 'vue'
-import { builtInsOf, focusedControl } from '../base/dom.js'
+// `manage-focus`. docs/architecture.md says how this works with the files of `input`.
+import { onBeforeUnmount, queuePostFlushCb } from 'vue'
+import type { ComponentInternalInstance } from 'vue'
+import { ancestryOf, focusedControl } from '../base/dom.js'
 import { withoutThrowing } from '../base/errors.js'
+import { additions, wouldInterrupt } from '../input/additions.js'
+import { addFocusArea } from '../input/focus-areas.js'
+import type { FocusArea } from '../input/focus-areas.js'
+import { watchKeys } from '../input/spent-key.js'
+import { watchTextWork } from '../input/text-work.js'
+import { noteUnseenFocus, watchUnseenFocus } from '../input/unseen-focus.js'
+import { canActionPassFocus, hasActionAskedFor, isActionByPointer, watchUserActions } from '../input/user-action.js'
 import { nodesOf } from '../reactivity/vnodes.js'
-import { additions } from '../input/additions.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import {
-  canActionPassFocus,
-  hasActionAskedFor,
-  isNewSinceAction,
-  noteFocusMoved,
-  wasRemovedSinceAction,
-  watchUserActions,
-} from '../input/user-action.js'
-import { controlsAmong, counterpartsOf, elementsIn, entrancesAmong, hasFocus } from './controls.js'
-import { focusedBeside } from './moves.js'
-import { spendKey, watchKeys } from '../input/spent-key.js'
+import { controlsAmong, counterpartsOf, elementsIn, hasFocus } from './controls.js'
+import { enterRow, focusFirstOf, isFocusFree } from './focusing.js'
+import { successorOf } from './successor.js'
 import type { RowComponents } from './v-for-body.js'
 
-const afterPatch = (work: () => void) => queuePostFlushCb(() => withoutThrowing(work))
-
-function rootsOf(components: RowComponents, row: object): Element[] {
-  const component = components.get(row)?.deref()
-  return component && !component.isUnmounted ? nodesOf(component).filter((node) => node instanceof Element) : []
+/** A second call adds nothing. */
+function startListening(): void {
+  // These two first, so that a key that is swallowed is no action.
+  watchKeys()
+  watchUnseenFocus()
+  watchUserActions()
+  watchTextWork()
 }
 
-const elementsOf = (components: RowComponents, row: object) => rootsOf(components, row).flatMap(elementsIn)
-
-const holdsFocus = (components: RowComponents, row: object) =>
-  rootsOf(components, row).some((root) => builtInsOf(root).contains(focusedBeside(root)))
-
-/** A control that is disabled or hidden does not take it. */
-function focusFirstOf(controls: (HTMLElement | undefined)[]): void {
-  for (const control of controls) {
-    if (control) builtInsOf(control).focus()
-    if (!control || !hasFocus(control)) continue
-    noteFocusMoved()
-    return spendKey()
-  }
-}
-
-/** False if the user's code has put the focus somewhere since `then` had it. */
-const isFocusFree = (then: Element | null | undefined) => [then, document.body, null].includes(focusedControl())
-
-/** The row that is to have the focus of `oldRows[offset]`, which is leaving. */
-function successorOf(
-  offset: number,
-  oldRows: readonly object[],
-  rows: readonly object[],
-  isStaying: (row: object) => boolean,
-): object | undefined {
-  const next = oldRows.slice(offset).find(isStaying)
-  const previous = oldRows.slice(0, offset).findLast(isStaying)
-  const leaving = recordOf(oldRows[offset])
-  // A watcher may have put a blank row where the only one was.
-  if (leaving && wasRemovedSinceAction(leaving)) return next ?? previous ?? rows[0]
-  if (!leaving?.isRemoved) return next ?? previous
-
-  // After `list[1] = { ...list[1], saved: true }`, the user still sees their row, and goes on typing for it.
-  const afterPrevious = rows[previous ? rows.indexOf(previous) + 1 : 0]
-  const isReplacement = (row: object) => {
-    const record = recordOf(row)
-    if (!record || !isNewSinceAction(record)) return false
-    // In a sorted view, the new element may be shown elsewhere.
-    const hasItsIndex = record.host === leaving.host && record.position === leaving.position
-    return (row === afterPrevious || hasItsIndex) && !oldRows.includes(row)
-  }
-  return rows.some(isReplacement) ? undefined : (next ?? previous)
-}
-
-function passFocusOn(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
-  const focused = focusedControl()
-  if (focused === document.body || !canActionPassFocus()) return
-  const staying = new Set(rows)
-  const isStaying = (row: object) => staying.has(row)
-  const offset = oldRows.findIndex((row) => !isStaying(row) && holdsFocus(components, row))
-  if (offset < 0 || !hasActionAskedFor(recordOf(oldRows[offset]))) return
-  const successor = successorOf(offset, oldRows, rows, isStaying)
-  const controls = controlsAmong(elementsOf(components, oldRows[offset]))
-  // The last, since a custom element has the focus along with the control inside it.
-  const control = controls.findLast(hasFocus)
-  if (!successor || !control) return
-  afterPatch(() => {
-    if (!isFocusFree(focused) || !canActionPassFocus()) return
-    focusFirstOf(counterpartsOf(control, controls, controlsAmong(elementsOf(components, successor))))
-  })
+/** Makes a guess once the rows are patched. */
+function guessAfterPatch(guess: () => void): void {
+  queuePostFlushCb(() => withoutThrowing(guess))
 }
 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
-function isSameEntry(record: RowRecord | undefined, added: RowRecord): boolean {
-  if (!record || record.host === added.host) return record === added
-  const [ours, theirs] = [record, added].map(({ host }) => host.list.sourceRows.snapshot)
-  return ours.raw === theirs.raw && theirs.records[record.position] === added
+function isSameEntry(record: RowRecord | undefined, wanted: RowRecord): boolean {
+  if (!record || record.host === wanted.host) return record === wanted
+  const [ours, theirs] = [record, wanted].map(({ host }) => host.list.sourceRows.snapshot)
+  return ours.raw === theirs.raw && theirs.records[record.position] === wanted
 }
 
-function enterRow(components: RowComponents, row: object): void {
-  const elements = elementsOf(components, row)
-  focusFirstOf(entrancesAmong(elements))
+/** Moves the focus for one `ForEach`. */
+export class FocusManager implements FocusArea {
+  readonly components: RowComponents = new WeakMap()
+  #rows: readonly object[] = []
 
-  // A custom element may render a moment after it is inserted, as those of Lit do, and bring a better control.
-  const emptyRoots = elements
-    .map(builtInsOf)
-    .flatMap(({ shadowRoot }) => (shadowRoot && !shadowRoot.firstElementChild ? shadowRoot : []))
-  if (!emptyRoots.length) return
-  const focused = focusedControl()
-  const observer = new MutationObserver(() => isFocusFree(focused) && enterRow(components, row))
-  for (const root of emptyRoots) observer.observe(root, { childList: true })
-  requestAnimationFrame(() => observer.disconnect())
-}
+  constructor(instance: ComponentInternalInstance) {
+    startListening()
+    onBeforeUnmount(addFocusArea(this), instance)
+  }
 
-function focusAddition(components: RowComponents, rows: readonly object[], wasTypedInRow: boolean): void {
-  for (const { record, focused, isByTyping } of additions.values()) {
-    if (isByTyping && wasTypedInRow) continue
+  /** Call on each render. With `manage-focus` turned off, give no rows. */
+  beforePatch(rows: readonly object[] = []): void {
+    const oldRows = this.#rows
+    this.#rows = rows
+    if (rows === oldRows || !rows.length) return
+    // If one row is added and the focused one removed, the new row takes the focus, and the other guess leaves it there.
+    if (additions.size) guessAfterPatch(() => this.#focusAddition())
+    withoutThrowing(() => this.#passFocusOn(oldRows, rows))
+  }
+
+  holds(node: Node): boolean {
+    return !!this.#rowHolding(node, this.#rows)
+  }
+
+  showsListOf(record: RowRecord): boolean {
+    return recordOf(this.#rows[0])?.host === record.host
+  }
+
+  #focusAddition(): void {
+    for (const addition of additions.values()) {
+      const row = !wouldInterrupt(addition, this) && this.#rowFor(addition.record)
+      if (row && isFocusFree(addition.focused)) enterRow(() => this.#elementsOf(row))
+    }
+  }
+
+  #passFocusOn(oldRows: readonly object[], rows: readonly object[]): void {
+    const focused = focusedControl()
+    if (!focused || focused === document.body || !canActionPassFocus()) return
+    const staying = new Set(rows)
+    const leaving = this.#rowHolding(
+      focused,
+      oldRows.filter((row) => !staying.has(row)),
+    )
+    if (!leaving || !hasActionAskedFor(recordOf(leaving))) return
+    const successor = successorOf(oldRows.indexOf(leaving), oldRows, rows, (row) => staying.has(row))
+    const controls = controlsAmong(this.#elementsOf(leaving))
+    // The last, since a custom element has the focus along with the control inside it.
+    const control = controls.findLast(hasFocus)
+    if (!successor || !control) return
+    guessAfterPatch(() => {
+      if (!isFocusFree(focused) || !canActionPassFocus()) return
+      const hasMoved = focusFirstOf(counterpartsOf(control, controls, controlsAmong(this.#elementsOf(successor))))
+      if (hasMoved && isActionByPointer()) noteUnseenFocus()
+    })
+  }
+
+  #rowFor(record: RowRecord): object | undefined {
     record.host.list.refresh()
-    const row = rows.find((candidate) => isSameEntry(recordOf(candidate), record))
-    if (row && isFocusFree(focused)) enterRow(components, row)
+    return this.#rows.find((row) => isSameEntry(recordOf(row), record))
   }
-}
 
-/** A second call adds nothing. */
-export function startListening(): void {
-  // First, so that a key that is swallowed is no action.
-  watchKeys()
-  watchUserActions()
-}
-
-/** Call before the rows are patched. */
-export function manageFocus(components: RowComponents, oldRows: readonly object[], rows: readonly object[]): void {
-  // If one row is added and the focused one removed, the new row takes the focus, and `passFocusOn` leaves it there.
-  if (additions.size) {
-    // Asked before the patch: the keystroke that adds a row may also filter out the row that it was typed in.
-    const isByTyping = [...additions.values()].some((addition) => addition.isByTyping)
-    const wasTypedInRow = isByTyping && oldRows.some((row) => holdsFocus(components, row))
-    afterPatch(() => focusAddition(components, rows, wasTypedInRow))
+  #rowHolding(node: Node, rows: readonly object[]): object | undefined {
+    const ancestry = ancestryOf(node)
+    return rows.find((row) => this.#rootsOf(row).some((root) => ancestry.has(root)))
   }
-  passFocusOn(components, oldRows, rows)
+
+  #rootsOf(row: object): Element[] {
+    const component = this.components.get(row)?.deref()
+    return component && !component.isUnmounted ? nodesOf(component).filter((node) => node instanceof Element) : []
+  }
+
+  #elementsOf(row: object): Element[] {
+    return this.#rootsOf(row).flatMap(elementsIn)
+  }
 }

@@ -273,7 +273,7 @@ describe('the focus goes on', () => {
 
   test('after a checkbox is ticked out of a filter', async () => {
     const page = await open(mountList, {})
-    await page.locator('.done').first().click()
+    await page.locator('.done').first().press('Space')
     expect(await focused(page)).toBe('done b')
     await page.keyboard.press('Space')
     expect(await focused(page)).toBe('done c')

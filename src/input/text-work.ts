@@ -1,0 +1,79 @@
+// A row that is added must not take the focus from a user who is at work in a text field. This is what they last did
+// there, until they do anything else.
+import {
+  breaksLine,
+  builtInsOf,
+  focusedControl,
+  isModifier,
+  isShortcut,
+  isTypedIn,
+  listenFirst,
+  originOf,
+  preventionOf,
+  underWay,
+} from '../base/dom.js'
+
+/** A `key` is about to change the text, and an `input` has. */
+type Kind = 'key' | 'input' | 'press' | 'enter'
+
+export interface TextWork {
+  kind: Kind
+  field: Node
+  /** Whether the page has made a command of the key, such as a comma that starts a new tag. */
+  isPrevented?: () => boolean
+}
+
+let last: (Omit<TextWork, 'field'> & { field: WeakRef<Node> }) | undefined
+let lastModifier: WeakRef<Event> | undefined
+
+function note(event: Event, kind?: Kind): void {
+  // A custom element may send events of its own, from outside its text field.
+  const field = [originOf(event), kind === 'input' ? focusedControl() : null].find(isTypedIn)
+  const isPrevented = kind === 'key' && field ? preventionOf(event) : undefined
+  last = kind && field ? { kind, field: new WeakRef(field), isPrevented } : undefined
+}
+
+function kindOfKey(event: KeyboardEvent): Kind | undefined {
+  const { key, keyCode, isComposing } = event
+  // A screen keyboard gives this code to each letter, and Safari to the Enter that ends a composition.
+  if (isComposing || keyCode === 229) return 'key'
+  if (key === 'Enter') return 'enter'
+  const isLetter = key?.length === 1 && (!isShortcut(event) || event.getModifierState('AltGraph'))
+  return isLetter || /^(Dead|Backspace|Delete)$/.test(key) ? 'key' : undefined
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (isModifier(event)) lastModifier = new WeakRef(event)
+  else note(event, kindOfKey(event))
+}
+
+function onClick(event: MouseEvent): void {
+  // Enter in a form clicks its submit button.
+  const isByEnter = last?.kind === 'enter' && !event.detail && last.field.deref() === focusedControl()
+  if (!isByEnter) note(event, 'press')
+}
+
+const LISTENERS = {
+  keydown: onKey,
+  keypress: onKey,
+  beforeinput: (event: InputEvent) => note(event, breaksLine(event) ? 'enter' : 'key'),
+  input: (event: InputEvent) => note(event, breaksLine(event) ? 'enter' : 'input'),
+  pointerdown: (event: Event) => note(event, 'press'),
+  click: onClick,
+}
+
+/** Listens from now on. A second call adds nothing. */
+export const watchTextWork = (): void => listenFirst(LISTENERS)
+
+export function currentTextWork(): TextWork | undefined {
+  // Shift comes before a capital letter.
+  const modifier = underWay(lastModifier)
+  if (modifier && isTypedIn(originOf(modifier))) return { kind: 'key', field: originOf(modifier) }
+  const field = last?.field.deref()
+  return field && { ...last!, field }
+}
+
+export function isEmpty(field: Node): boolean {
+  const { value, textContent } = builtInsOf(field as HTMLInputElement)
+  return !(value ?? textContent).trim()
+}

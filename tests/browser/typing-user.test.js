@@ -1,0 +1,201 @@
+// `manage-focus` leaves a user alone who is typing or choosing, or has not seen the focus move.
+import { describe, expect, test } from 'vitest'
+import { useBlankPage } from './blank.js'
+import { ANDROID_KEY, nextFrames, sendKey } from './keys.js'
+
+const open = useBlankPage()
+
+function mountList({ body = '<input v-model="row.element" />', outside = '', blankAfter, isTwice }) {
+  const each = `<ul><ForEach :data="rows" manage-focus v-slot="{ row }"><li>${body}</li></ForEach></ul>`
+  show({
+    template: `${outside}${each}${isTwice ? each : ''}<div style="height: 300vh" />`,
+    setup() {
+      const list = (window.list = ref(['a', 'b']))
+      const [rows, text] = [useElementBindings(list), ref('')]
+      const addBlank = () => list.value.at(-1) && rows.value.append('')
+      if (blankAfter !== undefined) {
+        watch(list, () => (blankAfter ? setTimeout(addBlank, blankAfter) : addBlank()), { deep: true })
+      }
+      function add(pause) {
+        const added = text.value
+        text.value = ''
+        if (pause) setTimeout(() => rows.value.append(added), pause)
+        else rows.value.append(added)
+      }
+      return { rows, text, add }
+    },
+  })
+}
+
+const expectList = (page, expected) => expect.poll(() => page.evaluate(() => list.value.join())).toBe(expected)
+const inputAt = (page, offset) => page.locator('li input').nth(offset)
+
+describe('a row that is added while the user types in the last one takes no focus', () => {
+  const addingOn = (event) => `<input v-model="row.element" @${event}="row.$last && rows.append('')" />`
+
+  test.each(['keydown', 'keypress', 'beforeinput', 'input', 'keyup'])('in @%s', async (event) => {
+    const page = await open(mountList, { body: addingOn(event) })
+    await inputAt(page, 1).click()
+    await page.keyboard.type('qrs')
+    await expectList(page, 'a,bqrs,')
+  })
+
+  test.each([
+    ['Shift+Q', 'a,Q!,'],
+    ['Backspace', 'a,!,'],
+  ])('on %s, after Tab', async (key, expected) => {
+    const page = await open(mountList, { body: addingOn('keydown') })
+    await inputAt(page, 0).press('Tab')
+    await page.keyboard.press(key)
+    await page.keyboard.type('!')
+    await expectList(page, expected)
+  })
+
+  test('on a key of a screen keyboard', async () => {
+    const page = await open(mountList, { body: addingOn('keydown') })
+    await inputAt(page, 1).click()
+    await sendKey(page, ANDROID_KEY)
+    await page.keyboard.insertText('q')
+    await expectList(page, 'a,bq,')
+  })
+
+  test.each(['focus', 'click'])('in @%s, after a press', async (event) => {
+    const page = await open(mountList, { body: addingOn(event) })
+    await inputAt(page, 1).click()
+    await page.keyboard.type('q')
+    await expectList(page, 'a,bq,')
+  })
+
+  test('by a debounced watcher', async () => {
+    const page = await open(mountList, { blankAfter: 20 })
+    await inputAt(page, 1).click()
+    await page.keyboard.type('an')
+    await expectList(page, 'a,ban,')
+    await page.keyboard.type('ana')
+    await expectList(page, 'a,banana,')
+  })
+
+  test('in a second ForEach of the same rows', async () => {
+    const page = await open(mountList, { blankAfter: 0, isTwice: true })
+    await inputAt(page, 1).click()
+    await page.keyboard.type('an')
+    await expectList(page, 'a,ban,')
+  })
+
+  test.each([
+    ['another row', 'li input', 'a!,b1,', ''],
+    ['a field outside', '#title', 'a,b1,', '!'],
+  ])('under v-model.lazy, on a click in %s', async (_, target, expected, title) => {
+    const body = '<input v-model.lazy="row.element" />'
+    const page = await open(mountList, { body, outside: '<input id="title" />', blankAfter: 0 })
+    await inputAt(page, 1).click()
+    await page.keyboard.type('1')
+    await page.locator(target).first().click()
+    await page.keyboard.type('!')
+    await page.keyboard.press('Tab')
+    await expectList(page, expected)
+    expect(await page.locator('#title').inputValue()).toBe(title)
+  })
+})
+
+test.each(['keydown', 'keypress', 'beforeinput'])(
+  'a comma that is prevented in @%s starts a new tag',
+  async (event) => {
+    const handler = "($event.key ?? $event.data) === ',' && ($event.preventDefault(), row.$insertAfter(''))"
+    const page = await open(mountList, { body: `<input v-model="row.element" @${event}="${handler}" />` })
+    await inputAt(page, 0).click()
+    await page.keyboard.type('1,x,y')
+    await expectList(page, 'a1,x,y,b')
+  },
+)
+
+describe('a field outside the rows', () => {
+  const body = '<button @click="row.$remove">Remove</button><input v-model="row.element" />'
+
+  test.each([
+    ['keydown', '<input id="box" v-model="text" @keydown.enter="add()" />'],
+    ['keyup', '<input id="box" v-model="text" @keyup.enter="add()" />'],
+    ['a form', '<form @submit.prevent="add()"><input id="box" v-model="text" /><button>Add</button></form>'],
+    ['a textarea', '<textarea id="box" v-model.trim="text" @keyup.enter="add()" />'],
+    ['a late answer', '<input id="box" v-model="text" @keydown.enter="add(40)" />'],
+  ])('keeps the focus if it is an add box: %s', async (_, outside) => {
+    const page = await open(mountList, { body, outside })
+    await page.locator('#box').pressSequentially('fig\nyam\n', { delay: 25 })
+    await expectList(page, 'a,b,fig,yam')
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('box')
+  })
+
+  test.each([
+    ['Enter in a title', `v-model="text" @keydown.enter="rows.append('')"`, 'Trip\nfig', 'a,b,fig'],
+    ['a ghost line', `@input="rows.append($event.target.value); $event.target.value = ''"`, 'fig', 'a,b,fig'],
+    ['a letter that has yet to land', `@keydown.once="rows.append('')"`, 'fig', 'a,b,'],
+  ])('hands the focus on or keeps it after %s', async (_, attributes, keys, expected) => {
+    const page = await open(mountList, { outside: `<input id="box" ${attributes} />` })
+    await page.locator('#box').click()
+    await page.keyboard.type(keys)
+    await expectList(page, expected)
+  })
+})
+
+describe('a choice that takes its row away passes no focus', () => {
+  function mountTeams({ control, isGrouped }) {
+    const each = (rows) => `<ForEach :data="${rows}" manage-focus v-slot="{ row }"><p>${control}</p></ForEach>`
+    show({
+      template: isGrouped
+        ? `<section v-for="team in teams">${each('rows.filter((row) => row.team === team)')}</section>`
+        : each('rows'),
+      setup() {
+        window.list = ref(Array.from({ length: 3 }, () => ({ team: 'red' })))
+        const filter = isGrouped ? undefined : ({ team }) => team === 'red'
+        return { rows: useElementBindings(list, { filter }), teams: ['red', 'blue', 'green'] }
+      },
+    })
+  }
+
+  describe.each([
+    ['select', '<select v-model="row.team"><option v-for="one in teams">{{ one }}</option></select>'],
+    ['input', '<input v-for="one in teams" v-model="row.team" type="radio" :name="row.key" :value="one" />'],
+  ])('in a <%s>', (tag, control) => {
+    test.each([true, false])('grouped: %s', async (isGrouped) => {
+      const page = await open(mountTeams, { control, isGrouped })
+      await page.locator(tag).first().press('ArrowDown')
+      await page.keyboard.press('ArrowDown')
+      expect(await page.evaluate(() => list.value.map(({ team }) => team))).toEqual(['blue', 'red', 'red'])
+    })
+  })
+})
+
+describe('after a click on Remove', () => {
+  async function clickRemove(control = '<button @click="row.$remove">Remove</button>') {
+    const page = await open(mountList, { body: `${control}<input v-model="row.element" />` })
+    await page.getByText('Remove').first().click()
+    return page
+  }
+
+  test('Space scrolls the page, and removes nothing', async () => {
+    const page = await clickRemove()
+    await page.keyboard.press('Space')
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0)
+    await page.keyboard.press('Space')
+    await nextFrames(page)
+    await expectList(page, 'b')
+  })
+
+  test.each([
+    '<button @click="row.$remove">Remove</button>',
+    '<a href="#" @click.prevent="row.$remove">Remove</a>',
+    '<b tabindex="0" @click="row.$remove" @keydown.enter="row.$remove">Remove</b>',
+  ])('Enter does not press %s, also after another key', async (control) => {
+    const page = await clickRemove(control)
+    for (const key of ['ArrowDown', 'Enter', 'Enter']) await page.keyboard.press(key)
+    await expectList(page, 'b')
+  })
+
+  test('Tab goes on from the next row, and then its button works', async () => {
+    const page = await clickRemove()
+    for (const key of ['Tab', 'x']) await page.keyboard.press(key)
+    await expectList(page, 'x')
+    for (const key of ['Shift+Tab', 'Space']) await page.keyboard.press(key)
+    await expectList(page, '')
+  })
+})
