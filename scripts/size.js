@@ -8,7 +8,7 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
 // Alarms against growth that nobody noticed, not targets. Raise one if a right fix needs the room.
 const READING_BUDGET = 8000
-const WHOLE_BUDGET = 25500
+const WHOLE_BUDGET = 27500
 
 const imports = [
   { name: 'useIndexed', budget: READING_BUDGET },
@@ -39,6 +39,7 @@ for (const { name, exports = `{ ${name} }`, budget } of imports) {
     check(!/console\.warn|process\.env|option is/.test(code), `${what} keeps development code in production.`)
     if (budget === READING_BUDGET)
       check(!/append|modelValue|\$remove\b/.test(code), `${what} pulls in code that writes.`)
+    if (name === 'useElementBindings') check(!/autofocus/.test(code), `${what} pulls in the code that finds controls.`)
   }
   check(sizes.Vite <= budget, `${name} is over its budget.`)
   const all = Object.values(sizes)

@@ -6,6 +6,8 @@ export interface FocusArea {
   holds(node: Node): boolean
   /** Whether its rows come from the same list as this one. */
   showsListOf(record: RowRecord): boolean
+  /** Returns false if it does not show the row, or no control took the focus. */
+  focusRow(record: RowRecord, caret: number | undefined, selector: string | undefined): boolean
 }
 
 /** Weak, since an app may be dropped without being unmounted. */

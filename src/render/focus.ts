@@ -6,6 +6,7 @@ import { withoutThrowing } from '../base/errors.js'
 import { additions, wouldInterrupt } from '../input/additions.js'
 import { addFocusArea } from '../input/focus-areas.js'
 import type { FocusArea } from '../input/focus-areas.js'
+import { isFocusRequested } from '../input/focus-request.js'
 import { watchKeys } from '../input/spent-key.js'
 import { watchTextWork } from '../input/text-work.js'
 import { noteUnseenFocus, watchUnseenFocus } from '../input/unseen-focus.js'
@@ -14,7 +15,7 @@ import { nodesOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import { controlsAmong, counterpartsOf, elementsIn, hasFocus } from './controls.js'
-import { enterRow, focusFirstOf, isFocusFree } from './focusing.js'
+import { enterRow, focusFirstOf, isFocusFree, placeCaret } from './focusing.js'
 import { successorOf } from './successor.js'
 import type { RowComponents } from './v-for-body.js'
 
@@ -27,9 +28,9 @@ function startListening(): void {
   watchTextWork()
 }
 
-/** Makes a guess once the rows are patched. */
+/** Makes a guess once the rows are patched, unless the page has said where the focus goes. */
 function guessAfterPatch(guess: () => void): void {
-  queuePostFlushCb(() => withoutThrowing(guess))
+  queuePostFlushCb(() => isFocusRequested() || withoutThrowing(guess))
 }
 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
@@ -65,6 +66,18 @@ export class FocusManager implements FocusArea {
 
   showsListOf(record: RowRecord): boolean {
     return recordOf(this.#rows[0])?.host === record.host
+  }
+
+  focusRow(record: RowRecord, caret: number | undefined, selector: string | undefined): boolean {
+    const row = this.#rowFor(record)
+    return (
+      !!row &&
+      enterRow(
+        () => this.#elementsOf(row),
+        selector,
+        () => placeCaret(caret),
+      )
+    )
   }
 
   #focusAddition(): void {

@@ -5,7 +5,7 @@ import type { Signal } from '../reactivity/signal.js'
 export type ListField = 'key' | 'index' | 'element' | 'number' | '$offset' | '$first' | '$last' | '$removed'
 
 /** Those that bindings add. */
-export type RowMethod = '$remove' | '$moveTo' | '$insertBefore' | '$insertAfter'
+export type RowMethod = '$remove' | '$moveTo' | '$insertBefore' | '$insertAfter' | '$focus'
 
 export type RowField = ListField | RowMethod
 

@@ -99,3 +99,10 @@ export interface Rows<Row> extends ReadonlyArray<Row> {
   /** How many elements pass the filter, before the slice. */
   readonly total: number
 }
+
+export interface RowFocusOptions {
+  /** Where the caret goes, in an input or textarea that has one. At the end by default. */
+  caret?: number | null
+  /** A CSS selector for the control, or for an element around it. By default `data-autofocus`, or else the first. */
+  selector?: string
+}

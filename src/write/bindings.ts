@@ -19,7 +19,7 @@ import type { WriteOptions } from './owner.js'
 import { isRowMethod, ROW_METHODS } from './row-methods.js'
 import type { Writer } from './writer.js'
 
-const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo', '$insertBefore', '$insertAfter')
+const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo', '$insertBefore', '$insertAfter', '$focus')
 
 /** Rows that write back. `list` has the rows, `owner` has the source, and a writer makes each edit to both. */
 export class Bindings implements ListDriver, DraftHost {
@@ -53,6 +53,10 @@ export class Bindings implements ListDriver, DraftHost {
 
   get isPending(): boolean {
     return this.owner.isPending
+  }
+
+  get isOnServer(): boolean {
+    return !!this.#instance && !this.list.scope
   }
 
   readField(record: RowRecord, name: RowField): unknown {

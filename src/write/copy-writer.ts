@@ -56,7 +56,7 @@ export class CopyWriter implements Writer, Sender {
   }
 
   get isOnServer(): boolean {
-    return !!this.instance && !this.scope
+    return this.#bindings.isOnServer
   }
 
   get optimistic() {

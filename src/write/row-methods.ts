@@ -1,4 +1,5 @@
 // The methods that a row of bindings has beside the fields of any row.
+import { requestFocus } from '../input/focus-request.js'
 import type { RowMethod, RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import { insertBesideRow, moveRow, removeRow } from './operations.js'
@@ -10,6 +11,7 @@ export const ROW_METHODS: Record<RowMethod, Method> = {
   $moveTo: (bindings, record, [to]) => moveRow(bindings, record, to as number),
   $insertBefore: (bindings, record, elements) => insertBesideRow(bindings, record, 'before', elements),
   $insertAfter: (bindings, record, elements) => insertBesideRow(bindings, record, 'after', elements),
+  $focus: (bindings, record, [options]) => requestFocus(record, options, bindings.isOnServer),
 }
 
 export const isRowMethod = (name: string): name is RowMethod => name in ROW_METHODS

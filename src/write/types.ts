@@ -1,4 +1,14 @@
-import type { AnyRow, ElementOf, IndexOf, Narrowed, Proxied, RowFields, Rows, UseIndexedOptions } from '../row/types.js'
+import type {
+  AnyRow,
+  ElementOf,
+  IndexOf,
+  Narrowed,
+  Proxied,
+  RowFields,
+  RowFocusOptions,
+  Rows,
+  UseIndexedOptions,
+} from '../row/types.js'
 
 export type WriteMode = 'in-place' | 'copy'
 
@@ -15,7 +25,18 @@ export interface UseElementBindingsOptions<T, Index = number> extends UseIndexed
   optimistic?: boolean | number
 }
 
-type Position<Index> = Omit<RowFields<unknown, Index>, 'element'>
+interface Focusable {
+  /**
+   * Focuses this row once the tick has rendered, so the row may be new. A `<ForEach manage-focus>` must show it.
+   *
+   * @example
+   * row.$insertAfter(rest)[0].$focus({ caret: 0 })
+   * rows[row.$offset + 1]?.$focus({ selector: '.amount' })
+   */
+  readonly $focus: (options?: RowFocusOptions | Event) => void
+}
+
+type Position<Index> = Omit<RowFields<unknown, Index>, 'element'> & Focusable
 
 interface Replaceable<T> {
   element: T
@@ -38,7 +59,8 @@ interface Insertable<T> {
   $insertAfter(...elements: T[]): ElementBinding<T>[]
 }
 
-type Hidden = keyof RowFields<unknown, unknown> | keyof Removable | keyof Movable | keyof Insertable<unknown>
+type Hidden =
+  keyof RowFields<unknown, unknown> | keyof Removable | keyof Movable | keyof Insertable<unknown> | keyof Focusable
 
 /** A narrowed row still takes any element of the list. */
 interface NarrowedElement<T> {
@@ -61,12 +83,12 @@ export type ElementBinding<T> = BindingFields<T> & NarrowedBinding<T>
 /** A row over a Map or a plain object. */
 type EntryBinding<T, Index> = Position<Index> & Replaceable<T> & Removable & NarrowedBinding<T>
 
-type SetBinding<T> = RowFields<T, number> & Removable & Narrowed<T, Hidden>
+type SetBinding<T> = RowFields<T, number> & Focusable & Removable & Narrowed<T, Hidden>
 
 type TypedArrayBinding<T> = Position<number> & Replaceable<T> & NarrowedBinding<T>
 
 /** A row over a string, a count or an iterable, which has no place to write to. */
-type FixedBinding<T> = RowFields<T, number> & Narrowed<T, Hidden>
+type FixedBinding<T> = RowFields<T, number> & Focusable & Narrowed<T, Hidden>
 
 type BindingOf<S, T> = [S] extends [readonly unknown[]]
   ? ElementBinding<T>

@@ -12,11 +12,14 @@ const STEPS = Number(process.env.RANDOM_STEPS ?? 300)
 function mountEditor(isByCopy) {
   show({
     template: `<button id="add" @click="rows.append(create(''))">Add</button>
+      <input id="box" v-model="text" @keydown.enter="rows.append(create(text)); text = ''" />
       <ForEach :data="rows" manage-focus v-slot="{ row }">
         <div :data-id="row.id">
           <input v-model="row.text" @keydown.delete="row.text || row.$remove()" @keydown.ctrl.d.prevent="row.$remove"
-            @keydown.ctrl.s.prevent @keydown.ctrl.enter="row.$insertAfter(create(''))" @focus="toEnd($event.target)" />
+            @keydown.ctrl.s.prevent @keydown.ctrl.enter="row.$insertAfter(create(''))" @focus="toEnd($event.target)"
+            @keypress.q="rows.append(create(''))" @keydown.down="rows[row.$offset + 1]?.$focus()" />
           <button @click="row.$remove">Remove</button>
+          <select @change="row.$remove"><option>Keep</option><option>Drop</option></select>
         </div>
       </ForEach>`,
     setup() {
@@ -24,7 +27,8 @@ function mountEditor(isByCopy) {
       window.create = (text) => ({ id: ++lastId, text })
       window.list = (isByCopy ? shallowRef : ref)([])
       window.toEnd = (input) => input.setSelectionRange(input.value.length, input.value.length)
-      return { rows: useElementBindings(list), create, toEnd }
+      window.rows = useElementBindings(list)
+      return { rows, create, toEnd, text: ref('') }
     },
   })
 }
@@ -35,6 +39,9 @@ class Model {
   focus
   /** Whether the last action was a command that has not moved the focus. */
   hasCommand = false
+  /** Whether the focus was passed to a button after a click, so that the user has not seen it. */
+  isUnseen = false
+  isUsingPointer = false
   lastId = 0
 
   get item() {
@@ -54,6 +61,18 @@ class Model {
     const successor = passesFocus && (this.items[index] ?? this.items[index - 1])
     this.focus = successor ? { ...this.focus, id: successor.id } : undefined
     if (successor) this.hasCommand = false
+    this.isUnseen = this.isUsingPointer && this.focus?.control === 'button'
+  }
+
+  /** Adds a row that takes no focus. */
+  append(text) {
+    this.items.push({ id: ++this.lastId, text })
+  }
+
+  /** Space or Enter on Remove. */
+  pressButton() {
+    if (this.isUnseen) this.focus = undefined
+    else this.remove(this.item, true)
   }
 }
 
@@ -92,7 +111,7 @@ const steps = {
     await page.keyboard.press('Space')
     model.hasCommand = false
     if (isInText(model)) model.item.text += ' '
-    else if (model.focus) model.remove(model.item, true)
+    else if (model.focus) model.pressButton()
   },
   async backspace({ page, model, times }) {
     await hold(page, 'Backspace', times)
@@ -104,7 +123,7 @@ const steps = {
   async enter({ page, model, times }) {
     await hold(page, 'Enter', times)
     model.hasCommand = true
-    if (model.focus?.control === 'button') model.remove(model.item, true)
+    if (model.focus?.control === 'button') model.pressButton()
   },
   async escape({ page, model }) {
     await page.keyboard.press('Escape')
@@ -113,7 +132,7 @@ const steps = {
   async tab({ page, model }) {
     if (!isInText(model)) return
     await page.keyboard.press('Tab')
-    Object.assign(model, { focus: { ...model.focus, control: 'button' }, hasCommand: false })
+    Object.assign(model, { focus: { ...model.focus, control: 'button' }, hasCommand: false, isUnseen: false })
   },
   async ordinaryShortcut({ page, model, times }) {
     await page.keyboard.press(['Control+a', 'Control+c', 'Control+ArrowLeft'][times % 3])
@@ -137,6 +156,33 @@ const steps = {
     await hold(page, 'Enter', times)
     await page.keyboard.up('Control')
     model.add(model.items.indexOf(model.item) + 1)
+  },
+  async typeAndAdd({ page, model }) {
+    if (!isInText(model)) return
+    await page.keyboard.press('q')
+    await page.evaluate(async () => (rows.value.append(create('late')), await nextTick()))
+    model.item.text += 'q'
+    for (const text of ['', 'late']) model.append(text)
+    model.hasCommand = false
+  },
+  async addBox({ page, model }) {
+    await page.locator('#box').click()
+    await page.keyboard.type('fig\nyam\n')
+    await page.evaluate(() => document.activeElement.id === 'box' && box.blur())
+    for (const text of ['fig', 'yam']) model.append(text)
+    Object.assign(model, { focus: undefined, hasCommand: true })
+  },
+  async choose({ page, model, item }) {
+    await controlOf(page, item, 'select').press('ArrowDown')
+    await page.keyboard.press('ArrowDown')
+    Object.assign(model, { focus: { id: item.id }, hasCommand: false })
+    model.remove(item, false)
+  },
+  async walkDown({ page, model, times }) {
+    if (!isInText(model)) return
+    await hold(page, 'ArrowDown', times)
+    const { id } = model.items[model.items.indexOf(model.item) + times] ?? model.items.at(-1)
+    Object.assign(model, { focus: { id, control: 'input' }, hasCommand: false })
   },
   async scroll({ page, model }) {
     await turnWheel(page, 50)
@@ -174,7 +220,8 @@ test.each([false, true])(
         await fromOutside(page, "[...list.value, create('ab')]")
         model.items.push({ id: ++model.lastId, text: 'ab' })
       }
-      if (model.items.length > 12) await removeFromOutside({ page, model }, model.items[0])
+      while (model.items.length > 12) await removeFromOutside({ page, model }, model.items[0])
+      if (!/^(remove(Any|Focused)|replace|scroll)/.test(name)) model.isUsingPointer = name.startsWith('click')
       await steps[name]({ page, model, times, item: model.items[pick % model.items.length] })
       await caretToEnd(page)
       trail.push(`${name} ${times}`)

@@ -22,6 +22,10 @@ h(ForEach, { data: people.value })
 </script>
 
 <template>
+  <ForEach v-slot="{ row }" v-model="people" manage-focus>
+    <button @click="row.$focus" />
+    <input @keydown.down="row.$focus({ caret: ($event.target as HTMLInputElement).selectionStart })" />
+  </ForEach>
   <ForEach v-slot="{ row, index, element }" :data="people" id="name">
     {{ isString(row.name) }} {{ isNumber(index) }} {{ isString(element.name) }}
     <!-- @vue-expect-error misspelt -->

@@ -204,6 +204,13 @@ export function rowsAsArguments(shapes: Shape[]) {
   row.$insertBefore('Ada')
   // @ts-expect-error the row's own
   row.$insertAfter = () => []
+  expectTypeOf(row.$insertAfter(people[0])[0]!.$focus({ caret: 0, selector: '.name' })).toBeVoid()
+  // @ts-expect-error a caret is a number
+  row.$focus({ caret: 'end' })
+  // @ts-expect-error a selector goes in an object
+  row.$focus('.name')
+  expectTypeOf(useElementBindings(new Set([1])).value[0]!.$focus).toEqualTypeOf(row.$focus)
+  expectTypeOf(useIndexed(people).value[0]).not.toHaveProperty('$focus')
   const shape = useElementBindings(shapes).value[0]
   if (shape.kind === 'circle') shape.$insertAfter({ kind: 'square', side: 1 })
 

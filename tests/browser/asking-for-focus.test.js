@@ -1,0 +1,173 @@
+// `row.$focus()`, with real keys.
+import { describe, expect, test } from 'vitest'
+import { useBlankPage } from './blank.js'
+import { hold } from './keys.js'
+
+const open = useBlankPage()
+
+function mountEditor({ kind, field = 'input' }) {
+  const body = `<p>
+    <input type="checkbox" />
+    <${field} class="text" data-autofocus v-model="row.text" @keydown.enter="split(row, $event.target)"
+      @keydown.delete="row.text || (rows[row.$offset - 1]?.$focus(), row.$remove())" />
+    <input class="amount" type="number" v-model="row.amount"
+      @keydown.down="rows[row.$offset + 1]?.$focus({ selector: '.amount' })" />
+  </p>`
+  const split = (row, { value, selectionStart }) => {
+    row.text = value.slice(0, selectionStart)
+    row.$insertAfter({ text: value.slice(selectionStart), amount: 5 })[0].$focus({ caret: 0 })
+  }
+  const Editor = {
+    props: ['modelValue'],
+    emits: ['update:modelValue'],
+    components: {
+      // As kits do: the class goes on a wrapper, and the text is written once the input is mounted.
+      KitInput: {
+        props: ['modelValue'],
+        template: `<span><input ref="input" @input="$emit('update:modelValue', $event.target.value)" /></span>`,
+        setup(props) {
+          const input = ref()
+          watchPostEffect(() => input.value && (input.value.value = props.modelValue))
+          return { input }
+        },
+      },
+    },
+    template: `<ForEach :data="rows" manage-focus v-slot="{ row }">${body}</ForEach>`,
+    setup: (props) => ({ rows: useElementBindings(useModel(props, 'modelValue'), { optimistic: true }), split }),
+  }
+  const lines = ['one', 'two', 'six', 'ten'].map((text) => ({ text, amount: 5 }))
+  const list = ref(lines)
+  const groups = ref([{ lines }])
+  const clone = (value) => JSON.parse(JSON.stringify(value))
+  window.read = () => clone(kind === 'nested' ? groups.value[0].lines : list.value)
+  const templates = {
+    'in place': `<ForEach :data="rows" manage-focus v-slot="{ row }">${body}</ForEach>`,
+    'under a cloning parent': '<Editor :model-value="list" @update:model-value="list = clone($event)" />',
+    'under a late parent': '<Editor :model-value="list" @update:model-value="storeLate" />',
+    nested: '<ForEach v-model="groups" manage-focus v-slot="{ row }"><Editor v-model="row.lines" /></ForEach>',
+    'beside ForEach v-model': `<ForEach v-model="list" manage-focus v-slot="{ row }">${body}</ForEach>`,
+  }
+  const storeLate = (next) => setTimeout(() => (list.value = next), 30)
+  show({
+    components: { Editor },
+    template: templates[kind],
+    setup: () => ({ list, groups, rows: useElementBindings(list), split, clone, storeLate }),
+  })
+}
+
+const expectAll = (page, name, expected) =>
+  expect.poll(() => page.evaluate((name) => read().map((line) => line[name]), name)).toEqual(expected)
+
+describe.each([
+  { kind: 'in place' },
+  { kind: 'under a cloning parent' },
+  { kind: 'under a cloning parent', field: 'KitInput' },
+  { kind: 'under a late parent' },
+  { kind: 'nested' },
+  { kind: 'beside ForEach v-model' },
+])('%j', (options) => {
+  const textAt = (page, offset) => page.locator('input.text, .text input').nth(offset)
+
+  test('Enter splits, and a held Backspace returns to the end of the row above and stops', async () => {
+    const page = await open(mountEditor, options)
+    await textAt(page, 0).press('Home')
+    await textAt(page, 1).press('End')
+    await page.keyboard.press('ArrowLeft')
+    await page.keyboard.press('Enter')
+    await page.keyboard.type('ag')
+    await expectAll(page, 'text', ['one', 'tw', 'ago', 'six', 'ten'])
+    await textAt(page, 1).press('End')
+    await hold(page, 'Backspace')
+    await page.keyboard.type('!')
+    await expectAll(page, 'text', ['one!', 'ago', 'six', 'ten'])
+  })
+
+  test('Down keeps the column, also while it is held, and changes no amount', async () => {
+    const page = await open(mountEditor, options)
+    await page.locator('.amount').first().focus()
+    await hold(page, 'ArrowDown', 8)
+    await page.keyboard.press('End')
+    await page.keyboard.type('0')
+    await expectAll(page, 'amount', [5, 5, 5, 50])
+  })
+})
+
+function mountList({ body, before = '', after = '' }) {
+  class LateField extends HTMLElement {
+    root = this.attachShadow({ mode: 'open' })
+    async connectedCallback() {
+      await null
+      this.root.innerHTML = '<input value="late" />'
+    }
+  }
+  customElements.define('late-field', LateField)
+  const each = (name) => `<div id="${name}"><ForEach :data="rows" manage-focus v-slot="{ row }">${body}</ForEach></div>`
+  const app = createApp({
+    components: { ForEach },
+    template: `${before && `<div ${before}>${each('first')}</div>`}${each('list')}${after}`,
+    setup: () => ({ rows: (window.rows = useElementBindings((window.list = ref(['ab', 'cd', 'ef'])))) }),
+  })
+  app.config.compilerOptions.isCustomElement = (tag) => tag.includes('-')
+  app.mount('#app')
+}
+
+const run = (page, code) => page.evaluate(`(async () => { ${code}; await nextTick() })()`)
+const elementsOf = (page) => page.evaluate(() => list.value.join())
+
+test.each([
+  ['a textarea', '<textarea v-model="row.element" />', '{ caret: 1 }', 'c!d'],
+  ['past the end', '<input v-model="row.element" />', '{ caret: 2 ** 40 }', 'cd!'],
+  ['a caret of null', '<input v-model="row.element" />', '{ caret: null }', 'cd!'],
+  ['no selection', '<input type="email" @input="row.element = $event.data" />', '{ caret: 1 }', '!'],
+  ['contenteditable', '<p contenteditable @input="row.element = $event.data" />', '', '!'],
+  ['a wrapper', '<input /><p class="x"><i /><input v-model="row.element" /></p>', '{ selector: ".x" }', 'cd!'],
+])('the next key lands in the row, with %s', async (_, body, options, text) => {
+  const page = await open(mountList, { body })
+  await run(page, `rows.value[1].$focus(${options})`)
+  await page.keyboard.type('!')
+  expect(await elementsOf(page)).toBe(`ab,${text},ef`)
+})
+
+test('a web component that renders late gets the caret', async () => {
+  const page = await open(mountList, { body: '<late-field @input="row.element = $event.composedPath()[0].value" />' })
+  await run(page, "rows.value.append('')[0].$focus({ caret: 1 })")
+  await page.keyboard.type('!')
+  expect(await elementsOf(page)).toBe('ab,cd,ef,l!ate')
+})
+
+test('it overrides the guess for a row that is added, and for one that goes', async () => {
+  const body = `<input v-model="row.element" @keydown.enter="row.$focus({ caret: 0 }); row.$insertBefore('new')"
+    @keydown.escape="row.$remove(); rows[0].$focus()" @blur="row.$removed || row.$first || (row.element += '?')" />`
+  const page = await open(mountList, { body })
+  await page.locator('input').nth(1).press('Enter')
+  await page.keyboard.type('1')
+  await page.keyboard.press('Escape')
+  await page.keyboard.type('2')
+  expect(await elementsOf(page)).toBe('ab2,new,ef')
+})
+
+test('it takes the focus from a user who types, and works as a listener', async () => {
+  const body = `<input v-model="row.element" @input="row.element.length > 2 && rows[2].$focus()" />
+    <b @click="row.$focus">Edit</b>`
+  const page = await open(mountList, { body })
+  await page.getByText('Edit').first().click()
+  await page.keyboard.type('12')
+  expect(await elementsOf(page)).toBe('ab1,cd,ef2')
+})
+
+describe('of two ForEach that show the row', () => {
+  const body = '<input v-model="row.element" @keydown.escape="rows[0].$focus(); row.$remove()" />'
+  const focusedList = (page) => page.evaluate(() => document.activeElement.parentNode.id)
+
+  test.each(['first', 'list'])('the one that held the focus is preferred: %s', async (name) => {
+    const page = await open(mountList, { body, before: 'class' })
+    await page.locator(`#${name} input`).last().press('Escape')
+    expect(await focusedList(page)).toBe(name)
+  })
+
+  test('a hidden one is passed over', async () => {
+    const page = await open(mountList, { body, before: 'hidden' })
+    await run(page, 'rows.value[0].$focus()')
+    expect(await focusedList(page)).toBe('list')
+  })
+})
