@@ -164,3 +164,7 @@ test('a page that is clamped by total warns of the circle, once', async () => {
   await nextTick()
   expectWarnings(/NaN.*total.*Leave slice out, and slice the rows/)
 })
+
+test('a page size of Infinity shows all, with no warning', () => {
+  expect(useIndexed(3, { slice: [0 * Infinity, Infinity] }).value).toHaveLength(3)
+})
