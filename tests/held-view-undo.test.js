@@ -148,3 +148,12 @@ describe('the memory of what has left', () => {
     expect(bringBack()).toEqual([])
   })
 })
+
+test('a hidden string is not shown on its return for having once been typed in another row', async () => {
+  const list = shallowRef(['fav', 'b'])
+  const rows = useElementBindings(list, searchFor('fav').options)
+  for (const text of ['b', 'bird']) rows.value[0].element = text
+  await afterTimers()
+  const shown = [[], list.value].map((next) => ((list.value = next), shownOf(rows)))
+  expect(shown).toEqual([[], ['bird']])
+})

@@ -95,11 +95,15 @@ export class HeldView {
 
   /** Call when the row at `position` of `before` is removed, or gets another element, which has `successorId`. */
   noteLeaving(before: Snapshot, position: number, successorId?: unknown): void {
-    if (!this.#verdicts.get(before.records[position])) return
+    const isShown = this.#verdicts.get(before.records[position])
+    if (isShown === undefined) return
     const mark = markAt(before, position)
     // A refetch or an edit that keeps the id is no departure, and must not crowd out the real ones.
-    const hasStayed = successorId != null && successorId === mark
-    if (!hasStayed) (this.#departures ??= new Departures()).add(mark)
+    if (successorId != null && successorId === mark) return
+    this.#departures ??= new Departures()
+    // A shown row may once have had the text of a hidden one.
+    if (isShown) this.#departures.add(mark)
+    else this.#departures.delete(mark)
   }
 
   /** Of `records`, which are all the list's, those to show, in order. `previous` is the last result. */
