@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
+import { computed, createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
 import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { afterTimers, modelOf, onCleanUp, people } from './support/helpers.js'
 
@@ -120,4 +120,45 @@ test('a held view with no scope frees what was added and removed, though nothing
   }
   await expectFreed(addAndRemove({ id: 2 }))
   expect(list.total).toBe(1)
+})
+
+test('the first list that an empty ref gets is freed', async () => {
+  const source = ref(null)
+  let rows
+  mountApp(() => ((rows = useElementBindings(source)), () => h(ForEach, { data: rows.value }, line)))
+  source.value = people('Ada')
+  await nextTick()
+  const gone = weakly(source.value[0])
+  source.value = people('Bo')
+  await expectFreed(gone)
+  expect(rows.value).toHaveLength(1)
+})
+
+test('a nested list is freed after its write has timed out', async () => {
+  const source = shallowRef([{ id: 1, tags: ['a'] }])
+  let rows, tag
+  const Tags = {
+    props: ['row'],
+    setup: (props) => (([tag] = useElementBindings(() => props.row.tags).value), () => null),
+  }
+  mountApp(() => {
+    rows = useElementBindings(computed({ get: () => source.value, set() {} }), { optimistic: 1 })
+    return () => rows.value.map((row) => h(Tags, { key: row.key, row }))
+  })
+  tag.element = 'b'
+  await afterTimers()
+  const gone = weakly(tag)
+  tag = undefined
+  source.value = []
+  await expectFreed(gone)
+})
+
+test('a held view does not keep each keystroke of a long text', async () => {
+  const rows = useElementBindings(ref(['x'.repeat(20_000)]), { filter: () => true, reapplyOn: [] })
+  const heapUsed = () => (gc(), process.memoryUsage().heapUsed)
+  const before = heapUsed()
+  // Through JSON, for a text of its own as an input gives, and not a reference to the last.
+  for (let key = 0; key < 1000; key++) rows.value[0].element = JSON.parse(`"${rows.value[0].element}y"`)
+  await afterTimers()
+  expect([heapUsed() - before < 6e6, rows.value[0].element.length]).toEqual([true, 21_000])
 })

@@ -169,3 +169,28 @@ describe.each([true, false])('with optimistic %s, the row stays if a late owner'
     expect(pluck(rows, 'id')).toEqual([1, 7])
   })
 })
+
+test.each([true, false])(
+  'with optimistic %s, a duplicate keeps its row if a late owner gives it an id',
+  async (optimistic) => {
+    const prepare = (list) => list.map((one, at) => ({ ...one, id: at + 1 }))
+    const { rows, answer } = underLateOwner([todo(1)], { optimistic, prepare })
+    const expected = [rows.value[0], ...rows.value.append(todo(1))]
+    await answer()
+    expectSame(rows.value, expected)
+    if (optimistic) expectWarnings(/Typing can be lost/)
+  },
+)
+
+test.each([
+  ['at once', (store) => store(), -1],
+  ['in a microtask', queueMicrotask, undefined],
+])('an owner that numbers and ranks every element %s remounts nothing', async (_, when, id) => {
+  const rank = (list) => list.map((one, rank) => ({ ...one, rank, ...(one.text === 'new' && { id: 7 }) }))
+  const parent = overParent({ answer: (list, state) => when(() => (state.value = rank(list))) })
+  const { rows } = bind(parent, [{ text: 'old', done: false, rank: 0 }], quietly)
+  const [old] = rows.value
+  const [added] = rows.value.insert(0, { id, text: 'new', done: false, rank: -1 })
+  await afterTimers()
+  expectSame(rows.value, [added, old])
+})

@@ -22,9 +22,11 @@ interface Attempt {
   origins: Origins
 }
 
+const idsOf = (entries: Entries) => entries.elements.map((_, position) => idAt(entries, position))
+
 const countClaimed = (claims: Claims) => claims.filter(Boolean).length
 
-/** As `matchClones`, but an id alone does not bring a removed row back: another list may have the same ids. */
+/** As `matchClones`, but an id alone does not bring back a row of an earlier tick: another list may have the same ids. */
 const matchWithRemoved = (known: Snapshot, arrival: Arrival): Origins =>
   matchClones(known, arrival.found).map((old, position) =>
     known.records[old]?.isRemoved && !agreesInAllButId(known, old, arrival, position) ? -1 : old,
@@ -110,7 +112,7 @@ export class Answers {
   claimChanged(current: Snapshot, found: Entries, lastHeld: unknown, idFields: IdFields): Claims | undefined {
     if (!this.#unanswered.length) return
     let settledIds: Set<unknown> | undefined
-    const isSettledId = (id: unknown) => (settledIds ??= this.#settledIds(current, lastHeld)).has(id)
+    const isSettledId = (id: unknown) => (settledIds ??= this.#settledIds(current, found, lastHeld)).has(id)
     const claims = this.#findAnswered(current, { found, timing: this.#timing(), idFields, isSettledId })
     claims?.forEach((record, position) => {
       // Drafts need the trace to follow their object. Other lists over this source need it if there is no id.
@@ -121,12 +123,14 @@ export class Answers {
   }
 
   /** A debounce, or an owner that is still behind, may have taken an id though its write is listed as unanswered. */
-  #settledIds(current: Snapshot, lastHeld: unknown): Set<unknown> {
+  #settledIds(current: Snapshot, found: Entries, lastHeld: unknown): Set<unknown> {
     // A nested list cannot tell what the owner holds from the pending copy.
     const mayBePending = lastHeld === current.raw && this.#unanswered.some(({ raw }) => raw === lastHeld)
-    if (this.#answered || mayBePending) return new Set()
-    const held = readEntries(lastHeld, current.idOption)
-    return new Set(held.elements.map((_, position) => idAt(held, position)))
+    if (this.#answered || mayBePending || !Array.isArray(lastHeld)) return new Set()
+    const ids = new Set(idsOf(readEntries(lastHeld, current.idOption)))
+    // One that is still there belongs to another element, and the owner has had to rename the new one.
+    for (const id of idsOf(found)) ids.delete(id)
+    return ids
   }
 
   #findAnswered(current: Snapshot, arrival: Arrival): Claims | undefined {
@@ -137,7 +141,8 @@ export class Answers {
 
     const attempts: Attempt[] = []
     for (const sent of this.#candidates(timing)) {
-      const origins = matchWithRemoved(sent, arrival)
+      const isOfThisTick = timing !== 'later-tick' && sent.base === this.#unanswered.at(-1)!.base
+      const origins = isOfThisTick ? matchClones(sent, found) : matchWithRemoved(sent, arrival)
       const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
       if (isExact) return this.#accept(sent).records.slice()
       attempts.push({ sent, origins })

@@ -86,7 +86,7 @@ export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void 
   const untouched = missing.filter((old) => !isWritten(old))
   const hasAnyReturned = missing.length < sent.elements.length
   const hasRestReturned = hasAnyReturned && !untouched.length
-  const isLikelyOtherList = !hasAnyReturned && untouched.length > 0
+  const isLikelyOtherList = !hasAnyReturned && untouched.some((old) => idAt(sent, old) != null)
   const isLikelyAnswer = timing === 'first-change' && (hasAnyReturned || origins.length === sent.elements.length)
 
   const replacements = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
@@ -98,7 +98,8 @@ export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void 
     const hasOtherId = id != null && foundId != null && id !== foundId
     if (hasOtherId && (id === original.id || isSettledId(id))) return false
     // New elements of one kind share most of their fields, such as `done: false`.
-    const isHalfTooLittle = sent.records[old].isRemoved || (hasOtherId && isLikelyOtherList)
+    const { isRemoved } = sent.records[old]
+    const isHalfTooLittle = hasOtherId ? isRemoved || isLikelyOtherList : isRemoved && timing === 'later-tick'
     if (isHalfTooLittle && !agreesInAllButId(sent, old, arrival, position)) return false
     const verdict = judge(original.element, valueAt(sent, old), valueAt(found, position))
     if (verdict !== 'undecided') return verdict === 'version'

@@ -117,7 +117,7 @@ export class Bindings implements ListDriver, DraftHost {
     if (collection === COPY_NOT_BUILT) return
     // `append` on `ref(null)` assigns an array, which is written in place from then on. The copy writer must still
     // see that array arrive, to give it the rows that `append` has returned.
-    this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection)
+    this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection, lastHeld)
 
     const { raw } = list.sourceRows.snapshot
     const wasTriggered = raw === this.#lastRaw && owner.held === lastHeld && !this.#isWriting

@@ -41,8 +41,6 @@ export class CopyWriter implements Writer, Sender {
   #beforeEdits: Snapshot | undefined
   /** Elements known to hold no proxy, so that a keystroke need not look at each. */
   #unwrapped: WeakRef<unknown[]> | undefined
-  /** What the owner held when the source was last followed. */
-  #lastHeld: unknown
 
   constructor(
     bindings: Bindings,
@@ -93,14 +91,13 @@ export class CopyWriter implements Writer, Sender {
     return this.#bindings.whileWriting(() => outbox.batch(change))
   }
 
-  follow(collection: unknown): void {
+  follow(collection: unknown, lastHeld: unknown): void {
     const { list, owner } = this.#bindings
     const before = list.sourceRows.snapshot
     if (this.#beforeEdits || !isShowingArray(list, collection)) {
-      list.adopt(collection, (found, knownOrigins) => this.#claim(found, knownOrigins))
+      list.adopt(collection, (found, knownOrigins) => this.#claim(found, knownOrigins, lastHeld))
     }
     this.#beforeEdits = undefined
-    this.#lastHeld = owner.held
     noteIdFields(this.#bindings)
 
     const { snapshot } = list.sourceRows
@@ -136,7 +133,7 @@ export class CopyWriter implements Writer, Sender {
   }
 
   /** `found` is, in this order: a collection that was sent, one shown earlier, a changed answer, or anything else. */
-  #claim(found: Entries, knownOrigins: KnownOrigins | undefined): Claims {
+  #claim(found: Entries, knownOrigins: KnownOrigins | undefined, lastHeld: unknown): Claims {
     const { list } = this.#bindings
     if (!this.#memory) return claimWithVersions(this.#bindings, found, knownOrigins)
     const { answers, history, endTickSoon } = this.#memory
@@ -147,7 +144,7 @@ export class CopyWriter implements Writer, Sender {
     const identical = answers.claimIdentical(found)
     if (identical) return identical
     const mayBeAnswer = !knownOrigins && !recalled && !this.#showsOthersCopy()
-    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found, this.#lastHeld, this.idFields)
+    const changed = mayBeAnswer && answers.claimChanged(list.sourceRows.snapshot, found, lastHeld, this.idFields)
     if (changed) endTickSoon()
     return changed || claimWithVersions(this.#bindings, found, knownOrigins ?? recalled)
   }
@@ -155,7 +152,8 @@ export class CopyWriter implements Writer, Sender {
   /** A write is forgotten when the tick of its answer ends, which for a late answer is not the tick of the write. */
   #confirm(raw: unknown): void {
     const memory = this.#memory
-    if (memory?.answers.confirm(raw) && memory.answers.isLate) memory.endTickSoon()
+    const endsWait = memory?.answers.confirm(raw) || waitingWithin.has(this.#bindings)
+    if (endsWait && memory?.answers.isLate) memory.endTickSoon()
   }
 
   /** Whether another list over the same ref has a copy pending. */
