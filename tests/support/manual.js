@@ -1,10 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 
+const sectionOf = (page, heading) => readFileSync(`docs/${page}.md`, 'utf8').split(`# ${heading}\n`)[1]
+
 /** Writes the first example under a heading of the manual to a file, so that what is tested is what is printed. */
 export function extractExample(page, heading) {
-  const section = readFileSync(`docs/${page}.md`, 'utf8').split(`# ${heading}\n`)[1]
-  const [, language, code] = section.match(/^```(vue|ts)\n(.*?)^```/ms)
+  const [, language, code] = sectionOf(page, heading).match(/^```(vue|ts)\n(.*?)^```/ms)
   const file = resolve(`.tmp/manual/${heading.replaceAll(/\W/g, '-')}.${language}`)
   mkdirSync('.tmp/manual', { recursive: true })
   writeFileSync(file, code)
@@ -12,3 +13,9 @@ export function extractExample(page, heading) {
 }
 
 export const importExample = (page, heading) => import(/* @vite-ignore */ extractExample(page, heading))
+
+/** The first markup under a heading: an `html` block, or a tag in the comment that ends a script. */
+export function markupOf(page, heading) {
+  const [, block, comment] = sectionOf(page, heading).match(/^```html\n(.*?)^```|^\/\/ (<[^\n]*)/ms)
+  return block ?? comment
+}

@@ -9,11 +9,14 @@ import Draggable from 'vuedraggable'
 import { showEditor } from './editors.js'
 import { whenSaved } from './owners.js'
 
-function show(component) {
+const loadKits = () => import('./kits.js')
+
+function show(component, ...plugins) {
   const app = vue.createApp(component)
   Object.entries({ ForEach: rows.ForEach, VueDraggable, Draggable }).forEach((entry) => app.component(...entry))
   app.use(VueQueryPlugin, { queryClient: new QueryClient() }).use(createPinia())
+  plugins.forEach((plugin) => app.use(plugin))
   app.mount('#app')
 }
 
-Object.assign(window, vue, rows, { useSortable, show, showEditor, whenSaved })
+Object.assign(window, vue, rows, { useSortable, loadKits, show, showEditor, whenSaved })
