@@ -13,3 +13,15 @@ export async function drag(page, handle, target, side) {
   }
   await page.mouse.up()
 }
+
+/** Drags in a straight line, slowly enough that each list on the way takes the item. Leaves the button down. */
+export async function carry(page, from, to) {
+  const STEPS = 20
+  await page.mouse.move(from.x, from.y)
+  await page.mouse.down()
+  for (let step = 1; step <= STEPS; step++) {
+    await page.mouse.move(from.x + ((to.x - from.x) * step) / STEPS, from.y + ((to.y - from.y) * step) / STEPS)
+    await page.waitForTimeout(60)
+  }
+  await page.waitForTimeout(200)
+}

@@ -1,7 +1,7 @@
 import { createServer } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
-import { drag } from './drag.js'
+import { carry, drag } from './drag.js'
 import { turnWheel } from './keys.js'
 
 let server, browser, page, printed
@@ -262,6 +262,43 @@ test('the foot of a short column takes a drop', async () => {
   expect((await short.boundingBox()).height).toBe((await long.boundingBox()).height)
   await drag(page, card('Ship').locator('.handle'), short, 'after')
   await expect.poll(board).toEqual(['Plan,Build,Test', 'Sketch,Ship', ''])
+})
+
+describe('a card lands in the column that it was aimed at', () => {
+  const column = (name) => page.getByRole('group', { name, exact: true })
+  const handleOf = (title) => middleOf(card(title).locator('.handle'))
+  const showBoard = () => page.locator('.board').evaluate((node) => node.scrollIntoView({ block: 'center' }))
+  async function middleOf(locator) {
+    const { x, y, width, height } = await locator.boundingBox()
+    return { x: x + width / 2, y: y + height / 2 }
+  }
+
+  test('straight across, while the board keeps its size', async () => {
+    await showBoard()
+    const [from, done, size] = [
+      await handleOf('Ship'),
+      await middleOf(column('Done')),
+      await column('Done').boundingBox(),
+    ]
+    await carry(page, from, { x: done.x, y: from.y })
+    expect(await column('Done').boundingBox()).toEqual(size)
+    await page.mouse.up()
+    await expect.poll(board).toEqual(['Plan,Build,Test', 'Sketch', 'Ship'])
+  })
+
+  test.each([
+    [1280, 'Done', 'Add a card', ['Plan,Build,Test', 'Sketch', 'Ship']],
+    [1280, 'Doing', 'Add a card', ['Plan,Build,Test', 'Sketch,Ship', '']],
+    [1280, 'Doing', 'Doing', ['Plan,Build,Test', 'Ship,Sketch', '']],
+    [360, 'Done', 'Add a card', ['Plan,Build,Test', 'Sketch', 'Ship']],
+    [360, 'Doing', 'Add a card', ['Plan,Build,Test', 'Sketch,Ship', '']],
+  ])('at a width of %i, in %s on the words "%s"', async (width, name, words, expected) => {
+    await page.setViewportSize({ width, height: 720 })
+    await showBoard()
+    await carry(page, await handleOf('Ship'), await middleOf(column(name).getByText(words)))
+    await page.mouse.up()
+    await expect.poll(board).toEqual(expected)
+  })
 })
 
 test('three clicks on a spinner of the sorted table change one part, which moves on a refresh', async () => {
