@@ -43,7 +43,7 @@ const examples = [
     id: 'drag',
     title: 'Board',
     files: ['TaskBoard.vue', 'BoardColumn.vue'],
-    text: 'Retitle cards and drag them between columns, also while a search hides some. It is all v-model.',
+    text: 'Retitle cards and drag them between columns, also while a search hides some. The drag is all v-model.',
   },
   {
     id: 'headers',

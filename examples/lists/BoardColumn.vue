@@ -18,6 +18,9 @@ function pass(card: ElementBinding<Card>) {
   emit('pass', card.element)
   card.$remove()
 }
+
+// The search would hide a card that is pushed into the model, but not one that the rows add.
+defineExpose({ receive: (card: Card) => cards.value.append(card) })
 </script>
 
 <template>

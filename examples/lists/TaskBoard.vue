@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { ref, useTemplateRef } from 'vue'
 import BoardColumn, { type Card } from './BoardColumn.vue'
 
 const columns = ref<{ name: string; cards: Card[] }[]>([
@@ -8,6 +8,12 @@ const columns = ref<{ name: string; cards: Card[] }[]>([
   { name: 'Done', cards: [] },
 ])
 const search = ref('')
+const views = useTemplateRef('views')
+
+function passOn(card: Card, from: number) {
+  const { name } = columns.value[(from + 1) % columns.value.length]!
+  views.value!.find((view) => view!.$props.name === name)!.receive(card)
+}
 </script>
 
 <template>
@@ -17,10 +23,11 @@ const search = ref('')
       <BoardColumn
         v-for="(column, at) in columns"
         :key="column.name"
+        ref="views"
         v-model="column.cards"
         :name="column.name"
         :search="search"
-        @pass="columns[(at + 1) % columns.length]!.cards.push({ ...$event })"
+        @pass="passOn($event, at)"
       />
     </div>
   </div>

@@ -257,6 +257,21 @@ test('a card that is retitled out of the search is still the one that is dragged
   expect(await valuesOf(page.getByLabel('Title'))).toEqual(['Ship', 'Sketch', 'QA'])
 })
 
+test('a card that is retitled out of the search stays on show as it is passed round the board', async () => {
+  await page.getByLabel('Find a card').fill('s')
+  await card('Test').getByLabel('Title').fill('QA')
+  for (const [data, shown] of [
+    [['Plan,Build,Ship', 'Sketch,QA', ''], 'Ship,Sketch,QA'],
+    [['Plan,Build,Ship', 'Sketch', 'QA'], 'Ship,Sketch,QA'],
+    [['Plan,Build,Ship,QA', 'Sketch', ''], 'Ship,QA,Sketch'],
+  ]) {
+    await button('drag', 'Move QA to the next column').click()
+    expect([await board(), (await valuesOf(page.getByLabel('Title'))).join()]).toEqual([data, shown])
+  }
+  await page.getByLabel('Find a card').fill('sh')
+  expect(await valuesOf(page.getByLabel('Title'))).toEqual(['Ship'])
+})
+
 test('the foot of a short column takes a drop', async () => {
   const [long, short] = [0, 1].map((at) => page.locator('#drag ul').nth(at))
   expect((await short.boundingBox()).height).toBe((await long.boundingBox()).height)
