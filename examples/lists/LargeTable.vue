@@ -23,7 +23,7 @@ const start = computed(() => page.value * PAGE_SIZE)
 const rows = useNumbered(parts, {
   filter: matches,
   sort: computed(() => (order.value === 'stock' ? byStock : undefined)),
-  reapplyOn: [search, refreshes],
+  reapplyOn: [search, reverse, refreshes],
   reverse,
   slice: () => [start.value, start.value + PAGE_SIZE],
   startingAt: () => start.value + 1,

@@ -327,6 +327,17 @@ test('three clicks on a spinner of the sorted table change one part, which moves
   expect(await textOf('table')).toMatch(/^\[500\] Bolt 500: 0\n/)
 })
 
+test('a change of direction sorts the edited parts into the table', async () => {
+  const stock = page.locator('#table').getByLabel('Stock').first()
+  await page.getByLabel('Sort by').selectOption('stock')
+  await stock.fill('9999')
+  await page.getByLabel('Descending').check()
+  expect(await textOf('table')).toMatch(/^\[0\] Bolt 0: 9999\n\[99527\] Hinge 99527: 499\n/)
+  await stock.fill('-1')
+  await page.getByLabel('Descending').uncheck()
+  expect(await textOf('table')).toMatch(/^\[0\] Bolt 0: -1\n\[500\] Bolt 500: 0\n/)
+})
+
 test('the table turns back when a refresh empties its last page', async () => {
   const table = page.locator('#table .example')
   await page.getByLabel('Search').fill('gear 999')
