@@ -1,11 +1,17 @@
 // The manual's data tables, as printed, over a deep ref and over the Undo recipe.
 import { describe, expect, test } from 'vitest'
-import { extractExample, markupOf } from '../support/manual.js'
+import { extractExample, markupOf, sectionOf } from '../support/manual.js'
 import { useBlankPage } from './blank.js'
 
 const open = useBlankPage()
 
-const [elTable, primeTable] = markupOf('libraries', 'Data tables').split('\n\n')
+const elTable = markupOf('libraries', 'Data tables')
+const primeTable = `${sectionOf('libraries', 'Data tables').match(/<DataTable.*?>/)}
+  <Column selection-mode="multiple" />
+  <Column field="name" header="Name" sortable>
+    <template #body="{ data: row }"><InputText v-model="row.name" /></template>
+  </Column>
+</DataTable>`
 const undoRecipe = extractExample('recipes', 'Undo')
 
 /** Shows the table twice, each over a list of its own. */

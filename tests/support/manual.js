@@ -1,14 +1,16 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 
-const sectionOf = (page, heading) => readFileSync(`docs/${page}.md`, 'utf8').split(`# ${heading}\n`)[1]
+export const sectionOf = (page, heading) => readFileSync(`docs/${page}.md`, 'utf8').split(`# ${heading}\n`)[1]
 
 /** Writes the first example under a heading of the manual to a file, so that what is tested is what is printed. */
 export function extractExample(page, heading) {
   const [, language, code] = sectionOf(page, heading).match(/^```(vue|ts)\n(.*?)^```/ms)
   const file = resolve(`.tmp/manual/${heading.replaceAll(/\W/g, '-')}.${language}`)
   mkdirSync('.tmp/manual', { recursive: true })
-  writeFileSync(file, code)
+  // Test files run side by side, so another may be reading this example.
+  writeFileSync(`${file}.${process.pid}`, code)
+  renameSync(`${file}.${process.pid}`, file)
   return file
 }
 
