@@ -1,17 +1,19 @@
 // The manual's recipes, run against the real libraries.
+import { File } from 'node:buffer'
 import { defaultConfig, plugin as formKit } from '@formkit/vue'
 import { useRegle } from '@regle/core'
 import { email } from '@regle/rules'
 import { useForm as useTanStackForm } from '@tanstack/vue-form'
 import { flushPromises, mount } from '@vue/test-utils'
 import { useVirtualList, useVModel } from '@vueuse/core'
+import { cloneDeep } from 'lodash-es'
 import { Field, useForm } from 'vee-validate'
 import { describe, expect, test, vi } from 'vitest'
-import { computed, nextTick, reactive, ref, shallowRef, toRaw, toValue, useModel, watch } from 'vue'
+import { computed, nextTick, reactive, readonly, ref, shallowRef, toRaw, toValue, useModel, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
-import { expectSame, nodes, onCleanUp, pluck, render, texts } from './support/helpers.js'
-import { importExample } from './support/manual.js'
+import { expectSame, nodes, onCleanUp, pluck, render } from './support/helpers.js'
+import { importExample, markupOf, sectionOf } from './support/manual.js'
 import { bind, owners } from './support/owners.js'
 
 const values = (page) => nodes(page, 'input').map(({ value }) => value)
@@ -212,9 +214,12 @@ describe('saving', () => {
           '<p v-for="row in rows" :key="row.key"><input v-model="row.element" /><button @click="row.$remove" /></p>',
       }
       const template = `<TagEditor v-for="(id, at) in editors" :key="${isKeyed ? 'id.value' : 'at'}" :post="posts[id.value]" />`
-      const page = render(`<main>${template}</main>`, () => ({ posts, editors }), { TagEditor })
+      const mounts = ref(0)
+      const page = render(`<main><div :key="mounts">${template}</div></main>`, () => ({ posts, editors, mounts }), {
+        TagEditor,
+      })
       const expectSaved = (...saved) => vi.waitFor(() => expect(posts.map(({ tags }) => tags)).toEqual(saved), 5000)
-      return { page, posts, expectSaved }
+      return { page, posts, mounts, expectSaved }
     }
 
     test('saves quick edits', async () => {
@@ -231,6 +236,30 @@ describe('saving', () => {
       expect(values(page)).toEqual(['x'])
       await type(page, 0, 'xy')
       await expectSaved(['ab'], ['xy'])
+    })
+
+    test('loses no edit if its editor is mounted again within the wait', async () => {
+      const open = ref(0)
+      const { page, expectSaved } = await showPosts(['ab', 'x'], { isKeyed: true, editors: [open] })
+      await page.find('input').setValue('a!')
+      for (const id of [1, 0]) {
+        open.value = id
+        await nextTick()
+      }
+      expect(values(page)).toEqual(['a!', 'b'])
+      await type(page, 1, 'b!')
+      await expectSaved(['a!', 'b!'], ['x'])
+    })
+
+    test('hands an edit to the editor that replaces its own in one render', async () => {
+      const { page, mounts, expectSaved } = await showPosts(['ab'])
+      const [old] = nodes(page, 'input')
+      await page.find('input').setValue('a!')
+      mounts.value++
+      await nextTick()
+      expect([values(page), nodes(page, 'input').includes(old)]).toEqual([['a!', 'b'], false])
+      await type(page, 1, 'b!')
+      await expectSaved(['a!', 'b!'])
     })
 
     test('keeps the text if the post is fetched again within the wait', async () => {
@@ -268,12 +297,21 @@ describe('saving', () => {
   })
 })
 
+test.each([reactive, (list) => readonly(reactive(list))])("a Save button's copy takes proxies: %#", (wrap) => {
+  const stored = reactive([{ due: new Date(0), steps: [{ title: 'keep' }, { title: 'drop' }] }])
+  stored[0].steps = stored[0].steps.filter(({ title }) => title === 'keep')
+  const [line] = sectionOf('saving', 'Saving to a server').match(/(?<=`)ref\(.*?(?=`)/)
+  const copy = new Function('ref', 'cloneDeep', 'saved', `return ${line}`)(ref, cloneDeep, wrap(stored))
+  useElementBindings(copy).value[0].steps[0].title = 'typed'
+  expect([stored, copy.value]).toEqual(['keep', 'typed'].map((title) => [{ due: new Date(0), steps: [{ title }] }]))
+})
+
 describe.each([ref, shallowRef])('a duplicate: %#', (hold) => {
   async function duplicateFirst(list, options) {
     const { copyOf } = await importExample('recipes', 'Duplicating')
     const source = hold(list)
     const rows = useElementBindings(source, options)
-    const template = '<button v-for="row in rows" :key="row.key" @click="row.$insertAfter(copyOf(row.element))" />'
+    const template = `<p v-for="row in rows" :key="row.key">${markupOf('recipes', 'Duplicating')}</p>`
     await click(
       render(template, () => ({ rows, copyOf })),
       0,
@@ -286,6 +324,30 @@ describe.each([ref, shallowRef])('a duplicate: %#', (hold) => {
     rows.value[1].options.push('y')
     expect(source.value.map(({ options }) => options.join())).toEqual(['a', 'a,y', 'b'])
     expect([source.value[1].due, new Set(pluck(rows, 'id')).size]).toEqual([new Date(0), 3])
+  })
+
+  test('takes an element whose nested list was filtered, and so holds proxies', async () => {
+    const item = reactive({ steps: [{ title: 'keep' }, { title: 'drop' }] })
+    item.steps = item.steps.filter(({ title }) => title === 'keep')
+    const { source, rows } = await duplicateFirst([toRaw(item)])
+    rows.value[1].steps[0].title = 'typed'
+    expect(source.value).toEqual([{ steps: [{ title: 'keep' }] }, { steps: [{ title: 'typed' }] }])
+  })
+
+  test('has new ids in its lists at any depth, and still refers to the same things', async () => {
+    const references = { owner: { id: 7 }, tagIds: [8] }
+    const { source } = await duplicateFirst([{ id: 1, steps: [{ id: 2, notes: [{ id: 3 }] }], ...references }])
+    const ids = source.value.flatMap(({ id, steps: [step] }) => [id, step.id, step.notes[0].id])
+    expect([ids.slice(0, 3), new Set(ids).size]).toEqual([[1, 2, 3], 6])
+    expect(source.value[1]).toMatchObject(references)
+  })
+
+  test('has a Set of its own, and the same File', async () => {
+    const file = new File([], 'notes.txt')
+    const { source } = await duplicateFirst([{ seen: new Set('a'), file }])
+    source.value[1].seen.add('b')
+    expect(source.value.map(({ seen }) => [...seen].join())).toEqual(['a', 'a,b'])
+    expect(toRaw(source.value[1].file)).toBe(file)
   })
 
   test('of a string goes right beside it, before a hidden neighbour', async () => {
@@ -403,24 +465,37 @@ test('groups edit the real list', async () => {
   expect([model.value.map(({ name }) => name), values(page)]).toEqual(Array(2).fill(['0', 'typed']))
 })
 
-test('a tree moves a node between parents', async () => {
+describe('a tree', () => {
   const node = (title, ...children) => ({ title, children })
-  const { indent } = await importExample('recipes', 'A tree')
-  const TreeLevel = {
-    name: 'TreeLevel',
-    props: ['modelValue'],
-    emits: ['update:modelValue'],
-    setup: (props) => ({ rows: useElementBindings(useModel(props, 'modelValue')), indent }),
-    template: `<div v-for="row in rows" :key="row.key">
-      <input v-model="row.title" />
-      <button v-if="!row.$first" @click="rows.batch(() => indent(row, rows[row.$offset - 1]))" />
-      <TreeLevel v-model="row.children" />
-    </div>`,
+
+  async function showTree(...roots) {
+    const { indent } = await importExample('recipes', 'A tree')
+    const TreeLevel = {
+      name: 'TreeLevel',
+      props: ['modelValue'],
+      emits: ['update:modelValue'],
+      setup: (props) => ({ rows: useElementBindings(useModel(props, 'modelValue')), indent }),
+      template: `<div v-for="row in rows" :key="row.key">
+        <input v-model="row.title" />${markupOf('recipes', 'A tree')}
+        <TreeLevel v-model="row.children" />
+      </div>`,
+    }
+    const model = ref(roots)
+    return { model, page: render('<main><TreeLevel v-model="model" /></main>', () => ({ model }), { TreeLevel }) }
   }
-  const model = ref([node('a', node('b')), node('c', node('d'))])
-  const page = render('<main><TreeLevel v-model="model" /></main>', () => ({ model }), { TreeLevel })
-  await click(page, 0)
-  await click(page, 0)
-  await type(page, 3, 'typed')
-  expect([model.value, texts(page, 'button')]).toEqual([[node('a', node('b', node('c', node('typed'))))], []])
+
+  test('moves a node between parents', async () => {
+    const { page, model } = await showTree(node('a', node('b')), node('c', node('d')))
+    await click(page, 2)
+    await click(page, 2)
+    await type(page, 3, 'typed')
+    expect(model.value).toEqual([node('a', node('b', node('c', node('typed'))))])
+  })
+
+  test('leaves the first row of each level where it is', async () => {
+    const { page, model } = await showTree(node('a', node('b')), node('c'))
+    await click(page, 0)
+    await click(page, 1)
+    expect(model.value).toEqual([node('a', node('b')), node('c')])
+  })
 })

@@ -1,5 +1,7 @@
 // Loaded only by the tests that need them, since they are large.
 import 'element-plus/dist/index.css'
+// For the manual's recipes: Vite reloads the page if it first meets a package in mid-test.
+import 'lodash-es'
 
 export { ElInput, ElTable, ElTableColumn } from 'element-plus'
 export { default as Column } from 'primevue/column'

@@ -5,6 +5,7 @@ import { createPinia } from 'pinia'
 import * as vue from 'vue'
 import { VueDraggable } from 'vue-draggable-plus'
 import * as rows from 'vue-indexed-rows'
+import { createRouter, createWebHistory } from 'vue-router'
 import Draggable from 'vuedraggable'
 import { showEditor } from './editors.js'
 import { whenSaved } from './owners.js'
@@ -19,4 +20,4 @@ function show(component, ...plugins) {
   app.mount('#app')
 }
 
-Object.assign(window, vue, rows, { useSortable, loadKits, show, showEditor, whenSaved })
+Object.assign(window, vue, rows, { createRouter, createWebHistory, useSortable, loadKits, show, showEditor, whenSaved })
