@@ -7,6 +7,7 @@ import { ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 import { useTodoDrafts, useTodos } from '../examples/lists/useTodos.ts'
 import { nodes, onCleanUp } from './support/helpers.js'
+import { importExample } from './support/manual.js'
 import { createServer, habits } from './support/servers.js'
 
 beforeEach(() => void vi.useFakeTimers())
@@ -250,6 +251,20 @@ describe('a slow and strict server', () => {
     expect(server.records.home.find(({ id }) => id === 1).steps).toEqual([{ id: 'new', title: TEXT }])
   })
 
+  test('stores a duplicate whose children have ids of their own', async () => {
+    const { copyOf } = await importExample('recipes', 'Duplicating')
+    const server = createServer(HABITS, 150)
+    server.records.home[0].steps = [{ id: 'step', title: 's' }]
+    const { editor, inputs } = await show(server)
+    const [row] = editor().rows.value
+    row.$insertAfter(copyOf(row.element))
+    await wait(0)
+    await type(inputs()[3], '!')
+    await settle()
+    const steps = server.records.home.flatMap(({ steps = [] }) => steps)
+    expect([steps.map(({ title }) => title).sort(), new Set(steps.map(({ id }) => id)).size]).toEqual([['s', 's!'], 2])
+  })
+
   test.each([
     ['an element', { title: 'c' }],
     ['a child', { id: 'new', title: 'c', steps: [{ title: 'd' }] }],
@@ -294,11 +309,65 @@ describe('a slow and strict server', () => {
     await wait(pause)
     expect([shown(), editor().error.value.message]).toEqual([['a1', 'b'], '409'])
     editor().discard()
-    await vi.waitFor(() => expect(editor().error.value).toBeUndefined(), 5000)
+    expect(editor().error.value).toBeUndefined()
+    await wait(1500)
     expect(shown()).toEqual(['b', 'theirs'])
     await type(inputs()[0], '!')
     await settle()
     expect([server.titlesOf('home'), server.failures]).toEqual([['b', 'theirs!'], 1])
+  })
+
+  test('reports a second conflict if the user types after a discard, before the list is fetched again', async () => {
+    const server = createStrictServer()
+    const { editor, inputs, shown } = await show(server)
+    Object.assign(server.records.home[0], { title: 'theirs', version: 2 })
+    await type(inputs()[0], '1')
+    await wait(500)
+    editor().discard()
+    await wait(0)
+    await type(inputs()[0], '2')
+    await settle()
+    expect([shown(), server.titlesOf('home')]).toEqual([
+      ['a2', 'b'],
+      ['b', 'theirs'],
+    ])
+    expect(editor().error.value.message).toBe('409')
+  })
+
+  test('discards at once while the server is down, and keeps what is typed next', async () => {
+    const server = createServer(HABITS, 150)
+    const { editor, inputs, shown } = await show(server)
+    server.isDown = true
+    await type(inputs()[0], '1')
+    await wait(200)
+    editor().discard()
+    await wait(0)
+    expect([shown(), editor().error.value]).toEqual([[...'ab'], undefined])
+    await type(inputs()[0], '2')
+    await settle()
+    expect([shown(), editor().error.value.message]).toEqual([['a2', 'b'], '503'])
+    server.isDown = false
+    editor().retry()
+    await settle()
+    expect(server.titlesOf('home')).toEqual(['a2', 'b'])
+  })
+
+  test('refuses every retry after a lost answer, until the draft is discarded', async () => {
+    const server = Object.assign(createServer(['checks versions'], 1000), { losesAnswers: true })
+    const { editor, inputs, shown } = await show(server)
+    await type(inputs()[0], '1')
+    await settle()
+    server.losesAnswers = false
+    for (let tries = 0; tries < 2; tries++) {
+      editor().retry()
+      await settle()
+      expect(editor().error.value.message).toBe('409')
+    }
+    editor().discard()
+    await wait(0)
+    await type(inputs()[0], '2')
+    await settle()
+    expect([shown(), server.titlesOf('home')]).toEqual(Array(2).fill(['a12', 'b']))
   })
 
   test('refuses a write before the list has loaded', async () => {

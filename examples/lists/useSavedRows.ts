@@ -1,5 +1,6 @@
 // Rows of a list that is saved to a server, and can be typed in at any speed. Copy this file into your app.
 // Every object in a list, at any depth, needs an id that the server keeps. Make a new one's with crypto.randomUUID().
+// A record is what a list belongs to, such as one invoice.
 import { computed, shallowReactive, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 
@@ -49,7 +50,6 @@ function withServerFields<Item extends Stored>(list: Item[], answer: Item[]): It
 function createSaver<Key, Item extends Stored>(key: Key, lists: Map<Key, Item[]>, server: Server<Key, Item>) {
   const error = shallowRef<unknown>()
   const isSaving = shallowRef(false)
-  let refetching: Promise<unknown> | undefined
 
   async function saveOnce(sent: Item[]) {
     const answer = await server.save(key, sent)
@@ -69,7 +69,7 @@ function createSaver<Key, Item extends Stored>(key: Key, lists: Map<Key, Item[]>
     } catch (reason) {
       error.value = reason
       // After a conflict, the cache is out of date.
-      refetching = server.refetch(key)
+      void server.refetch(key)
     } finally {
       isSaving.value = false
     }
@@ -81,8 +81,8 @@ function createSaver<Key, Item extends Stored>(key: Key, lists: Map<Key, Item[]>
     void saveDraft()
   }
 
-  async function discard() {
-    await refetching
+  /** It does not wait for the refetch, which takes long if the server is down, and the user types on. */
+  function discard() {
     if (isSaving.value) return
     lists.delete(key)
     error.value = undefined
@@ -140,7 +140,7 @@ export function useSavedRows<Key, Item extends Stored>({ drafts, key, saved }: E
     /** Why the open record's last save failed. Its draft is kept, and the next edit tries again. */
     error: computed(() => saver.value.error.value),
     retry: () => saver.value.saveDraft(),
-    /** Gives up a draft that cannot be saved, as after a conflict, and shows what the server has. */
+    /** Gives up a draft that could not be saved, and shows the list as last fetched. During a save it does nothing. */
     discard: () => saver.value.discard(),
   }
 }

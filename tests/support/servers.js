@@ -47,6 +47,7 @@ export function createServer(names, latency) {
     async get(key) {
       const list = clone(server.records[key])
       await delay(latency * 1.5)
+      if (server.isDown) throw new Error('503')
       return list
     },
 
@@ -70,6 +71,37 @@ export function createServer(names, latency) {
         openSaves--
       }
     },
+  }
+  return server
+}
+
+/** Takes one element at a time, and gives it its id. It also trims and stamps, so an answer is no echo. */
+export function createNumberingServer(latency) {
+  let lastId = 100
+  const afterTrip =
+    (handle) =>
+    async (...args) => {
+      const body = clone(args)
+      await delay(latency / 2)
+      if (server.isDown) throw new Error('503')
+      const answer = handle(...body)
+      await delay(latency / 2)
+      return answer
+    }
+  function store(id, { title }) {
+    server.titles.set(id, title.trim())
+    return { id, title: title.trim(), updatedAt: Date.now() }
+  }
+  function known(id) {
+    if (!server.titles.has(id)) throw new Error('404')
+    return id
+  }
+  const server = {
+    titles: new Map(),
+    isDown: false,
+    post: afterTrip((todo) => store(++lastId, todo)),
+    put: afterTrip((id, todo) => store(known(id), todo)),
+    delete: afterTrip((id) => server.titles.delete(known(id))),
   }
   return server
 }
