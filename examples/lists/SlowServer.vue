@@ -1,13 +1,22 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 import { drafts } from './guestDrafts'
 import { evenings, isDown } from './pretendServer'
 import { useSavedRows } from './useSavedRows'
 
 const evening = ref('Friday')
-const { rows, error, retry } = useSavedRows({ drafts, key: () => evening.value, saved: (key) => evenings.value[key] })
-const { unsaved } = drafts
+const { rows } = useSavedRows({ drafts, key: () => evening.value, saved: (key) => evenings.value[key] })
+
+// A save can fail after its evening was left, so these cover all evenings.
+const { unsaved, saverOf } = drafts
+const failed = computed(() => unsaved.value.filter((name) => saverOf(name).error.value))
+const status = computed(() => {
+  const saving = unsaved.value.filter((name) => saverOf(name).isSaving.value)
+  if (saving.length) return `Saving ${saving.join(' and ')}…`
+  return failed.value.length ? 'Not saved' : 'Saved'
+})
+
 const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
 </script>
 
@@ -31,11 +40,11 @@ const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
     </ForEach>
     <div class="row">
       <button @click="addGuest">Add a guest</button>
-      <small role="status">{{ unsaved.length ? `Not saved yet: ${unsaved.join(', ')}` : 'Saved' }}</small>
+      <small role="status">{{ status }}</small>
     </div>
-    <div v-if="error" class="row">
-      <small role="alert">{{ error }}</small>
-      <button @click="retry">Try again</button>
+    <div v-for="name in failed" :key="name" class="row">
+      <span role="alert">{{ name }} was not saved. {{ saverOf(name).error.value }}</span>
+      <button @click="saverOf(name).saveDraft()">Try again</button>
     </div>
   </div>
   <pre>{{ evenings[evening] }}</pre>

@@ -3,3 +3,8 @@ import { save } from './pretendServer'
 import { useDrafts } from './useSavedRows'
 
 export const drafts = useDrafts({ save, refetch: async () => {} })
+
+// Drafts are only in memory, so have the browser ask before a reload.
+window.addEventListener('beforeunload', (event) => {
+  if (drafts.unsaved.value.length) event.preventDefault()
+})

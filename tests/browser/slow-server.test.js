@@ -1,0 +1,68 @@
+// What the playground's slow server says of edits that are not saved.
+import { createServer } from 'vite'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { launchChromium, openPage } from '../../scripts/chromium.js'
+
+let server, browser, page, printed, example
+
+beforeAll(async () => {
+  server = await (await createServer({ root: 'examples', logLevel: 'error' })).listen()
+  browser = await launchChromium()
+})
+afterAll(() => Promise.all([browser?.close(), server?.close()]))
+
+beforeEach(async () => {
+  ;({ page, printed } = await openPage(browser, server.resolvedUrls.local[0]))
+  example = page.locator('#server .example')
+})
+afterEach(async () => {
+  await page.close()
+  expect(printed).toEqual([])
+})
+
+const firstGuest = () => example.getByLabel('Guest', { exact: true }).first()
+const alerts = () => example.getByRole('alert').allTextContents()
+const status = () => example.getByRole('status').textContent()
+
+async function typeInFirstGuest(text) {
+  await firstGuest().click()
+  await page.keyboard.press('End')
+  await page.keyboard.type(text)
+}
+
+test('a save that failed on the other evening says so, and can be tried again from here', async () => {
+  await example.getByLabel('The server is down').check()
+  await typeInFirstGuest('!')
+  await example.getByLabel('Evening').press('ArrowDown')
+  await expect.poll(alerts).toEqual([expect.stringMatching(/^Friday was not saved.*503/)])
+  expect([await firstGuest().inputValue(), await status()]).toEqual(['Alan', 'Not saved'])
+
+  await example.getByLabel('The server is down').uncheck()
+  await typeInFirstGuest('?')
+  await expect.poll(status).toBe('Saving Saturday…')
+  await expect.poll(status).toBe('Not saved')
+  await example.getByRole('button', { name: 'Try again' }).click()
+  await expect.poll(status).toBe('Saved')
+  await example.getByLabel('Evening').press('ArrowUp')
+  expect([await alerts(), await example.locator('pre').textContent()]).toEqual([[], expect.stringContaining('Ada!')])
+})
+
+test('a reload asks first, but only while an edit is unsaved', async () => {
+  const questions = []
+  page.on('dialog', (dialog) => {
+    questions.push(dialog.type())
+    return dialog.dismiss()
+  })
+  await example.getByLabel('The server is down').check()
+  await typeInFirstGuest('!')
+  await page.evaluate(() => void setTimeout(() => location.reload()))
+  await expect.poll(() => questions).toEqual(['beforeunload'])
+  expect(await firstGuest().inputValue()).toBe('Ada!')
+
+  await example.getByRole('alert').waitFor()
+  await example.getByLabel('The server is down').uncheck()
+  await example.getByRole('button', { name: 'Try again' }).click()
+  await expect.poll(status).toBe('Saved')
+  await page.reload()
+  expect([await firstGuest().inputValue(), questions.length]).toEqual(['Ada', 1])
+})
