@@ -12,26 +12,23 @@ const search = ref('')
 const order = ref<'id' | 'stock'>('id')
 const reverse = ref(false)
 const refreshes = ref(0)
-const page = ref(0)
-watch([search, order, reverse], () => (page.value = 0))
+const wantedPage = ref(0)
+watch([search, order, reverse], () => (wantedPage.value = 0))
 
 const needle = computed(() => search.value.toLowerCase())
 const matches = (part: { name: string }) => !needle.value || part.name.toLowerCase().includes(needle.value)
 const byStock = (a: { stock: number }, b: { stock: number }) => a.stock - b.stock
-const start = computed(() => page.value * PAGE_SIZE)
 
 const rows = useNumbered(parts, {
   filter: matches,
   sort: computed(() => (order.value === 'stock' ? byStock : undefined)),
   reapplyOn: [search, reverse, refreshes],
   reverse,
-  slice: () => [start.value, start.value + PAGE_SIZE],
-  startingAt: () => start.value + 1,
 })
-const pages = computed(() => Math.ceil(rows.value.total / PAGE_SIZE) || 1)
-const turnTo = (next: number) => (page.value = Math.max(0, Math.min(next, pages.value - 1)))
+const pages = computed(() => Math.ceil(rows.value.length / PAGE_SIZE) || 1)
 // A refresh may leave fewer pages.
-watch(pages, () => turnTo(page.value))
+const page = computed(() => Math.max(0, Math.min(wantedPage.value, pages.value - 1)))
+const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.value + 1) * PAGE_SIZE))
 </script>
 
 <template>
@@ -56,7 +53,7 @@ watch(pages, () => turnTo(page.value))
           <th>Source</th>
         </tr>
       </thead>
-      <ForEach :data="rows" as="tbody" manage-focus>
+      <ForEach :data="shown" as="tbody" manage-focus>
         <template #default="{ row }">
           <tr>
             <td>{{ row.number }}</td>
@@ -73,13 +70,13 @@ watch(pages, () => turnTo(page.value))
       </ForEach>
     </table>
     <div class="row wrap">
-      <button :aria-disabled="page === 0" @click="turnTo(page - 1)">Previous</button>
-      <button :aria-disabled="page + 1 >= pages" @click="turnTo(page + 1)">Next</button>
+      <button :aria-disabled="page === 0" @click="wantedPage = page - 1">Previous</button>
+      <button :aria-disabled="page + 1 >= pages" @click="wantedPage = page + 1">Next</button>
       <button @click="refreshes++">Refresh</button>
       <small>Page {{ page + 1 }} of {{ pages }}</small>
     </div>
   </div>
   <pre tabindex="0">{{
-    rows.map(({ index }) => `[${index}] ${parts[index]!.name}: ${parts[index]!.stock}`).join('\n')
+    shown.map(({ index }) => `[${index}] ${parts[index]!.name}: ${parts[index]!.stock}`).join('\n')
   }}</pre>
 </template>

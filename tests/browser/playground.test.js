@@ -338,6 +338,22 @@ test('a change of direction sorts the edited parts into the table', async () => 
   expect(await textOf('table')).toMatch(/^\[0\] Bolt 0: -1\n\[500\] Bolt 500: 0\n/)
 })
 
+test('the table numbers its rows across pages, and stops at both ends', async () => {
+  const numbers = async () => (await page.locator('#table td:first-child').allTextContents()).join()
+  await page.getByLabel('Search').fill('gear 999')
+  for (const [name, times, expected] of [
+    ['Previous', 2, '1,2,3,4,5,6,7,8'],
+    ['Next', 1, '9,10,11,12,13,14,15,16'],
+    ['Next', 3, '17,18,19,20,21,22'],
+    ['Previous', 1, '9,10,11,12,13,14,15,16'],
+  ]) {
+    for (let press = 0; press < times; press++) await button('table', name).press('Enter')
+    expect(await numbers()).toBe(expected)
+  }
+  await page.getByLabel('Search').fill('cog')
+  expect(await page.locator('#table .example').textContent()).toMatch(/Nothing matches.*Page 1 of 1/)
+})
+
 test('the table turns back when a refresh empties its last page', async () => {
   const table = page.locator('#table .example')
   await page.getByLabel('Search').fill('gear 999')
