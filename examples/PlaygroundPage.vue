@@ -24,7 +24,7 @@ const examples = [
   {
     id: 'invoice',
     title: 'Invoice with undo',
-    files: ['InvoiceHistory.vue', 'InvoiceEditor.vue', 'TagEditor.vue'],
+    files: ['InvoiceHistory.vue', 'InvoiceEditor.vue', 'TagEditor.vue', 'cents.ts'],
     text: 'The child writes with plain v-model and emits immutable copies, so undo and redo are stacks. A batch is one step.',
   },
   {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import { centsOf, formatCents } from './cents'
 import TagEditor from './TagEditor.vue'
 
 export interface Line {
@@ -28,12 +29,11 @@ function doubleQuantities() {
         <button aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
         <button @click="line.$remove">Remove</button>
       </div>
-      <div class="row">
-        <input v-model="line.price.quantity" type="number" class="short" aria-label="Quantity" />
+      <div class="row wrap">
+        <input v-model="line.price.quantity" type="number" step="any" class="short" aria-label="Quantity" />
         ×
-        <input v-model="line.price.amount" type="number" class="short" aria-label="Amount" />
-        =
-        {{ (line.price.quantity * line.price.amount).toFixed(2) }}
+        <input v-model="line.price.amount" type="number" step="any" class="short" aria-label="Amount" />
+        = {{ formatCents(centsOf(line.price)) }}
       </div>
       <TagEditor v-model="line.tags" />
     </fieldset>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useRefHistory } from '@vueuse/core'
 import { computed, shallowRef } from 'vue'
+import { centsOf, formatCents } from './cents'
 import InvoiceEditor, { type Line } from './InvoiceEditor.vue'
 
 const lines = shallowRef<Line[]>([
@@ -8,16 +9,16 @@ const lines = shallowRef<Line[]>([
   { item: 'Hosting', price: { amount: 12, quantity: 12 }, tags: ['yearly'] },
 ])
 const { undo, redo, undoStack, redoStack } = useRefHistory(lines)
-const total = computed(() => lines.value.reduce((sum, { price }) => sum + price.amount * price.quantity, 0))
+const total = computed(() => lines.value.reduce((sum, { price }) => sum + centsOf(price), 0))
 </script>
 
 <template>
   <div>
     <InvoiceEditor v-model="lines" />
-    <div class="row">
+    <div class="row wrap">
       <button :aria-disabled="!undoStack.length" @click="undo">Undo ({{ undoStack.length }})</button>
       <button :aria-disabled="!redoStack.length" @click="redo">Redo ({{ redoStack.length }})</button>
-      <strong>Total {{ total.toFixed(2) }}</strong>
+      <strong>Total {{ formatCents(total) }}</strong>
     </div>
   </div>
   <pre tabindex="0">{{ lines }}</pre>

@@ -375,6 +375,22 @@ test('the invoice shows cents, and redoes what was undone', async () => {
   expect(await invoice.textContent()).toMatch(/= 139\.93\D.*Total 283\.93$/)
 })
 
+test.each([
+  ['1.5 × 19.99', '1.5 × 19.99', ['29.99', '29.99', '59.98']],
+  ['4.1 × 0.15', '8 × 0.125', ['0.62', '1.00', '1.62']],
+  ['1.5 × 19.99', '-1.5 × 19.99', ['29.99', '-29.99', '0.00']],
+  ['-0.1 × 0.01', ' × 12', ['0.00', '0.00', '0.00']],
+])('the invoice rounds "%s" and "%s" to cents that add up to its total', async (first, second, expected) => {
+  for (const [at, line] of [first, second].entries()) {
+    const [quantity, amount] = line.split(' × ')
+    await page.getByLabel('Quantity').nth(at).fill(quantity)
+    await page.getByLabel('Amount').nth(at).fill(amount)
+  }
+  const text = await page.locator('#invoice .example > div').textContent()
+  expect(text.match(/(?<== |Total )-?[\d.]+/g)).toEqual(expected)
+  expect(await page.locator('#invoice :invalid').count()).toBe(0)
+})
+
 test('a header that is erased below a blank line keeps its input', async () => {
   const names = page.getByLabel('Header name')
   for (const name of 'AB') await names.last().pressSequentially(name)
