@@ -301,6 +301,14 @@ describe('a card lands in the column that it was aimed at', () => {
     await expect.poll(board).toEqual(['Plan,Build,Test', 'Sketch', 'Ship'])
   })
 
+  test('below a column that it passes, which does not push the target away', async () => {
+    await page.setViewportSize({ width: 700, height: 720 })
+    await showBoard()
+    await carry(page, await handleOf('Sketch'), await middleOf(column('Done').getByText('Done')))
+    await page.mouse.up()
+    await expect.poll(board).toEqual(['Plan,Build,Test,Ship', '', 'Sketch'])
+  })
+
   test.each([
     [1280, 'Done', 'Add a card', ['Plan,Build,Test', 'Sketch', 'Ship']],
     [1280, 'Doing', 'Add a card', ['Plan,Build,Test', 'Sketch,Ship', '']],
