@@ -1,9 +1,12 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, useId } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import { ForEach, useElementBindings, type ElementBinding } from 'vue-indexed-rows'
+import { endOfChange } from './endOfChange'
 
 type Step = ElementBinding<string>
 
+const props = defineProps<{ canUndo: boolean; canRedo: boolean }>()
+const emit = defineEmits<{ undo: []; redo: [] }>()
 const model = defineModel<string[]>({ required: true })
 const search = ref('')
 const steps = useElementBindings(model, {
@@ -15,81 +18,127 @@ const steps = useElementBindings(model, {
 const ticked = ref(new Set<Step>())
 const selected = computed(() => steps.value.filter((step) => ticked.value.has(step)))
 
-const prefix = useId()
-const idOf = (step: Step) => `${prefix}-${step.key}`
-const inputOf = (step: Step) => document.getElementById(idOf(step)) as HTMLInputElement
-
-async function placeCaret(step: Step, at: number) {
-  await nextTick()
-  inputOf(step).focus()
-  inputOf(step).setSelectionRange(at, at)
-}
-
-/** Puts two or more lines in the place of the selected text. Each but the first starts a new step. */
-function breakInto(step: Step, [first, ...rest]: string[]) {
-  const { value, selectionStart, selectionEnd } = inputOf(step)
-  const last = rest.pop()!
-  const added = steps.value.batch(() => {
-    step.element = value.slice(0, selectionStart!) + first
-    return step.$insertAfter(...rest, last + value.slice(selectionEnd!))
+/** Puts two or more lines in the place of the selected text. */
+function breakInto(step: Step, { value, selectionStart, selectionEnd }: HTMLInputElement, lines: string[]) {
+  const [head, tail] = [value.slice(0, selectionStart!), value.slice(selectionEnd!)]
+  const [first, middle, last] = [lines[0]!, lines.slice(1, -1), lines.at(-1)!]
+  steps.value.batch(() => {
+    // At the start of a step, the row stays with its text, and so does its tick.
+    if (!head && tail) {
+      step.$insertBefore(first, ...middle)
+      step.element = last + tail
+      step.$focus({ caret: last.length })
+    } else {
+      step.element = head + first
+      const added = step.$insertAfter(...middle, last + tail)
+      added.at(-1)!.$focus({ caret: last.length })
+    }
   })
-  placeCaret(added[rest.length]!, last.length)
 }
 
-function split(step: Step, event: KeyboardEvent) {
-  // An Enter that ends a composition only confirms it. Safari tells by the key code alone.
-  if (!event.isComposing && event.keyCode !== 229) breakInto(step, ['', ''])
+function join(upper: Step | undefined, lower: Step | undefined) {
+  if (!upper || !lower) return
+  const [head, tail] = [upper.element, lower.element]
+  // Text does not jump over the steps that the search hides.
+  if (head && tail && upper.index + 1 !== lower.index) return
+  const [staying, leaving] = !head && tail ? [lower, upper] : [upper, lower]
+  steps.value.batch(() => {
+    staying.element = head + tail
+    leaving.$remove()
+  })
+  staying.$focus({ caret: head.length })
 }
 
-function paste(step: Step, event: ClipboardEvent) {
+function onStepKey(step: Step, event: KeyboardEvent) {
+  // The keys of a composition are its own. Safari tells its last Enter by the code alone.
+  if (event.isComposing || event.keyCode === 229) return
+  const input = event.target as HTMLInputElement
+  const [above, below] = [steps.value[step.$offset - 1], steps.value[step.$offset + 1]]
+  const [isAtStart, isAtEnd] = [input.selectionEnd === 0, input.selectionStart === input.value.length]
+
+  if (event.key === 'Enter') breakInto(step, input, ['', ''])
+  else if (event.key === 'ArrowUp') above?.$focus({ caret: input.selectionStart })
+  else if (event.key === 'ArrowDown') below?.$focus({ caret: input.selectionStart })
+  else if (event.key === 'Backspace' && isAtStart) join(above, step)
+  else if (event.key === 'Delete' && isAtEnd) join(step, below)
+  else return
+  event.preventDefault()
+}
+
+function onPaste(step: Step, event: ClipboardEvent) {
   const lines = event.clipboardData!.getData('text').split(/\r\n?|\n/)
   if (lines.length < 2) return
   event.preventDefault()
-  breakInto(step, lines)
+  breakInto(step, event.target as HTMLInputElement, lines)
 }
 
-function join(step: Step, event: KeyboardEvent) {
-  const above = steps.value[step.$offset - 1]
-  if (!above || inputOf(step).selectionEnd) return
-  // Text does not jump over the steps that the search hides.
-  if (step.element && above.index !== step.index - 1) return
-  event.preventDefault()
-  const joint = above.element.length
-  inputOf(above).focus()
-  steps.value.batch(() => {
-    above.element += step.element
-    step.$remove()
-  })
-  placeCaret(above, joint)
+const searchBox = useTemplateRef('searchBox')
+
+/** Undoes or redoes, and puts the caret where the text changes. */
+function travel(isForward: boolean) {
+  if (!(isForward ? props.canRedo : props.canUndo)) return
+  function showChange(after: string[], before: string[]) {
+    const { index, caret } = endOfChange(before, after)
+    const step = steps.value.filter((step) => step.index <= index).pop() ?? steps.value[0]
+    if (step) step.$focus({ caret: step.index === index ? caret : null })
+    else searchBox.value!.focus()
+  }
+  watch(model, showChange, { once: true })
+  if (isForward) emit('redo')
+  else emit('undo')
 }
+
+// The browser's own undo knows only what was typed, and would take that out of some other step.
+function onEditorKey(event: KeyboardEvent) {
+  const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase()
+  if (key !== 'z' && key !== 'y') return
+  event.preventDefault()
+  travel(event.shiftKey || key === 'y')
+}
+
+/** Undo from a menu. */
+function onBeforeInput(event: InputEvent) {
+  if (!event.inputType.startsWith('history')) return
+  event.preventDefault()
+  travel(event.inputType === 'historyRedo')
+}
+
+const announcement = ref('')
+watch(
+  () => model.value.length,
+  (count, before) => (announcement.value = count < before ? `${before - count} removed, ${count} left` : ''),
+)
 </script>
 
 <template>
-  <div>
-    <div class="row"><input v-model="search" type="search" placeholder="Search" aria-label="Find a step" /></div>
+  <div @keydown="onEditorKey" @beforeinput="onBeforeInput">
+    <div class="row">
+      <input ref="searchBox" v-model="search" type="search" placeholder="Search" aria-label="Find a step" />
+    </div>
     <ForEach :data="steps" manage-focus>
       <template #default="{ row: step }">
         <div class="row">
           <input v-model="ticked" type="checkbox" :value="step" :aria-label="`Select step ${step.index + 1}`" />
           <small>{{ step.index + 1 }}.</small>
           <input
-            :id="idOf(step)"
             v-model="step.element"
             :aria-label="`Step ${step.index + 1}`"
             data-autofocus
-            @keydown.enter="split(step, $event)"
-            @keydown.backspace="join(step, $event)"
-            @paste="paste(step, $event)"
+            @keydown="onStepKey(step, $event)"
+            @paste="onPaste(step, $event)"
           />
         </div>
       </template>
       <template #empty><p>No steps to show.</p></template>
     </ForEach>
-    <div class="row">
+    <div class="row wrap">
       <button @click="steps.append('')">Add a step</button>
       <button :aria-disabled="!selected.length" @click="steps.remove(selected)">
         Remove {{ selected.length }} selected
       </button>
+      <button :aria-disabled="!canUndo" @click="emit('undo')">Undo</button>
+      <button :aria-disabled="!canRedo" @click="emit('redo')">Redo</button>
+      <small role="status">{{ announcement }}</small>
     </div>
   </div>
 </template>

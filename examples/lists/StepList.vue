@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { useRefHistory } from '@vueuse/core'
+import { shallowRef } from 'vue'
 import StepEditor from './StepEditor.vue'
 
-const steps = ref(['Whisk the eggs and fold in the flour', 'Rest', 'Fold in the berries', 'Rest', 'Bake'])
+const steps = shallowRef(['Whisk the eggs and fold in the flour', 'Rest', 'Fold in the berries', 'Rest', 'Bake'])
+const { undo, redo, canUndo, canRedo } = useRefHistory(steps)
 </script>
 
 <template>
-  <StepEditor v-model="steps" />
+  <StepEditor v-model="steps" :can-undo :can-redo @undo="undo" @redo="redo" />
   <pre>{{ steps }}</pre>
 </template>

@@ -2,7 +2,7 @@ import { createServer } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
 import { carry, drag } from './drag.js'
-import { turnWheel } from './keys.js'
+import { hold, turnWheel } from './keys.js'
 
 let server, browser, page, printed
 
@@ -445,6 +445,95 @@ describe('the steps', () => {
     await page.keyboard.type('e')
     expect(await shown()).toEqual(['Read', 'Cool', 'Taste', 'Rest'])
     expect((await dataOf('steps')).slice(1, 5)).toEqual(['Read', 'Cool', 'Taste', 'Fold in the berries'])
+  })
+
+  /** The focused step's number, and its text with a bar at the caret. */
+  const caret = () =>
+    page.evaluate(() => {
+      const { ariaLabel, value, selectionStart } = document.activeElement
+      return `${ariaLabel}: ${value.slice(0, selectionStart)}|${value.slice(selectionStart)}`
+    })
+  const ticks = () => page.locator('#steps :checked').evaluateAll((boxes) => boxes.map(({ ariaLabel }) => ariaLabel))
+
+  async function paste(text) {
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+    await page.evaluate((text) => navigator.clipboard.writeText(text), text)
+    await page.keyboard.press('Control+v')
+  }
+
+  test('are walked with Up and Down, also while the key is held', async () => {
+    await focusAt(step(1), 2)
+    await hold(page, 'ArrowDown')
+    expect(await caret()).toBe('Step 5: Ba|ke')
+    await page.keyboard.press('ArrowUp')
+    expect(await caret()).toBe('Step 4: Re|st')
+  })
+
+  test('are joined once by a held Backspace', async () => {
+    await focusAt(step(5), 0)
+    await hold(page, 'Backspace')
+    expect(await caret()).toBe('Step 4: Rest|Bake')
+  })
+
+  test.each(['', 'fold'])('undo and redo each kind of edit, with the search "%s"', async (search) => {
+    await page.getByLabel('Find a step').fill(search)
+    await focusAt(step(3), 7)
+    const read = async () => ({ data: await dataOf('steps'), shown: await shown() })
+    const states = [await read()]
+    const press = (key) => () => page.keyboard.press(key)
+    for (const [edit, expected] of [
+      [press('Enter'), 'Step 4: | the berries'],
+      [press('x'), 'Step 4: x| the berries'],
+      [press('y'), 'Step 4: xy| the berries'],
+      [() => paste('1\n2\n3'), 'Step 6: 3| the berries'],
+      [() => press('Home')().then(press('Backspace')), 'Step 5: 2|3 the berries'],
+      [() => press('ArrowUp')().then(press('End')).then(press('Delete')), 'Step 4: xy1|23 the berries'],
+    ]) {
+      await edit()
+      expect(await caret()).toBe(expected)
+      states.push(await read())
+    }
+    for (const state of states.toReversed().slice(1)) {
+      await page.keyboard.press('Control+z')
+      expect(await read()).toEqual(state)
+    }
+    await page.keyboard.press('Control+z')
+    expect([await read(), await caret()]).toEqual([states[0], 'Step 3: Fold in| the berries'])
+    for (const state of states.slice(1)) {
+      await page.keyboard.press('Control+Shift+Z')
+      expect(await read()).toEqual(state)
+    }
+    expect(await caret()).toBe('Step 4: xy1|23 the berries')
+  })
+
+  test('keep a tick with its text, through Enter, a paste and Backspace at its start', async () => {
+    await page.getByLabel('Select step 2').click()
+    await focusAt(step(2), 0)
+    await page.keyboard.press('Enter')
+    expect([await ticks(), await caret()]).toEqual([['Select step 3'], 'Step 3: |Rest'])
+    await page.keyboard.press('Backspace')
+    expect([await ticks(), await caret()]).toEqual([['Select step 2'], 'Step 2: |Rest'])
+    await paste('Cover\n')
+    expect([await ticks(), await caret()]).toEqual([['Select step 3'], 'Step 3: |Rest'])
+  })
+
+  test('announce each removal, and take one back from its button', async () => {
+    const status = page.locator('#steps').getByRole('status')
+    await focusAt(step(5), 0)
+    await page.keyboard.press('Backspace')
+    expect(await status.textContent()).toBe('1 removed, 4 left')
+    for (const number of [1, 2]) await page.getByLabel(`Select step ${number}`).click()
+    await button('steps', 'Remove 2 selected').click()
+    expect(await status.textContent()).toBe('2 removed, 2 left')
+    await page.keyboard.press('Control+z')
+    expect([await status.textContent(), (await shown()).length]).toEqual(['', 4])
+  })
+
+  test('keep the focus in the editor when undo takes the only step on show', async () => {
+    await page.getByLabel('Find a step').fill('none')
+    await button('steps', 'Add a step').click()
+    for (const key of ['Control+z', 'Control+Shift+Z', 'a']) await page.keyboard.press(key)
+    expect(await caret()).toBe('Step 6: a|')
   })
 
   test('lose the selected ones, and no equal one', async () => {
