@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
-// `npm run test:built` runs the same tests on the build.
+// `npm run test:built` runs the same tests on what `exports` gives.
 const entry = process.env.ENTRY ?? 'src/index.ts'
 
 const memoryTests = 'tests/memory.test.js'

@@ -25,7 +25,7 @@ export async function serve(version) {
     plugins: [vue({ compiler: require('vue/compiler-sfc') })],
     resolve: {
       alias: {
-        'vue-indexed-rows': pathOf('../dist/index.js'),
+        'vue-indexed-rows': pathOf('../dist/modules/index.js'),
         vue: require.resolve('vue/dist/vue.runtime.esm-bundler.js'),
       },
     },

@@ -1,5 +1,7 @@
-// Builds the module, and for pages with no bundler a global in a development and a production version.
-// The module keeps its names, so that a stack trace reads like the source.
+// Builds the package in three forms: a file for each module, which a bundler can divide between chunks; one module, for
+// an import map; and a global, in a development and a production version.
+// The modules keep their names, so that a stack trace reads like the source.
+import { rmSync } from 'node:fs'
 import { build } from 'vite'
 
 /**
@@ -11,7 +13,7 @@ const inlineDev = (test) => ({
   transform: (code) => ({ code: code.replace(/(?<=\()DEV(?=\)| &&)/g, test), map: null }),
 })
 
-function buildLibrary(file, { mode, minify }) {
+function buildLibrary(file, { mode, minify = false, preserveModules = false } = {}) {
   const isModule = !mode
   const devTest = isModule ? 'DEV && process.env.NODE_ENV !== "production"' : `${mode === 'development'}`
   return build({
@@ -24,12 +26,14 @@ function buildLibrary(file, { mode, minify }) {
       target: 'es2022',
       minify: false,
       sourcemap: isModule,
-      emptyOutDir: isModule,
-      rolldownOptions: { external: ['vue'], output: { globals: { vue: 'Vue' }, minify } },
+      emptyOutDir: false,
+      rolldownOptions: { external: ['vue'], output: { globals: { vue: 'Vue' }, minify, preserveModules } },
     },
   })
 }
 
-await buildLibrary('index.js', { minify: false })
-await buildLibrary('index.global.js', { mode: 'development', minify: false })
+rmSync('dist', { recursive: true, force: true })
+await buildLibrary('modules/[name].js', { preserveModules: true })
+await buildLibrary('index.js')
+await buildLibrary('index.global.js', { mode: 'development' })
 await buildLibrary('index.global.prod.js', { mode: 'production', minify: true })

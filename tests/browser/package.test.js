@@ -1,7 +1,7 @@
 // The packed package, installed in fresh apps outside the checkout.
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
@@ -61,6 +61,26 @@ describe('a fresh Vite app', () => {
     const { page, printed } = await openProductionGlobal()
     await page.getByText('Push').click()
     expect([await page.locator('input').last().inputValue(), printed]).toEqual(['c', []])
+  })
+
+  test('has every page, heading and file that the installed manual links to', () => {
+    const installed = join(folder, 'node_modules', name)
+    const pages = readdirSync(installed, { recursive: true }).filter((path) => path.endsWith('.md'))
+    const anchorsOf = (path) =>
+      [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+        heading
+          .toLowerCase()
+          .replaceAll(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      )
+    const links = pages.flatMap((page) =>
+      [...readFileSync(join(installed, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(
+        ([, file, anchor]) => ({ page, target: join(installed, file ? join(dirname(page), file) : page), anchor }),
+      ),
+    )
+    const isBroken = ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
+    expect(links.filter(isBroken)).toEqual([])
+    expect(links.map(({ target }) => target)).toContain(join(installed, 'examples/lists/useSavedRows.ts'))
   })
 
   test('type-checks', () => expect(run(folder, 'npx', 'vue-tsc')).toBe(''))
