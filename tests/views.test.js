@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
 import { expectError, expectWarnings, inScope, people, pluck, render } from './support/helpers.js'
+import { importExample } from './support/manual.js'
 
 const lowerCase = { filter: (letter) => letter >= 'a' }
 const sorted = { sort: (a, b) => a.localeCompare(b) }
@@ -167,4 +168,23 @@ test('a page that is clamped by total warns of the circle, once', async () => {
 
 test('a page size of Infinity shows all, with no warning', () => {
   expect(useIndexed(3, { slice: [0 * Infinity, Infinity] }).value).toHaveLength(3)
+})
+
+test("the manual's pages clamp whichever part renders first, and a row moves across them", async () => {
+  const { usePages } = await importExample('views', 'Pages')
+  const pager = `<p><b>{{ page + 1 }}/{{ pages }}</b>
+    <ForEach :data="shown" v-slot="{ row }"><i @click="row.$moveTo(row.$offset - 1)">{{ row.element }}</i></ForEach>
+  </p>`
+  const lists = [ref, shallowRef].map((hold) => useElementBindings(hold([...'abcde'])))
+  const pagings = lists.map((rows) => usePages(rows, 2))
+  const pages = pagings.map((paging) => render(pager, () => paging))
+  async function expectShown(...expected) {
+    await nextTick()
+    expect(pages.map((page) => page.text().replaceAll(/\s/g, ''))).toEqual(expected)
+  }
+  for (const { wanted } of pagings) wanted.value = 9
+  await expectShown('3/3e', '3/3e')
+  await pages[0].find('i').trigger('click')
+  lists[1].value.remove(4)
+  await expectShown('3/3d', '2/2cd')
 })

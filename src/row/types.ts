@@ -44,7 +44,7 @@ export interface UseIndexedOptions<T, Index = number> {
   slice?: MaybeRefOrGetter<readonly [start: number, end?: number] | undefined>
   /**
    * Holds the view still: an edit neither moves nor hides its row, and `filter` and `sort` are applied again only when
-   * one of these values changes. If two records share ids, include the record's id.
+   * one of these values changes. If the source can switch to another list with the same ids, include what picks it.
    *
    * @example
    * reapplyOn: () => [search.value, props.folderId]

@@ -1,4 +1,5 @@
 // `manage-focus` leaves a user alone who is typing or choosing, or has not seen the focus move.
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
 import { ANDROID_KEY, nextFrames, sendKey } from './keys.js'
@@ -198,4 +199,18 @@ describe('after a click on Remove', () => {
     for (const key of ['Shift+Tab', 'Space']) await page.keyboard.press(key)
     await expectList(page, '')
   })
+})
+
+test("the manual's Enter adds a row, but not when it ends a composition", async () => {
+  const [, template] = readFileSync('docs/for-each.md', 'utf8').match(/^```html\n(.*?)^```/ms)
+  const page = await open((template) => {
+    show({ template, setup: () => ({ rows: useElementBindings((window.list = ref([{ title: '' }]))) }) })
+  }, template)
+  await page.locator('[data-autofocus]').click()
+  const session = await page.context().newCDPSession(page)
+  await session.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 })
+  await sendKey(page, { key: 'Enter', windowsVirtualKeyCode: 229 })
+  await session.send('Input.insertText', { text: '日' })
+  await page.keyboard.type('\nab')
+  expect(await page.evaluate(() => list.value.map(({ title }) => title))).toEqual(['日', 'ab'])
 })
