@@ -136,19 +136,18 @@ test('the first list that an empty ref gets is freed', async () => {
 
 test('a nested list is freed after its write has timed out', async () => {
   const source = shallowRef([{ id: 1, tags: ['a'] }])
-  let rows, tag
+  const tags = []
   const Tags = {
     props: ['row'],
-    setup: (props) => (([tag] = useElementBindings(() => props.row.tags).value), () => null),
+    setup: (props) => (tags.push(...useElementBindings(() => props.row.tags).value), () => null),
   }
   mountApp(() => {
-    rows = useElementBindings(computed({ get: () => source.value, set() {} }), { optimistic: 1 })
+    const rows = useElementBindings(computed({ get: () => source.value, set() {} }), { optimistic: 1 })
     return () => rows.value.map((row) => h(Tags, { key: row.key, row }))
   })
-  tag.element = 'b'
+  tags[0].element = 'b'
   await afterTimers()
-  const gone = weakly(tag)
-  tag = undefined
+  const gone = weakly(tags.pop())
   source.value = []
   await expectFreed(gone)
 })
