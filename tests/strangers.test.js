@@ -194,3 +194,20 @@ test.each([
   await afterTimers()
   expectSame(rows.value, [added, old])
 })
+
+test.each([
+  ['no ids', () => undefined],
+  ['equal ids', () => 0],
+  ['ids', (text) => text],
+])('with %s, the others keep their rows if a late owner clones them and changes an addition', async (_, idFor) => {
+  const prepare = (list) => clone(list).map((one) => (one.text === 'new' ? { ...one, tag: 'inbox' } : one))
+  const [first, second, added] = ['a', 'b', 'new'].map((text) => todo(idFor(text), text))
+  const { rows, read, answer } = underLateOwner([first, second], { optimistic: false, prepare })
+  const before = [...rows.value]
+  before[0].$insertAfter(added)
+  await answer()
+  expectSame([rows.value[0], rows.value[2]], before)
+  before[1].text = 'edited'
+  await answer()
+  expect(read().map(({ text }) => text)).toEqual(['a', 'new', 'edited'])
+})

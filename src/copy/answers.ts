@@ -26,6 +26,13 @@ const idsOf = (entries: Entries) => entries.elements.map((_, position) => idAt(e
 
 const countClaimed = (claims: Claims) => claims.filter(Boolean).length
 
+/** An addition that was taken back may return too changed to get its row. Beside known elements, it still counts. */
+function countExplained(sent: Sent, claims: Claims): number {
+  const claimed = countClaimed(claims)
+  const hasChangedAddition = claims.some((record, position) => !record && sent.records[position]?.isRemoved)
+  return claimed && hasChangedAddition ? claimed + 1 : claimed
+}
+
 /** As `matchClones`, but an id alone does not bring back a row of an earlier tick: another list may have the same ids. */
 const matchWithRemoved = (known: Snapshot, arrival: Arrival): Origins =>
   matchClones(known, arrival.found).map((old, position) =>
@@ -162,7 +169,7 @@ export class Answers {
       .map((attempt) => ({ ...attempt, claims: claimFrom(attempt, current, arrival) }))
       .sort((a, b) => countClaimed(b.claims) - countClaimed(a.claims))
     const explainedByCurrent = matchClones(current, found).filter((old) => old >= 0).length
-    if (countClaimed(best.claims) > explainedByCurrent) {
+    if (countExplained(best.sent, best.claims) > explainedByCurrent) {
       this.#accept(best.sent)
       return best.claims
     }
