@@ -39,7 +39,8 @@ export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders 
   const isInRows = holders.some((holder) => holder === area || holder.showsListOf(record))
   switch (work.kind) {
     case 'key':
-      return !work.isPrevented?.()
+      // A key that has removed its own row, as Backspace may, types nothing.
+      return !work.isPrevented?.() && holders.every((holder) => holder.holds(work.field))
     case 'input':
       // Outside the rows, a ghost line hands its first letter on.
       return isInRows || !isInTickOfWork

@@ -110,6 +110,14 @@ test.each(['keydown', 'keypress', 'beforeinput'])(
   },
 )
 
+test.each(['Backspace', 'Delete'])('%s that puts a new row in the place of its own enters that row', async (key) => {
+  const body = `<input v-model="row.element" @keydown.delete="row.$insertAfter(''); row.$remove()" />`
+  const page = await open(mountList, { body })
+  await inputAt(page, 0).press(key)
+  await page.keyboard.type('hi')
+  await expectList(page, 'hi,b')
+})
+
 describe('a field outside the rows', () => {
   const body = '<button @click="row.$remove">Remove</button><input v-model="row.element" />'
 
