@@ -4,7 +4,7 @@ import { onceAfterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
 import { areasHolding } from './focus-areas.js'
 import type { FocusArea } from './focus-areas.js'
-import { currentTextWork, isEmpty } from './text-work.js'
+import { awaitsEntry, currentTextWork } from './text-work.js'
 import type { TextWork } from './text-work.js'
 import { isInTick } from './user-action.js'
 
@@ -39,16 +39,17 @@ export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders 
   const isInRows = holders.some((holder) => holder === area || holder.showsListOf(record))
   switch (work.kind) {
     case 'key':
+      // A comma may end an entry in an add box, as Enter does.
+      if (work.isPrevented?.()) return !isInRows && !!work.hadText && awaitsEntry(work.field)
       // A key that has removed its own row, as Backspace may, types nothing.
-      return !work.isPrevented?.() && holders.every((holder) => holder.holds(work.field))
+      return holders.every((holder) => holder.holds(work.field))
     case 'input':
       // Outside the rows, a ghost line hands its first letter on.
       return isInRows || !isInTickOfWork
     case 'press':
       // With nothing focused, the field that was left is sending its `change`.
-      return isInRows || focused === document.body
+      return isInRows || (!!work.hadFocus && focused === document.body)
     case 'enter':
-      // An add box.
-      return !isInRows && isEmpty(work.field)
+      return !isInRows && awaitsEntry(work.field)
   }
 }

@@ -13,7 +13,7 @@ import {
   underWay,
 } from '../base/dom.js'
 
-/** A `key` is about to change the text, and an `input` has. */
+/** A `key` is on its way down or up, and an `input` has just changed the text. */
 type Kind = 'key' | 'input' | 'press' | 'enter'
 
 export interface TextWork {
@@ -21,6 +21,10 @@ export interface TextWork {
   field: Node
   /** Whether the page has made a command of the key, such as a comma that starts a new tag. */
   isPrevented?: () => boolean
+  /** Whether the field had text when the work began. */
+  hadText?: boolean
+  /** Whether anything had the focus then. */
+  hadFocus?: boolean
 }
 
 let last: (Omit<TextWork, 'field'> & { field: WeakRef<Node> }) | undefined
@@ -29,8 +33,14 @@ let lastModifier: WeakRef<Event> | undefined
 function note(event: Event, kind?: Kind): void {
   // A custom element may send events of its own, from outside its text field.
   const field = [originOf(event), kind === 'input' ? focusedControl() : null].find(isTypedIn)
-  const isPrevented = kind === 'key' && field ? preventionOf(event) : undefined
-  last = kind && field ? { kind, field: new WeakRef(field), isPrevented } : undefined
+  if (!kind || !field) return void (last = undefined)
+  last = {
+    kind,
+    field: new WeakRef(field),
+    isPrevented: kind === 'key' ? preventionOf(event) : undefined,
+    hadText: !isEmpty(field),
+    hadFocus: focusedControl() !== document.body,
+  }
 }
 
 function kindOfKey(event: KeyboardEvent): Kind | undefined {
@@ -47,6 +57,10 @@ function onKey(event: KeyboardEvent): void {
   else note(event, kindOfKey(event))
 }
 
+function onKeyUp(): void {
+  if (last?.kind === 'input') last.kind = 'key'
+}
+
 function onClick(event: MouseEvent): void {
   // Enter in a form clicks its submit button.
   const isByEnter = last?.kind === 'enter' && !event.detail && last.field.deref() === focusedControl()
@@ -56,6 +70,7 @@ function onClick(event: MouseEvent): void {
 const LISTENERS = {
   keydown: onKey,
   keypress: onKey,
+  keyup: onKeyUp,
   beforeinput: (event: InputEvent) => note(event, breaksLine(event) ? 'enter' : 'key'),
   input: (event: InputEvent) => note(event, breaksLine(event) ? 'enter' : 'input'),
   pointerdown: (event: Event) => note(event, 'press'),
@@ -73,7 +88,14 @@ export function currentTextWork(): TextWork | undefined {
   return field && { ...last!, field }
 }
 
-export function isEmpty(field: Node): boolean {
+function isEmpty(field: Node): boolean {
   const { value, textContent } = builtInsOf(field as HTMLInputElement)
-  return !(value ?? textContent).trim()
+  // The value of an editable `li` is its number.
+  return !(typeof value === 'string' ? value : textContent).trim()
+}
+
+/** Whether the field waits for the next entry, as an add box does. One that has closed does not. */
+export function awaitsEntry(field: Node): boolean {
+  const { checkVisibility, isConnected } = builtInsOf(field as Element)
+  return isEmpty(field) && (checkVisibility?.() ?? isConnected)
 }

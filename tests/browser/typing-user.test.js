@@ -126,6 +126,10 @@ describe('a field outside the rows', () => {
     ['keyup', '<input id="box" v-model="text" @keyup.enter="add()" />'],
     ['a form', '<form @submit.prevent="add()"><input id="box" v-model="text" /><button>Add</button></form>'],
     ['a textarea', '<textarea id="box" v-model.trim="text" @keyup.enter="add()" />'],
+    [
+      'an editable item',
+      `<li id="box" contenteditable @keydown.enter.prevent="rows.append($event.target.textContent); $event.target.textContent = ''" />`,
+    ],
     ['a late answer', '<input id="box" v-model="text" @keydown.enter="add(40)" />'],
   ])('keeps the focus if it is an add box: %s', async (_, outside) => {
     const page = await open(mountList, { body, outside })
@@ -134,7 +138,17 @@ describe('a field outside the rows', () => {
     expect(await page.evaluate(() => document.activeElement.id)).toBe('box')
   })
 
+  test.each(['keydown.space.prevent', 'keyup.space'])('keeps the focus if it adds a tag in @%s', async (event) => {
+    const page = await open(mountList, { body, outside: `<input id="box" v-model.trim="text" @${event}="add()" />` })
+    await page.locator('#box').pressSequentially('fig yam ', { delay: 25 })
+    await expectList(page, 'a,b,fig,yam')
+  })
+
   test.each([
+    ['Enter that removes it', 'v-if="rows.length < 3" @keydown.enter="add()"', '\nfig', 'a,b,fig'],
+    ['Enter that hides it', 'v-show="rows.length < 3" @keydown.enter="add()"', '\nfig', 'a,b,fig'],
+    ['a prevented press', '@mousedown.prevent="add()"', 'fig', 'a,b,fig'],
+    ['a prevented first letter', '@keydown.prevent="rows.append($event.key)"', 'fig', 'a,b,fig'],
     ['Enter in a title', `v-model="text" @keydown.enter="rows.append('')"`, 'Trip\nfig', 'a,b,fig'],
     ['a ghost line', `@input="rows.append($event.target.value); $event.target.value = ''"`, 'fig', 'a,b,fig'],
     ['a letter that has yet to land', `@keydown.once="rows.append('')"`, 'fig', 'a,b,'],
