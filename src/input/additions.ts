@@ -28,7 +28,9 @@ const forgetAfterTick = /* @__PURE__ */ onceAfterTick(() => additions.clear())
 export function noteAddition(record: RowRecord): void {
   if (typeof document === 'undefined') return
   const work = currentTextWork()
-  const holders = additions.get(record.host)?.holders ?? areasHolding(work?.field)
+  // Searched once a tick, since a loop may add to every nested list.
+  const [first] = additions.values()
+  const holders = first && first.work?.field === work?.field ? first.holders : areasHolding(work?.field)
   additions.set(record.host, { record, focused: focusedControl(), work, isInTickOfWork: isInTick(), holders })
   forgetAfterTick()
 }
