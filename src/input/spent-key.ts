@@ -1,11 +1,12 @@
 // Vue renders before the browser acts on a key. So once Backspace has removed a row and the focus has moved on, it
 // would delete a letter of the next row, and while it is held, remove that one too. A key that has moved the focus is
-// therefore spent: it does nothing more until a key is pressed anew. An arrow key goes on repeating, to walk the rows.
+// therefore spent: it does nothing more until a key is pressed anew. An arrow key may go on repeating, to walk the rows.
 import { builtInsOf, isModifier, isShortcut, listenFirst, originOf, underWay } from '../base/dom.js'
 
 /** The last event whose default would act on the focused control, or take the focus from it. */
 let lastEvent: WeakRef<Event> | undefined
 let isSpent = false
+let mayArrowRepeat = false
 let isKeyDown = false
 
 export function swallow(event: Event): void {
@@ -18,7 +19,7 @@ function note(event: Event): void {
 }
 
 function onRepeat(event: KeyboardEvent): void {
-  if (!event.key.startsWith('Arrow')) return swallow(event)
+  if (!mayArrowRepeat || !event.key.startsWith('Arrow')) return swallow(event)
   note(event)
   // In the row where the walk ends, it may move a caret, but not change a number or a choice.
   const { selectionStart, isContentEditable } = builtInsOf(originOf(event) as HTMLInputElement)
@@ -61,9 +62,13 @@ function keepsDefault(event: Event): boolean {
   return key === 'Escape' || (isShortcut(event as KeyboardEvent) && !/^(Enter|Backspace|Delete| )$/.test(key))
 }
 
+/** Why the focus has moved. An arrow key that has removed a row, by counting it down to 0, would remove the next. */
+export type FocusCause = 'entry' | 'removal'
+
 /** Call when the focus has been moved. */
-export function spendKey(): void {
+export function spendKey(cause: FocusCause): void {
   isSpent = true
+  mayArrowRepeat = cause === 'entry'
   const event = underWay(lastEvent)
   if (event && !keepsDefault(event)) event.preventDefault()
 }

@@ -103,7 +103,8 @@ export class FocusManager implements FocusArea {
     if (!successor || !control) return
     guessAfterPatch(() => {
       if (!isFocusFree(focused) || !canActionPassFocus()) return
-      const hasMoved = focusFirstOf(counterpartsOf(control, controls, controlsAmong(this.#elementsOf(successor))))
+      const counterparts = counterpartsOf(control, controls, controlsAmong(this.#elementsOf(successor)))
+      const hasMoved = focusFirstOf(counterparts, 'removal')
       if (hasMoved && isActionByPointer()) noteUnseenFocus()
     })
   }

@@ -1,6 +1,7 @@
 // Gives the focus to a control.
 import { builtInsOf, focusedControl } from '../base/dom.js'
 import { spendKey } from '../input/spent-key.js'
+import type { FocusCause } from '../input/spent-key.js'
 import { noteFocusMoved } from '../input/user-action.js'
 import { entrancesAmong, hasFocus } from './controls.js'
 
@@ -15,12 +16,12 @@ function takesFocus(control: HTMLElement): boolean {
 }
 
 /** Returns whether one has the focus now. */
-export function focusFirstOf(controls: (HTMLElement | undefined)[]): boolean {
+export function focusFirstOf(controls: (HTMLElement | undefined)[], cause: FocusCause): boolean {
   const before = focusedControl()
   const hasTaken = controls.some((control) => control && takesFocus(control))
   if (hasTaken && focusedControl() !== before) {
     noteFocusMoved()
-    spendKey()
+    spendKey(cause)
   }
   return hasTaken
 }
@@ -36,7 +37,7 @@ export function placeCaret(caret: number | undefined): void {
 /** Focuses one of a row's elements, and then calls `onEntered`. Returns whether a control has it, or may yet get it. */
 export function enterRow(readElements: () => Element[], selector?: string, onEntered?: () => void): boolean {
   const elements = readElements()
-  const hasEntered = focusFirstOf(entrancesAmong(elements, selector))
+  const hasEntered = focusFirstOf(entrancesAmong(elements, selector), 'entry')
   if (hasEntered) onEntered?.()
 
   // A custom element may render a moment after it is inserted, as those of Lit do, and bring a better control.

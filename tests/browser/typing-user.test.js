@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
-import { ANDROID_KEY, nextFrames, sendKey } from './keys.js'
+import { ANDROID_KEY, hold, nextFrames, sendKey } from './keys.js'
 
 const open = useBlankPage()
 
@@ -186,6 +186,14 @@ describe('a choice that takes its row away passes no focus', () => {
       expect(await page.evaluate(() => list.value.map(({ team }) => team))).toEqual(['blue', 'red', 'red'])
     })
   })
+})
+
+test('a held arrow key that has removed a row leaves the next alone', async () => {
+  const page = await open(mountList, { body: '<input v-model="row.element" @keydown.down="row.$remove" />' })
+  await inputAt(page, 0).click()
+  await hold(page, 'ArrowDown')
+  await page.keyboard.type('!')
+  expect(await page.evaluate(() => list.value.map((text) => [...text].sort().join('')))).toEqual(['!b'])
 })
 
 describe('after a click on Remove', () => {
