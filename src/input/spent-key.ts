@@ -9,7 +9,7 @@ let isSpent = false
 let mayArrowRepeat = false
 let isKeyDown = false
 
-export function swallow(event: Event): void {
+function swallow(event: Event): void {
   event.preventDefault()
   event.stopImmediatePropagation()
 }

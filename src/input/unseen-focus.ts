@@ -1,27 +1,28 @@
 // After a click on Remove, the next row's Remove has the focus, but shows no ring. The user does not know, and presses
 // Space to scroll. So that focus is only a starting point for Tab and for screen readers.
 import { builtInsOf, focusedControl, isTypedIn, listenFirst } from '../base/dom.js'
-import { swallow } from './spent-key.js'
 
 let unseen: WeakRef<Element> | undefined
 
-function forget(): void {
+export function forgetUnseenFocus(): void {
   unseen = undefined
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.key === 'Tab') forget()
+  if (event.key === 'Tab') forgetUnseenFocus()
   const control = unseen?.deref()
   if (!control || control !== focusedControl() || !/^(Enter| )$/.test(event.key)) return
   builtInsOf(control as HTMLElement).blur()
+  // The row must not hear the key, but the page's shortcuts must, as if nothing had had the focus.
+  event.stopImmediatePropagation()
+  const isPrevented = !document.body.dispatchEvent(new KeyboardEvent('keydown', event))
   // Space keeps its default, which is now to scroll.
-  if (event.key === ' ') event.stopImmediatePropagation()
-  else swallow(event)
+  if (isPrevented || event.key === 'Enter') event.preventDefault()
 }
 
 /** Listens from now on. A second call adds nothing. */
 export function watchUnseenFocus(): void {
-  listenFirst({ keydown: onKey, focusin: forget, input: forget, pointerdown: forget })
+  listenFirst({ keydown: onKey, focusin: forgetUnseenFocus, input: forgetUnseenFocus, pointerdown: forgetUnseenFocus })
 }
 
 /** Call when the focus has been passed on after a press of the pointer. */

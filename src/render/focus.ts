@@ -9,7 +9,7 @@ import type { FocusArea } from '../input/focus-areas.js'
 import { isFocusRequested } from '../input/focus-request.js'
 import { watchKeys } from '../input/spent-key.js'
 import { watchTextWork } from '../input/text-work.js'
-import { noteUnseenFocus, watchUnseenFocus } from '../input/unseen-focus.js'
+import { forgetUnseenFocus, noteUnseenFocus, watchUnseenFocus } from '../input/unseen-focus.js'
 import { canActionPassFocus, hasActionAskedFor, isActionByPointer, watchUserActions } from '../input/user-action.js'
 import { nodesOf } from '../reactivity/vnodes.js'
 import { recordOf } from '../row/proxy.js'
@@ -70,6 +70,7 @@ export class FocusManager implements FocusArea {
 
   focusRow(record: RowRecord, caret: number | undefined, selector: string | undefined): boolean {
     const row = this.#rowFor(record)
+    if (row) forgetUnseenFocus()
     return (
       !!row &&
       enterRow(

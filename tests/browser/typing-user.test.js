@@ -222,6 +222,26 @@ describe('after a click on Remove', () => {
     await expectList(page, 'b')
   })
 
+  test.each(['Space', 'Enter', 'Control+Enter'])("%s reaches the page's own shortcut", async (key) => {
+    const page = await clickRemove()
+    await page.evaluate(() => {
+      window.heard = []
+      document.addEventListener('keydown', (event) => {
+        if (event.key !== 'Control') heard.push(`${event.ctrlKey ? 'Control+' : ''}${event.code}`)
+        event.preventDefault()
+      })
+    })
+    await page.keyboard.press(key)
+    await nextFrames(page)
+    expect(await page.evaluate(() => [heard, scrollY, list.value.join()])).toEqual([[key], 0, 'b'])
+  })
+
+  test('Enter presses the button once the page has asked for the focus there', async () => {
+    const page = await clickRemove('<button @click="row.$remove" @keydown.home="row.$focus">Remove</button>')
+    for (const key of ['Home', 'Enter']) await page.keyboard.press(key)
+    await expectList(page, '')
+  })
+
   test('Tab goes on from the next row, and then its button works', async () => {
     const page = await clickRemove()
     for (const key of ['Tab', 'x']) await page.keyboard.press(key)
