@@ -29,6 +29,12 @@ export const hasFocus = (control: Element): boolean => focusedBeside(control) ==
 /** By the attribute: `tabIndex` is -1 on some elements that Tab does reach. */
 const isSkippedByTab = (element: Element) => Number(builtInsOf(element).getAttribute('tabindex')) < 0
 
+/** Of a group of radios, Tab reaches only the one that is checked. */
+function passedRadiosAmong(elements: Element[]): Element[] {
+  const radios = elements.filter((element) => builtInsOf(element).matches('input[type=radio]')) as HTMLInputElement[]
+  return radios.filter(({ name, checked }) => !checked && radios.some((other) => other.checked && other.name === name))
+}
+
 /** For a row that is entered. A component may put a class or `data-autofocus` on an element around its input. */
 export function entrancesAmong(elements: Element[], selector?: string): HTMLElement[] {
   const marked = elements.filter((element) => builtInsOf(element).matches(selector ?? AUTOFOCUS))
@@ -36,6 +42,7 @@ export function entrancesAmong(elements: Element[], selector?: string): HTMLElem
   const skipped = elements
     .filter(isSkippedByTab)
     .flatMap((element) => (builtInsOf(element).shadowRoot ? elementsIn(element) : element))
+    .concat(passedRadiosAmong(elements))
   const others = [...marked.flatMap(elementsIn), ...(selector ? [] : elements)].filter(
     (element) => !skipped.includes(element),
   )

@@ -128,6 +128,14 @@ test.each([
   expect(await elementsOf(page)).toBe(`ab,${text},ef`)
 })
 
+test('of radios, the checked one gets the focus, as by Tab', async () => {
+  const body = `<input v-for="one in ['ab', 'cd', 'ef']" v-model="row.element" type="radio" :name="row.key" :value="one" />`
+  const page = await open(mountList, { body })
+  await run(page, 'rows.value[1].$focus()')
+  await page.keyboard.press('ArrowDown')
+  expect(await elementsOf(page)).toBe('ab,ef,ef')
+})
+
 test('a web component that renders late gets the caret', async () => {
   const page = await open(mountList, { body: '<late-field @input="row.element = $event.composedPath()[0].value" />' })
   await run(page, "rows.value.append('')[0].$focus({ caret: 1 })")
