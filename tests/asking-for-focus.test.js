@@ -55,6 +55,14 @@ test.each([
   expect(document.activeElement).toBe(document.body)
 })
 
+test('an unknown option is named in a warning, and the row gets the focus', async () => {
+  const { page, rows } = show()
+  rows.value[0].$focus({ cursor: 0 })
+  await nextTick()
+  expect(document.activeElement).toBe(page.find('input').element)
+  expectWarnings(/no option "cursor"\. Pass \{ caret, selector \}/)
+})
+
 test('on the server it does nothing', async () => {
   function setup() {
     const rows = useElementBindings(ref(['a']))

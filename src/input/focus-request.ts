@@ -44,8 +44,15 @@ function isSelector(selector: unknown): boolean {
   }
 }
 
+/** As a listener, `row.$focus` is given an event. */
+function warnOfUnknownOption(options: object): void {
+  const unknown = Object.keys(options).find((name) => name !== 'caret' && name !== 'selector')
+  if (unknown && !(options instanceof Event)) warn(`row.$focus() has no option "${unknown}". Pass { caret, selector }.`)
+}
+
 function checkOptions(options: unknown): RowFocusOptions {
   if (typeof options !== 'object') fail(`row.$focus() was given ${describe(options)}. Pass { caret, selector }.`)
+  if (DEV) warnOfUnknownOption(options as object)
   const { caret, selector } = options as RowFocusOptions
   if (caret != null && !(Number.isInteger(caret) && caret >= 0)) {
     fail(`The caret is ${describe(caret)}. Pass an integer from 0 up, or leave it out for the end.`, RangeError)
