@@ -97,10 +97,11 @@ function onEditorKey(event: KeyboardEvent) {
 }
 
 /** Undo from a menu. */
-function onBeforeInput(event: InputEvent) {
-  if (!event.inputType.startsWith('history')) return
+function onBeforeInput(event: Event) {
+  const { inputType } = event as InputEvent
+  if (!inputType.startsWith('history')) return
   event.preventDefault()
-  travel(event.inputType === 'historyRedo')
+  travel(inputType === 'historyRedo')
 }
 
 const announcement = ref('')
