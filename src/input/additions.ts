@@ -39,18 +39,19 @@ export function noteAddition(record: RowRecord): void {
 export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders }: Addition, area: FocusArea): boolean {
   if (!work) return false
   const isInRows = holders.some((holder) => holder === area || holder.showsListOf(record))
+  // Backspace may have removed its own row, and a placeholder may have given way to the new one.
+  const hasFieldStayed = holders.every((holder) => holder.holds(work.field))
   switch (work.kind) {
     case 'key':
       // A comma may end an entry in an add box, as Enter does.
       if (work.isPrevented?.()) return !isInRows && !!work.hadText && awaitsEntry(work.field)
-      // A key that has removed its own row, as Backspace may, types nothing.
-      return holders.every((holder) => holder.holds(work.field))
+      return hasFieldStayed
     case 'input':
       // Outside the rows, a ghost line hands its first letter on.
       return isInRows || !isInTickOfWork
     case 'press':
       // With nothing focused, the field that was left is sending its `change`.
-      return isInRows || (!!work.hadFocus && focused === document.body)
+      return (isInRows && hasFieldStayed) || (!!work.hadFocus && focused === document.body)
     case 'enter':
       return !isInRows && awaitsEntry(work.field)
   }

@@ -118,6 +118,14 @@ test.each(['Backspace', 'Delete'])('%s that puts a new row in the place of its o
   await expectList(page, 'hi,b')
 })
 
+test('a press in a placeholder that gives way to a new row enters that row', async () => {
+  const body = `<input v-model="row.element" /><input v-if="row.$last" @focus="rows.append('')" />`
+  const page = await open(mountList, { body })
+  await inputAt(page, 2).click()
+  await page.keyboard.type('hi')
+  await expectList(page, 'a,b,hi')
+})
+
 describe('a field outside the rows', () => {
   const body = '<button @click="row.$remove">Remove</button><input v-model="row.element" />'
 
