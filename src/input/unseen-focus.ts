@@ -1,6 +1,6 @@
 // After a click on Remove, the next row's Remove has the focus, but shows no ring. The user does not know, and presses
 // Space to scroll. So that focus is only a starting point for Tab and for screen readers.
-import { builtInsOf, focusedControl, isTypedIn, listenFirst } from '../base/dom.js'
+import { builtInsOf, focusedControl, isShortcut, isTypedIn, listenFirst } from '../base/dom.js'
 
 let unseen: WeakRef<Element> | undefined
 
@@ -13,11 +13,8 @@ function onKey(event: KeyboardEvent): void {
   const control = unseen?.deref()
   if (!control || control !== focusedControl() || !/^(Enter| )$/.test(event.key)) return
   builtInsOf(control as HTMLElement).blur()
-  // The row must not hear the key, but the page's shortcuts must, as if nothing had had the focus.
-  event.stopImmediatePropagation()
-  const isPrevented = !document.body.dispatchEvent(new KeyboardEvent('keydown', event))
-  // Space keeps its default, which is now to scroll.
-  if (isPrevented || event.key === 'Enter') event.preventDefault()
+  // Space keeps its default, which is now to scroll. The row's listeners must not press the control either.
+  if (!isShortcut(event)) event.stopImmediatePropagation()
 }
 
 /** Listens from now on. A second call adds nothing. */

@@ -230,18 +230,15 @@ describe('after a click on Remove', () => {
     await expectList(page, 'b')
   })
 
-  test.each(['Space', 'Enter', 'Control+Enter'])("%s reaches the page's own shortcut", async (key) => {
+  test("Ctrl+Enter reaches the page's own shortcut once, and presses nothing", async () => {
     const page = await clickRemove()
     await page.evaluate(() => {
       window.heard = []
-      document.addEventListener('keydown', (event) => {
-        if (event.key !== 'Control') heard.push(`${event.ctrlKey ? 'Control+' : ''}${event.code}`)
-        event.preventDefault()
-      })
+      document.addEventListener('keydown', ({ key }) => heard.push(key))
     })
-    await page.keyboard.press(key)
+    await page.keyboard.press('Control+Enter')
     await nextFrames(page)
-    expect(await page.evaluate(() => [heard, scrollY, list.value.join()])).toEqual([[key], 0, 'b'])
+    expect(await page.evaluate(() => [heard, list.value.join()])).toEqual([['Control', 'Enter'], 'b'])
   })
 
   test('Enter presses the button once the page has asked for the focus there', async () => {
