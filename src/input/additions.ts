@@ -49,6 +49,8 @@ export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders 
     case 'input':
       // Outside the rows, a ghost line hands its first letter on.
       return isInRows || !isInTickOfWork
+    case 'pause':
+      return true
     case 'press':
       // With nothing focused, the field that was left is sending its `change`.
       return (isInRows && hasFieldStayed) || (!!work.hadFocus && focused === document.body)

@@ -13,8 +13,8 @@ import {
   underWay,
 } from '../base/dom.js'
 
-/** A `key` is on its way down or up, and an `input` has just changed the text. */
-type Kind = 'key' | 'input' | 'press' | 'enter'
+/** A `key` is about to change the text, an `input` just has, and a `pause` follows once that key is up. */
+type Kind = 'key' | 'input' | 'pause' | 'press' | 'enter'
 
 export interface TextWork {
   kind: Kind
@@ -58,7 +58,7 @@ function onKey(event: KeyboardEvent): void {
 }
 
 function onKeyUp(): void {
-  if (last?.kind === 'input') last.kind = 'key'
+  if (last?.kind === 'input') last.kind = 'pause'
 }
 
 function onClick(event: MouseEvent): void {

@@ -76,6 +76,14 @@ describe('a row that is added while the user types in the last one takes no focu
     await expectList(page, 'a,banana,')
   })
 
+  test('in @keyup, also if that removes the row that is typed in', async () => {
+    const body = `<input v-model="row.element" @keyup="rows.append(row.element); row.$remove()" />`
+    const page = await open(mountList, { body })
+    await inputAt(page, 1).click()
+    await page.keyboard.type('qr')
+    await expectList(page, 'a,bq')
+  })
+
   test('in a second ForEach of the same rows', async () => {
     const page = await open(mountList, { blankAfter: 0, isTwice: true })
     await inputAt(page, 1).click()
