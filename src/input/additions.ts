@@ -40,12 +40,12 @@ export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders 
   if (!work) return false
   const isInRows = holders.some((holder) => holder === area || holder.showsListOf(record))
   // Backspace may have removed its own row, and a placeholder may have given way to the new one.
-  const hasFieldStayed = holders.every((holder) => holder.holds(work.field))
+  const hasFieldStayed = () => holders.every((holder) => holder.holds(work.field))
   switch (work.kind) {
     case 'key':
       // A comma may end an entry in an add box, as Enter does.
       if (work.isPrevented?.()) return !isInRows && !!work.hadText && awaitsEntry(work.field)
-      return hasFieldStayed
+      return hasFieldStayed()
     case 'input':
       // Outside the rows, a ghost line hands its first letter on.
       return isInRows || !isInTickOfWork
@@ -53,7 +53,7 @@ export function wouldInterrupt({ record, focused, work, isInTickOfWork, holders 
       return true
     case 'press':
       // With nothing focused, the field that was left is sending its `change`.
-      return (isInRows && hasFieldStayed) || (!!work.hadFocus && focused === document.body)
+      return (isInRows && hasFieldStayed()) || (!!work.hadFocus && focused === document.body)
     case 'enter':
       return !isInRows && awaitsEntry(work.field)
   }

@@ -83,8 +83,8 @@ export class FocusManager implements FocusArea {
 
   #focusAddition(): void {
     for (const addition of additions.values()) {
-      const row = !wouldInterrupt(addition, this) && this.#rowFor(addition.record)
-      if (row && isFocusFree(addition.focused)) enterRow(() => this.#elementsOf(row))
+      const row = isFocusFree(addition.focused) && this.#rowFor(addition.record)
+      if (row && !wouldInterrupt(addition, this)) enterRow(() => this.#elementsOf(row))
     }
   }
 
