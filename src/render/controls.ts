@@ -29,10 +29,11 @@ export const hasFocus = (control: Element): boolean => focusedBeside(control) ==
 /** By the attribute: `tabIndex` is -1 on some elements that Tab does reach. */
 const isSkippedByTab = (element: Element) => Number(builtInsOf(element).getAttribute('tabindex')) < 0
 
-/** Of a group of radios, Tab reaches only the one that is checked. */
-function passedRadiosAmong(elements: Element[]): Element[] {
-  const radios = elements.filter((element) => builtInsOf(element).matches('input[type=radio]')) as HTMLInputElement[]
-  return radios.filter(({ name, checked }) => !checked && radios.some((other) => other.checked && other.name === name))
+/** Tab enters a group of radios at the one that is checked. */
+function withCheckedRadiosFirst(elements: Element[]): Element[] {
+  const nameOf = (element: Element) => builtInsOf(element).getAttribute('name')
+  const checked = elements.filter((element) => builtInsOf(element).matches('[type=radio][name]:checked'))
+  return elements.flatMap((element) => [...checked.filter((radio) => nameOf(radio) === nameOf(element)), element])
 }
 
 /** For a row that is entered. A component may put a class or `data-autofocus` on an element around its input. */
@@ -42,10 +43,9 @@ export function entrancesAmong(elements: Element[], selector?: string): HTMLElem
   const skipped = elements
     .filter(isSkippedByTab)
     .flatMap((element) => (builtInsOf(element).shadowRoot ? elementsIn(element) : element))
-    .concat(passedRadiosAmong(elements))
-  const others = [...marked.flatMap(elementsIn), ...(selector ? [] : elements)].filter(
-    (element) => !skipped.includes(element),
-  )
+  const others = [marked.flatMap(elementsIn), selector ? [] : elements]
+    .flatMap(withCheckedRadiosFirst)
+    .filter((element) => !skipped.includes(element))
   return controlsAmong([...marked, ...others])
 }
 

@@ -136,6 +136,17 @@ test('of radios, the checked one gets the focus, as by Tab', async () => {
   expect(await elementsOf(page)).toBe('ab,ef,ef')
 })
 
+test.each([
+  ['is named by the selector', 'name="r" checked', '{ selector: "label" }'],
+  ['is beside a checked one that is disabled', 'name="r" checked disabled', ''],
+  ['is in no group with the checked one', 'checked', ''],
+])('an unchecked radio gets the focus if it %s', async (_, attributes, options) => {
+  const body = `<form><label><input type="radio" name="r" value="first" /></label><input type="radio" ${attributes} /></form>`
+  const page = await open(mountList, { body })
+  await run(page, `rows.value[1].$focus(${options})`)
+  expect(await page.evaluate(() => document.activeElement.value)).toBe('first')
+})
+
 test('a web component that renders late gets the caret', async () => {
   const page = await open(mountList, { body: '<late-field @input="row.element = $event.composedPath()[0].value" />' })
   await run(page, "rows.value.append('')[0].$focus({ caret: 1 })")
