@@ -26,11 +26,12 @@ const idsOf = (entries: Entries) => entries.elements.map((_, position) => idAt(e
 
 const countClaimed = (claims: Claims) => claims.filter(Boolean).length
 
-/** An addition that was taken back may return too changed to get its row. Beside known elements, it still counts. */
+/** An addition that was taken back may return too changed to get its row. Among present rows, it still counts. */
 function countExplained(sent: Sent, claims: Claims): number {
   const claimed = countClaimed(claims)
   const hasChangedAddition = claims.some((record, position) => !record && sent.records[position]?.isRemoved)
-  return claimed && hasChangedAddition ? claimed + 1 : claimed
+  const isAmongPresentRows = claimed > 0 && !claims.some((record) => record?.isRemoved)
+  return hasChangedAddition && isAmongPresentRows ? claimed + 1 : claimed
 }
 
 /** As `matchClones`, but an id alone does not bring back a row of an earlier tick: another list may have the same ids. */
