@@ -37,6 +37,7 @@ const stamp = (list) => clone(list).map((element) => ({ ...element, isSaved: tru
 /** Stores what `prepare` makes of each write, in order, when the script says so. */
 const late = (prepare, { debounces, ...traits } = {}) => ({
   answer: (list, store, queue) => queue.splice(debounces ? 0 : Infinity, Infinity, () => store(prepare(list))),
+  debounces,
   optimistic: Infinity,
   agrees: true,
   keeps: true,
@@ -116,6 +117,7 @@ export async function runScenario(policy, { hasIds, size, script }) {
   const carried = ref([])
   const serialOfRow = new Map()
   const trace = []
+  const imitatedTitles = new Set()
   let settledRows = new Map()
 
   function checkSignatures(elements) {
@@ -135,7 +137,9 @@ export async function runScenario(policy, { hasIds, size, script }) {
     assert.deepEqual(clone(writers[0].value), clone(writers[1].value), 'both writers see the same')
     checkSignatures([...pages.flatMap((page) => page.value), ...carried.value])
     trace.push(
-      JSON.stringify([writers[0].value, carried.value], (name, value) => (name === 'isSaved' ? undefined : value)),
+      JSON.stringify([writers[0].value, carried.value], (name, value) =>
+        /isSaved|code/.test(name) ? undefined : value,
+      ),
     )
   }
 
@@ -189,9 +193,12 @@ export async function runScenario(policy, { hasIds, size, script }) {
    * addition is on show that the owner has yet to answer.
    */
   async function arrive(a, b) {
+    // If the last write equalled one that a debounce dropped, its answer would pass for that one's, and it would stay on show.
+    if (policy.debounces && writers[0].value.length) writers[0].value[0].code = `edit ${lastSerial}`
     await settle()
     await answerAllOnShow()
     const { title, code } = lastCreated
+    if (hasIds) imitatedTitles.add(title)
     const strangers = Array.from({ length: 1 + (b % 2) }, () => ({ ...create(), ...(hasIds && { title, code }) }))
     const page = openPage()
     const staying = [page.value, page.value.slice(0, -1), []][a % 3]
@@ -223,7 +230,9 @@ export async function runScenario(policy, { hasIds, size, script }) {
     } else if (kind === 'putBack' && carried.value.length) {
       const [element, ...rest] = carried.value
       carried.value = rest
-      if (!rows.value.some(({ serial }) => serial === element.serial)) rows.value.append(element)
+      // A look-alike in the other record could be taken for the addition, with an id that the owner gave it.
+      const isAmbiguous = policy.switches && imitatedTitles.has(element.title)
+      if (!isAmbiguous && !rows.value.some(({ serial }) => serial === element.serial)) rows.value.append(element)
     } else if (kind === 'switch' && policy.switches) {
       if (a % 2) write(WRITES[a % 7], rows, a, b)
       switchPage()
