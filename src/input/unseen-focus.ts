@@ -13,8 +13,11 @@ function onKey(event: KeyboardEvent): void {
   const control = unseen?.deref()
   if (!control || control !== focusedControl() || !/^(Enter| )$/.test(event.key)) return
   builtInsOf(control as HTMLElement).blur()
-  // Space keeps its default, which is now to scroll. The row's listeners must not press the control either.
-  if (!isShortcut(event)) event.stopImmediatePropagation()
+  // A shortcut is for the page. But any control except a real button may be pressed by a listener of its own.
+  if (isShortcut(event) && control instanceof HTMLButtonElement) return
+  event.stopImmediatePropagation()
+  // Space keeps its default, which is now to scroll.
+  if (event.key === 'Enter') event.preventDefault()
 }
 
 /** Listens from now on. A second call adds nothing. */

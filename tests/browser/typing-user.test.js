@@ -249,6 +249,19 @@ describe('after a click on Remove', () => {
     expect(await page.evaluate(() => [heard, list.value.join()])).toEqual([['Control', 'Enter'], 'b'])
   })
 
+  test('Ctrl+Enter does not press a control that listens for Enter', async () => {
+    const page = await clickRemove('<b tabindex="0" @click="row.$remove" @keydown.enter="row.$remove">Remove</b>')
+    await page.keyboard.press('Control+Enter')
+    await expectList(page, 'b')
+  })
+
+  test('Enter does not press the button if the page gives it the focus back', async () => {
+    const page = await clickRemove()
+    await page.getByText('Remove').evaluate((button) => button.addEventListener('blur', () => button.focus()))
+    await page.keyboard.press('Enter')
+    await expectList(page, 'b')
+  })
+
   test('Enter presses the button once the page has asked for the focus there', async () => {
     const page = await clickRemove('<button @click="row.$remove" @keydown.home="row.$focus">Remove</button>')
     for (const key of ['Home', 'Enter']) await page.keyboard.press(key)
