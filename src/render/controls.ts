@@ -33,7 +33,8 @@ const isSkippedByTab = (element: Element) => Number(builtInsOf(element).getAttri
 function withCheckedRadiosFirst(elements: Element[]): Element[] {
   const nameOf = (element: Element) => builtInsOf(element).getAttribute('name')
   const checked = elements.filter((element) => builtInsOf(element).matches('[type=radio][name]:checked'))
-  return elements.flatMap((element) => [...checked.filter((radio) => nameOf(radio) === nameOf(element)), element])
+  const checkedByName = new Map(checked.map((radio) => [nameOf(radio), radio]))
+  return elements.flatMap((element) => [checkedByName.get(nameOf(element)) ?? [], element].flat())
 }
 
 /** For a row that is entered. A component may put a class or `data-autofocus` on an element around its input. */
