@@ -13,8 +13,8 @@ function onKey(event: KeyboardEvent): void {
   const control = unseen?.deref()
   if (!control || control !== focusedControl() || !/^(Enter| )$/.test(event.key)) return
   builtInsOf(control as HTMLElement).blur()
-  // A shortcut is for the page. But any control except a real button may be pressed by a listener of its own.
-  if (isShortcut(event) && control instanceof HTMLButtonElement) return
+  // A shortcut is for the page. But a control that is not native is pressed by a listener of its own.
+  if (isShortcut(event) && builtInsOf(control).matches('button, a, input')) return
   event.stopImmediatePropagation()
   // Space keeps its default, which is now to scroll.
   if (event.key === 'Enter') event.preventDefault()

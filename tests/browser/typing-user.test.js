@@ -238,8 +238,12 @@ describe('after a click on Remove', () => {
     await expectList(page, 'b')
   })
 
-  test("Ctrl+Enter reaches the page's own shortcut once, and presses nothing", async () => {
-    const page = await clickRemove()
+  test.each([
+    '<button @click="row.$remove">Remove</button>',
+    '<a href="#" @click.prevent="row.$remove">Remove</a>',
+    '<input type="button" value="Remove" @click="row.$remove" />',
+  ])("Ctrl+Enter reaches the page's own shortcut once, and does not press %s", async (control) => {
+    const page = await clickRemove(control)
     await page.evaluate(() => {
       window.heard = []
       document.addEventListener('keydown', ({ key }) => heard.push(key))
