@@ -33,7 +33,7 @@ const isSkippedByTab = (element: Element) => Number(builtInsOf(element).getAttri
 function withCheckedRadiosFirst(elements: Element[]): Element[] {
   const nameOf = (element: Element) => builtInsOf(element).getAttribute('name')
   const checked = elements.filter((element) => builtInsOf(element).matches('[type=radio][name]:checked'))
-  const checkedByName = new Map(checked.map((radio) => [nameOf(radio), radio]))
+  const checkedByName = new Map(checked.reverse().map((radio) => [nameOf(radio), radio]))
   return elements.flatMap((element) => [checkedByName.get(nameOf(element)) ?? [], element].flat())
 }
 

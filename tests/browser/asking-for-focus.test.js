@@ -147,6 +147,13 @@ test.each([
   expect(await page.evaluate(() => document.activeElement.value)).toBe('first')
 })
 
+test('of two forms with radios of one name, the first gets the focus', async () => {
+  const body = `<form v-for="one in ['first', 'second']"><input type="radio" name="r" :value="one" checked /></form>`
+  const page = await open(mountList, { body })
+  await run(page, 'rows.value[1].$focus()')
+  expect(await page.evaluate(() => document.activeElement.value)).toBe('first')
+})
+
 test('a web component that renders late gets the caret', async () => {
   const page = await open(mountList, { body: '<late-field @input="row.element = $event.composedPath()[0].value" />' })
   await run(page, "rows.value.append('')[0].$focus({ caret: 1 })")
