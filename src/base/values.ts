@@ -17,6 +17,15 @@ export const isMapOrSet = (value: unknown): boolean => isMap(value) || isSet(val
 /** An array or a typed array. */
 export const isIndexable = (value: unknown): value is unknown[] => Array.isArray(value) || ArrayBuffer.isView(value)
 
+/** An array or a plain object, of this realm or another. */
+export function isPlain(value: unknown): value is Fields {
+  if (Array.isArray(value)) return true
+  if (!isObject(value)) return false
+  const prototype = Object.getPrototypeOf(value)
+  if (prototype === null || prototype === Object.prototype) return true
+  return Object.getPrototypeOf(prototype) === null && tagOf(value) === '[object Object]'
+}
+
 export const isThenable = (value: unknown): boolean => isObject(value) && typeof value.then === 'function'
 
 /** Whether two arrays hold the very same values in the same order. */

@@ -1,7 +1,7 @@
 // Plain objects, arrays, Maps and Sets, seen alike: as things that hold values.
 import { reactive, toRaw } from 'vue'
-import { isObject } from '../base/values.js'
-import { copyPlain, isCopyable, isPlain, storedFields } from './plain.js'
+import { isObject, isPlain } from '../base/values.js'
+import { copyPlain, isCopyable, storedFields } from './plain.js'
 
 export const isContainer = (value: unknown): value is object =>
   isCopyable(value) || (isObject(value) && (value.constructor === Map || value.constructor === Set))

@@ -1,13 +1,13 @@
 // Development only: tells of the writes by copy that do not land.
 import { isRef, toRaw } from 'vue'
 import { warn } from '../base/errors.js'
-import { isObject, isSameSequence } from '../base/values.js'
+import { isObject, isPlain, isSameSequence } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
 import { isSameData } from './evidence.js'
 import type { Sender } from './outbox.js'
-import { isPlain, storedFields } from './plain.js'
+import { storedFields } from './plain.js'
 
 /** For each collection that was written in this tick, the senders, and how to read what their owners hold. */
 const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()

@@ -1,15 +1,6 @@
-import { isObject, tagOf } from '../base/values.js'
+import { isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isMarkedRaw } from '../reactivity/internals.js'
-
-/** An array or a plain object, of this realm or another. */
-export function isPlain(value: unknown): value is Fields {
-  if (Array.isArray(value)) return true
-  if (!isObject(value)) return false
-  const prototype = Object.getPrototypeOf(value)
-  if (prototype === null || prototype === Object.prototype) return true
-  return Object.getPrototypeOf(prototype) === null && tagOf(value) === '[object Object]'
-}
 
 /** The only values that are ever copied. `markRaw` asks for an object to be left alone, as an instance is. */
 export const isCopyable = (value: unknown): value is Fields => isPlain(value) && !isMarkedRaw(value)

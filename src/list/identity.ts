@@ -1,8 +1,9 @@
 import { toRaw } from 'vue'
 import { isIndexable, isObject } from '../base/values.js'
 import type { Entries } from './entries.js'
+import { DataNumbers } from './equal-data.js'
 import { hasIdsByPosition, idAt, latestIdAt } from './ids.js'
-import { match, matchReplacements, NO_MARK } from './match.js'
+import { match, matchLeftovers, matchReplacements, NO_MARK } from './match.js'
 import type { Origins, Rule } from './match.js'
 
 /** For some new positions, the old one that each is known to come from. */
@@ -11,16 +12,16 @@ export type KnownOrigins = (number | undefined)[]
 const isBarePrimitive = (entries: Entries, position: number) =>
   !isObject(entries.elements[position]) && idAt(entries, position) == null
 
+const isBareObject = (entries: Entries, position: number) =>
+  isObject(entries.elements[position]) && idAt(entries, position) == null
+
 const sameObject: Rule<Entries> = ({ elements }, position) =>
   isObject(elements[position]) ? toRaw(elements[position]) : NO_MARK
 
 const sameValue: Rule<Entries> = (entries, position) =>
   isBarePrimitive(entries, position) ? entries.elements[position] : NO_MARK
 
-/**
- * Applies the rules of docs/identity.md. `knownOrigins` come before them all, and `moreRules` get the elements that
- * object, id and value leave over.
- */
+/** Applies the rules of docs/identity.md. `knownOrigins` come before them all, and `moreRules` before equal data. */
 export function matchEntries(
   before: Entries,
   after: Entries,
@@ -31,8 +32,34 @@ export function matchEntries(
     side === before ? position : (knownOrigins![position] ?? NO_MARK)
   const sameId: Rule<Entries> = (side, position) => (side === before ? latestIdAt : idAt)(side, position) ?? NO_MARK
   const rules = [sameObject, sameId, sameValue, ...moreRules]
-  if (knownOrigins) return match(before, after, () => false, [sameKnownOrigin, ...rules])
+  const origins = knownOrigins
+    ? match(before, after, () => false, [sameKnownOrigin, ...rules])
+    : matchWithOverwrites(before, after, rules)
+  if (origins.includes(-1)) {
+    const numbers = new DataNumbers()
+    matchLeftovers(before, after, origins, isBareObject, ({ elements }, position) => numbers.of(elements[position]))
+  }
+  return origins
+}
 
+/**
+ * Gives its row to the one element that a store has replaced with an edited copy, if nothing else has changed. That is
+ * a guess, so it is not for bindings, where a wrong one would send a late write to a stranger.
+ */
+export function matchLoneEdit(before: Entries, after: Entries, origins: Origins): void {
+  const edited = origins.indexOf(-1)
+  const isSameShape = before.elements.length === origins.length && isIndexable(before.raw) && isIndexable(after.raw)
+  if (edited < 0 || !isSameShape || origins.some((old, position) => old !== position && position !== edited)) return
+  const sides = [before, after]
+  const isEdit =
+    sides.every((side) => isBarePrimitive(side, edited)) ||
+    (sides.every((side) => isBareObject(side, edited)) &&
+      new DataNumbers().areOneEditApart(before.elements[edited], after.elements[edited]))
+  if (isEdit) origins[edited] = edited
+}
+
+/** Matches by `rules`, and gives a primitive the row of the one that it has overwritten in the same array. */
+function matchWithOverwrites(before: Entries, after: Entries, rules: Rule<Entries>[]): Origins {
   const comparesIds = hasIdsByPosition(after)
   const isUnchanged = (old: number, position: number) =>
     before.elements[old] === after.elements[position] && (!comparesIds || idAt(before, old) === idAt(after, position))

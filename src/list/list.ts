@@ -12,7 +12,7 @@ import type { ListField, Observable, RowField, RowHost, RowRecord } from '../row
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
 import { HeldView } from './held-view.js'
-import { matchEntries } from './identity.js'
+import { matchEntries, matchLoneEdit } from './identity.js'
 import type { KnownOrigins } from './identity.js'
 import { collectIds, warnOfUnstableId } from './ids.js'
 import { SourceRows } from './source-rows.js'
@@ -194,6 +194,7 @@ export class List implements RowHost {
     // The first rows of a list have nothing to be matched with.
     if (before.raw === null) return Array(found.elements.length)
     const origins = matchEntries(before, found, moreRules, knownOrigins)
+    if (!this.#driver) matchLoneEdit(before, found, origins)
     if (before.raw === found.raw) this.forgetSoon()
     return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.records[old])
   }

@@ -70,10 +70,37 @@ export function match<Side extends Elements>(
   return origins
 }
 
-/** Gives each unmatched position the unmatched old one that followed the same neighbour, if `replaces` agrees. */
-export function matchReplacements(origins: Origins, oldLength: number, replaces: Pairing): Origins {
+function takenIn(origins: Origins, oldLength: number): Uint8Array {
   const isTaken = new Uint8Array(oldLength)
   for (const old of origins) if (old >= 0) isTaken[old] = 1
+  return isTaken
+}
+
+/** Matches the positions that `origins` leaves over by one more rule, which is asked only if both sides have some. */
+export function matchLeftovers<Side extends Elements>(
+  before: Side,
+  after: Side,
+  origins: Origins,
+  isCandidate: (side: Side, position: number) => boolean,
+  rule: Rule<Side>,
+): void {
+  const positions = [...origins.keys()].filter((position) => origins[position] < 0 && isCandidate(after, position))
+  if (!positions.length) return
+  const isTaken = takenIn(origins, before.elements.length)
+  const olds = [...isTaken.keys()].filter((old) => !isTaken[old] && isCandidate(before, old))
+  if (!olds.length) return
+
+  const oldMarks = olds.map((old) => rule(before, old))
+  const marks = positions.map((position) => rule(after, position))
+  const isSame: Pairing = (old, position) => oldMarks[old] === marks[position]
+  match({ elements: oldMarks }, { elements: marks }, isSame, [({ elements }, at) => elements[at]]).forEach(
+    (old, at) => (origins[positions[at]] = olds[old] ?? -1),
+  )
+}
+
+/** Gives each unmatched position the unmatched old one that followed the same neighbour, if `replaces` agrees. */
+export function matchReplacements(origins: Origins, oldLength: number, replaces: Pairing): Origins {
+  const isTaken = takenIn(origins, oldLength)
   let candidate = 0
   return origins.map((old, position) => {
     const isReplacement = old < 0 && candidate < oldLength && !isTaken[candidate] && replaces(candidate, position)

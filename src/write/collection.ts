@@ -2,9 +2,9 @@
 import { toRaw } from 'vue'
 import { describe, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
-import { isIndexable, isMap, isObject, isSet } from '../base/values.js'
+import { isIndexable, isMap, isObject, isPlain, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { copyPlain, isPlain } from '../copy/plain.js'
+import { copyPlain } from '../copy/plain.js'
 import type { Entries } from '../list/entries.js'
 
 export type Action = 'add' | 'move' | 'remove' | 'replace'

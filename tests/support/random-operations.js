@@ -149,8 +149,6 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
     }
     if (parses && JSON.stringify(source) === JSON.stringify(read())) return
     write(source)
-    // Parsed again, an object with no id is a clone from outside.
-    if (parses) cells = cells.map((cell) => (isObject(cell.value) && !cell.value.id ? { value: cell.value } : cell))
     await settle()
   }
 
