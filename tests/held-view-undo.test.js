@@ -150,10 +150,37 @@ describe('the memory of what has left', () => {
 })
 
 test('a hidden string is not shown on its return for having once been typed in another row', async () => {
-  const list = shallowRef(['fav', 'b'])
+  const list = shallowRef(['fav', 'b', 'c'])
   const rows = useElementBindings(list, searchFor('fav').options)
   for (const text of ['b', 'bird']) rows.value[0].element = text
   await afterTimers()
-  const shown = [[], list.value].map((next) => ((list.value = next), shownOf(rows)))
+  const shown = [['c'], list.value].map((next) => ((list.value = next), shownOf(rows)))
   expect(shown).toEqual([[], ['bird']])
+})
+
+describe.each([ref, shallowRef])('after every element has left %#', (hold) => {
+  function show() {
+    const list = hold([1, 2].map((id) => ({ id, isDone: false })))
+    const rows = inScope(() => useElementBindings(list, { filter: (task) => !task.isDone, reapplyOn: [] }))
+    async function load(next) {
+      list.value = next
+      await nextTick()
+      return rows.value.map(({ id }) => id)
+    }
+    expect(rows.value).toHaveLength(2)
+    return { rows, load }
+  }
+
+  test.each([[[]], [null], [[{ id: 7 }]]])('for %j, another record with the same ids is filtered', async (between) => {
+    const { load } = show()
+    await load(between)
+    expect(await load([{ id: 1, isDone: true }, { id: 2 }])).toEqual([2])
+  })
+
+  test('through the rows, an undo shows them again', async () => {
+    const { rows, load } = show()
+    rows.value.remove([0, 1])
+    await nextTick()
+    expect(await load([{ id: 1, isDone: true }, { id: 2 }])).toEqual([1, 2])
+  })
 })

@@ -106,6 +106,11 @@ export class HeldView {
     else this.#departures.delete(mark)
   }
 
+  /** Call after a change from outside. If it has taken all of several rows, what comes next belongs to another list. */
+  noteReplaced({ records }: Snapshot): void {
+    if (records.length > 1 && !records.some(isPresent)) this.#departures = undefined
+  }
+
   /** Of `records`, which are all the list's, those to show, in order. `previous` is the last result. */
   arrange(records: RowRecord[], previous: RowRecord[]): RowRecord[] {
     this.check()

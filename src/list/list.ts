@@ -183,9 +183,11 @@ export class List implements RowHost {
     const found = readEntries(collection, this.options.id)
     const knownOrigins = this.#unwrapOwnRows(found)
     collectIds(found)
-    if (DEV) warnOfUnstableId(this, found, this.sourceRows.snapshot)
+    const before = this.sourceRows.snapshot
+    if (DEV) warnOfUnstableId(this, found, before)
     this.stage.readsCollection(isReactive(collection) ? (found.raw as object) : undefined)
     this.sourceRows.reconcile(found, claim(found, knownOrigins))
+    this.heldView?.noteReplaced(before)
   }
 
   /** Decides which row each of the entries is to have, by the rules of identity. */

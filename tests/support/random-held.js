@@ -137,6 +137,7 @@ export async function runHeldView(owner, mode, script, { optimistic, whenAnswere
     const known = new Map(source.map((one) => [one.id, one]))
     await changeFromOutside(() => {
       drop(source.filter(({ id }) => !version.some((one) => one.id === id)))
+      if (known.size > 1 && !source.length) departed.clear()
       source = version.map((one) => Object.assign(known.get(one.id) ?? {}, one))
     })
     const isShown = (one) => (known.has(one.id) ? held.includes(one) : departed.has(one.id) || passes(one))
