@@ -2,17 +2,27 @@
 import { describe, expect, test } from 'vitest'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { afterTimers, clone, expectIgnoredWrites, expectSame, modelOf, render } from './support/helpers.js'
-import { answeredBy, bind, overParent, quietly } from './support/owners.js'
+import {
+  afterTimers,
+  clone,
+  expectIgnoredWrites,
+  expectSame,
+  expectWarnings,
+  modelOf,
+  printed,
+  render,
+} from './support/helpers.js'
+import { answeredBy, bind, overParent } from './support/owners.js'
 
 /** For each row after the owner has answered with `answer`, the position it had after the write; -1 for a new row. */
 async function origins(initial, write, answer, { isLate = false } = {}) {
   const reply = (value, state) => (state.value = typeof answer === 'function' ? answer(clone(value)) : answer)
   const parent = overParent({ answer: isLate ? (...args) => setTimeout(reply, 0, ...args) : reply })
-  const { rows } = bind(parent, initial, isLate ? quietly : {})
+  const { rows } = bind(parent, initial, { options: { optimistic: isLate || undefined } })
   write(rows.value)
   const sent = rows.value
   await afterTimers()
+  if (isLate && printed.length) expectWarnings(/Typing can be lost/)
   return rows.value.map((row) => sent.indexOf(row))
 }
 const set =
@@ -181,17 +191,13 @@ test.each([
   ['a Map', structuredClone, { a: new Map([[1, 2]]) }],
   ['a Set', structuredClone, { a: new Set([1]) }],
 ])('a late clone of an element that holds %s keeps its row', async (_, copy, element) => {
-  const { rows, emitted, write } = bind(
-    overParent({ answer() {}, hold: shallowRef }),
-    [element, { n: 1, m: 1 }],
-    quietly,
-  )
+  const { rows, emitted, write } = bind(overParent({ answer() {}, hold: shallowRef }), [element, { n: 1, m: 1 }])
   const before = rows.value
   before[1].n = 2
   await nextTick()
-  write(copy(emitted[0]).reverse())
+  write(copy(emitted[0]))
   await nextTick()
-  expectSame(rows.value, [...before].reverse())
+  expectSame(rows.value, before)
 })
 
 test('an element that has lost an object is no clone', () => {

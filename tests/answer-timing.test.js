@@ -134,8 +134,8 @@ test('after a refusal, the owner can still overwrite a primitive', async () => {
 })
 
 test.each([
-  [64, false],
-  [65, true],
+  [200, false],
+  [201, true],
 ])('after %i unanswered writes, the answer to the first remounts the row: %s', async (count, isRemoved) => {
   const { rows, emitted, write } = bind(overParent({ answer() {} }), ['a'], quietly)
   const [row] = rows.value

@@ -2,7 +2,7 @@
 import { QueryClient, useQuery } from '@tanstack/vue-query'
 import { flushPromises } from '@vue/test-utils'
 import { createPinia, defineStore, storeToRefs } from 'pinia'
-import { describe, expect, test } from 'vitest'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   computed,
   createApp,
@@ -22,7 +22,6 @@ import { renderToString } from 'vue/server-renderer'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import ModelChild from './fixtures/ModelChild.vue'
 import {
-  afterTimers,
   clone,
   expectError,
   expectWarnings,
@@ -92,6 +91,10 @@ describe('a source that only looks writable', () => {
 
 describe('a write that gets no answer', () => {
   const TAKEN_BACK = /write was taken back.*optimistic.*shallowRef.*computed.*KeepAlive/
+
+  beforeEach(() => void vi.useFakeTimers())
+  afterEach(() => void vi.useRealTimers())
+  const afterTimers = () => vi.advanceTimersByTimeAsync(5000)
 
   async function typeTwice(page) {
     for (const text of ['x', 'y']) await page.find('input').setValue(text)

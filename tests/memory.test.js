@@ -161,3 +161,22 @@ test('a held view does not keep each keystroke of a long text', async () => {
   await afterTimers()
   expect([heapUsed() - before < 6e6, rows.value[0].element.length]).toEqual([true, 21_000])
 })
+
+test('a nested list that is disposed is freed while its write is on show', async () => {
+  const source = shallowRef([{ id: 1, tags: ['a'] }])
+  const isOpen = ref(true)
+  const tags = []
+  const Tags = {
+    props: ['row'],
+    setup: (props) => (tags.push(...useElementBindings(() => props.row.tags).value), () => null),
+  }
+  mountApp(() => {
+    const rows = useElementBindings(computed({ get: () => source.value, set() {} }))
+    return () => isOpen.value && h(Tags, { row: rows.value[0] })
+  })
+  tags[0].element = 'b'
+  await afterTimers()
+  const gone = weakly(tags.pop())
+  isOpen.value = false
+  await expectFreed(gone)
+})

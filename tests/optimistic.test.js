@@ -126,12 +126,12 @@ test.each([
 })
 
 test('an answer that comes out of order wins', async () => {
-  const { rows, emitted, store, play } = underLateParent(['a'])
-  await play(...typing(rows.value[0], 'element', 'b', 'c', 'd'))
+  const { rows, emitted, store, play } = underLateParent(people('a'))
+  await play(...typing(rows.value[0], 'name', 'b', 'c', 'd'))
   await store(clone(emitted[1]))
-  expect(pluck(rows, 'element')).toEqual(['d'])
+  expect(pluck(rows, 'name')).toEqual(['d'])
   await store(clone(emitted[0]))
-  expect(pluck(rows, 'element')).toEqual(['b'])
+  expect(pluck(rows, 'name')).toEqual(['b'])
   expectWarnings(TYPING_CAN_BE_LOST)
 })
 

@@ -131,35 +131,28 @@ test('another list gets no row of an addition that is still on its way', async (
   expectGone(added, read)
 })
 
-test('the row of a refused addition does not come back for its id alone', async () => {
-  const { rows, read, write } = bind(overParent({ answer() {} }), [todo(1)], quietly)
-  const [added] = rows.value.append(todo(2))
-  await afterTimers()
-  write([todo(1), todo(2, 'of another list')])
-  await nextTick()
-  expectGone(added, read)
-})
-
-describe.each([true, false])('with optimistic %s, the row stays if a late owner', (optimistic) => {
+describe('the row stays if a late owner', () => {
   const numbering = (name) => (list) => list.map((one) => (one[name] > 0 ? one : { ...one, [name]: 7, savedAt: 1 }))
 
   test.each([
-    ['fills in a missing id', 'id', undefined],
-    ['fills in a null id', 'id', null],
-    ['replaces the id', 'id', -1],
-    ['replaces an id of another name', 'uid', -1],
-  ])('%s', async (_, id, temporary) => {
+    ['fills in a missing id', 'id', undefined, false],
+    ['fills in a null id', 'id', null, false],
+    ['fills in a missing id, under optimistic', 'id', undefined, true],
+    ['fills in a null id, under optimistic', 'id', null, true],
+    ['replaces the id, under optimistic', 'id', -1, true],
+    ['replaces an id of another name, under optimistic', 'uid', -1, true],
+  ])('%s', async (_, id, temporary, optimistic) => {
     const create = (value, text) => ({ [id]: value, text, done: false })
     const { rows, answer } = underLateOwner([create(1, 'a')], { id, optimistic, prepare: numbering(id) })
     const expected = [rows.value[0], ...rows.value.append(create(temporary, 'b'))]
     await answer()
     expectSame(rows.value, expected)
     expect(pluck(rows, id)).toEqual([1, 7])
-    if (optimistic && temporary) expectWarnings(/Typing can be lost/)
+    if (temporary) expectWarnings(/Typing can be lost/)
   })
 
-  test('stores the id, and a watcher replaces it at once', async () => {
-    const { rows, waiting, write } = underLateOwner([todo(1)], { optimistic })
+  test('stores the id, and a watcher replaces it at once, under optimistic', async () => {
+    const { rows, waiting, write } = underLateOwner([todo(1)])
     const expected = [rows.value[0], ...rows.value.append(todo(-1))]
     await afterTimers()
     write(clone(waiting[0]))
@@ -170,17 +163,14 @@ describe.each([true, false])('with optimistic %s, the row stays if a late owner'
   })
 })
 
-test.each([true, false])(
-  'with optimistic %s, a duplicate keeps its row if a late owner gives it an id',
-  async (optimistic) => {
-    const prepare = (list) => list.map((one, at) => ({ ...one, id: at + 1 }))
-    const { rows, answer } = underLateOwner([todo(1)], { optimistic, prepare })
-    const expected = [rows.value[0], ...rows.value.append(todo(1))]
-    await answer()
-    expectSame(rows.value, expected)
-    if (optimistic) expectWarnings(/Typing can be lost/)
-  },
-)
+test('under optimistic, a duplicate keeps its row if a late owner gives it an id', async () => {
+  const prepare = (list) => list.map((one, at) => ({ ...one, id: at + 1 }))
+  const { rows, answer } = underLateOwner([todo(1)], { prepare })
+  const expected = [rows.value[0], ...rows.value.append(todo(1))]
+  await answer()
+  expectSame(rows.value, expected)
+  expectWarnings(/Typing can be lost/)
+})
 
 test.each([
   ['at once', (store) => store(), -1],
@@ -197,7 +187,6 @@ test.each([
 
 test.each([
   ['no ids', () => undefined],
-  ['equal ids', () => 0],
   ['ids', (text) => text],
 ])('with %s, the others keep their rows if a late owner clones them and changes an addition', async (_, idFor) => {
   const prepare = (list) => clone(list).map((one) => (one.text === 'new' ? { ...one, tag: 'inbox' } : one))

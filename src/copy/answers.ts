@@ -1,201 +1,181 @@
 // A list sends `['red', 'blue ']` after a keystroke, and its owner hands back a new array, `['red', 'blue']`. By the
-// rules of identity 'blue' is a new element, so its input would be remounted and lose the focus. So the list remembers
-// each collection that it sent, with its rows, and compares what arrives with those. The same collection or a deep
-// clone gets the same rows. An element that was changed keeps its row only on evidence (see pairing.ts), since what
-// arrives may also be another list altogether.
-import { isSameCollection, readEntries } from '../list/entries.js'
+// rules of identity 'blue' is a new element, so its input would be remounted and lose the focus. So what arrives is
+// first compared with what was sent. The same collection or a clone gets the same rows. An element that was changed
+// keeps its row only on evidence (see pairing.ts), since what arrives may also be another list altogether.
+import { toRaw } from 'vue'
+import { isObject } from '../base/values.js'
+import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { idAt } from '../list/ids.js'
+import type { KnownOrigins } from '../list/identity.js'
+import { idAt, idOf } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
-import type { Origins } from '../list/match.js'
-import { carriesWrite, matchClones, traceVersions } from './clones.js'
-import type { IdFields } from './id-fields.js'
-import { agreesInAllButId, pairChanged } from './pairing.js'
-import type { Arrival, Sent, Timing } from './pairing.js'
+import type { RowRecord } from '../row/record.js'
+import { createCarryTest, createCloneTest } from './compare.js'
+import type { DraftHost } from './draft.js'
+import { idFieldsOf } from './id-fields.js'
+import { claimChanged } from './pairing.js'
+import type { Timing, Write } from './pairing.js'
+import { traceVersions } from './trace.js'
+import { fitsCopy, Unanswered } from './unanswered.js'
 
-/** An owner that refuses never answers, so the wait needs a bound. */
-const MOST_UNANSWERED = 64
+/** The rows of what the owner holds. If that is its clone of a sent copy, `clone` has the entries. */
+type Base = Snapshot & { clone?: Entries }
 
-/** A write that `found` may answer, and how the two match as far as nothing was changed. */
-interface Attempt {
-  sent: Sent
-  origins: Origins
-}
-
-const idsOf = (entries: Entries) => entries.elements.map((_, position) => idAt(entries, position))
-
-const countClaimed = (claims: Claims) => claims.filter(Boolean).length
-
-/** An addition that was taken back may return too changed to get its row. Among present rows, it still counts. */
-function countExplained(sent: Sent, claims: Claims): number {
-  const claimed = countClaimed(claims)
-  const hasChangedAddition = claims.some((record, position) => !record && sent.records[position]?.isRemoved)
-  const isAmongPresentRows = claimed > 0 && !claims.some((record) => record?.isRemoved)
-  return hasChangedAddition && isAmongPresentRows ? claimed + 1 : claimed
-}
-
-/** As `matchClones`, but an id alone does not bring back a row of an earlier tick: another list may have the same ids. */
-const matchWithRemoved = (known: Snapshot, arrival: Arrival): Origins =>
-  matchClones(known, arrival.found).map((old, position) =>
-    known.records[old]?.isRemoved && !agreesInAllButId(known, old, arrival, position) ? -1 : old,
-  )
-
-/** The rows of what has arrived, taken as the answer to `sent`. */
-function claimFrom({ sent, origins }: Attempt, current: Snapshot, arrival: Arrival): Claims {
-  const claims: Claims = origins.map((old) => sent.records[old])
-  // An element that was there before the write, such as one that the owner would not remove, gets its old row.
-  for (const known of [current, sent.base]) {
-    if (!claims.includes(undefined)) break
-    const claimed = new Set(claims)
-    const kept = arrival.timing === 'later-tick' ? matchWithRemoved(known, arrival) : matchClones(known, arrival.found)
-    kept.forEach((old, position) => {
-      if (old >= 0 && !claimed.has(known.records[old])) claims[position] ??= known.records[old]
-    })
-  }
-  pairChanged(sent, arrival, claims)
-  return claims
-}
-
-/** Recognises the owner's answer to a write: the same collection, a clone, a changed one, or the one before. */
+/** Recognises the owner's answer to a list's writes, and gives its elements their rows. */
 export class Answers {
-  #unanswered: Sent[] = []
-  /** The list as it was before this tick's writes. Cleared once the owner has answered one. */
-  #base: Snapshot | undefined
-  /** The tick of a write lasts through Vue's flush, and then through the `nextTick` callbacks. */
-  #phase: 'until-flush' | 'callbacks' | 'over' = 'over'
-  /** The write that was last answered. Kept until the tick ends: a watcher of the owner's may change the answer. */
-  #answered: Sent | undefined
+  readonly #host: DraftHost
+  readonly #unanswered = new Unanswered()
+  /** What the list goes back to if its writes are taken back. Cleared once the owner has answered. */
+  #base: Base | undefined
+  /** The last write, while it is on show, and until the tick ends: a watcher of the owner's may change its answer. */
+  #write: Write | undefined
+  #timing: Timing = 'later-tick'
 
-  /** Whether the tick of the last write is over. */
-  get isLate(): boolean {
-    return this.#phase === 'over'
+  constructor(host: DraftHost) {
+    this.#host = host
+  }
+
+  get #current(): Snapshot {
+    return this.#host.list.sourceRows.snapshot
+  }
+
+  get isShowingWrite(): boolean {
+    return this.#current.raw === this.#write?.sent.raw
   }
 
   /** Call before each change that is to be sent. */
   beginWrite(before: Snapshot): void {
-    this.endTick()
+    if (before.raw !== this.#write?.sent.raw) this.endWait()
     this.#base ??= before
-    this.#phase = 'until-flush'
+    this.#timing = 'first-change'
   }
 
   expect(sent: Snapshot): void {
-    this.#unanswered.push({ ...sent, base: this.#base! })
-    if (this.#unanswered.length > MOST_UNANSWERED) this.#unanswered.shift()
+    // A copy, since the list edits its own snapshot in place.
+    this.#write = { sent: { ...sent }, base: this.#base! }
+    this.#unanswered.add(this.#write.sent)
   }
 
-  /** The owner holds `raw`, which the list is showing already. Returns whether that answers a write. */
-  confirm(raw: unknown): boolean {
-    const sent = this.#unanswered.findLast((candidate) => candidate.raw === raw)
-    if (sent) this.#accept(sent)
-    return !!sent
+  /** Call when a parent's `v-model` has had its turn. What comes next may have nothing to do with the write. */
+  endFirstChange(): void {
+    if (this.#timing === 'first-change') this.#timing = 'same-tick'
   }
 
-  /**
-   * Call when Vue has rendered. A parent's `v-model` has answered by now, so a later collection needs more evidence:
-   * it may come from a `nextTick` callback that has nothing to do with the write.
-   */
-  endFlush(): void {
-    const wasLate = this.isLate
-    this.#base = undefined
-    this.#phase = 'callbacks'
-    if (wasLate) this.endTick()
-  }
-
-  /** Does nothing if another write has begun since `endFlush`. */
   endTick(): void {
-    if (this.#phase !== 'callbacks') return
-    this.#unanswered.splice(0, this.#unanswered.indexOf(this.#answered!) + 1)
-    this.#answered = undefined
-    this.#phase = 'over'
+    this.#timing = 'later-tick'
   }
 
-  /** The rows of `found`, if that is the very collection that was sent, or the one before it. */
-  claimIdentical(found: Entries): Claims | undefined {
-    return [this.#base, ...this.#unanswered]
-      .findLast((known) => known && isSameCollection(known, found))
-      ?.records.slice()
+  /** Call when the last write is no longer on show, and its tick is over. */
+  endWait(): void {
+    const [write, isBackAtBase] = [this.#write, !!this.#base]
+    this.#write = this.#base = undefined
+    if (!write || !this.#unanswered.has(write.sent)) return
+    const old = new Set(write.base.records)
+    const additions = write.sent.records.filter((record) => record.isRemoved && !old.has(record))
+    if (isBackAtBase || additions.length) this.#unanswered.noteTakenBack(write.sent, additions)
+    else for (const sent of this.#unanswered.recent()) this.#unanswered.drop(sent)
   }
 
-  /** The rows of `found`, if that is a clone of what was sent or a changed one. The owner had `lastHeld` before it. */
-  claimChanged(current: Snapshot, found: Entries, lastHeld: unknown, idFields: IdFields): Claims | undefined {
-    if (!this.#unanswered.length) return
-    let settledIds: Set<unknown> | undefined
-    const isSettledId = (id: unknown) => (settledIds ??= this.#settledIds(current, found, lastHeld)).has(id)
-    const claims = this.#findAnswered(current, { found, timing: this.#timing(), idFields, isSettledId })
-    claims?.forEach((record, position) => {
-      // Drafts need the trace to follow their object. Other lists over this source need it if there is no id.
+  forget(): void {
+    this.#write = this.#base = undefined
+    this.#unanswered.dropThrough()
+  }
+
+  /** The owner has stored `raw`, which the list is showing already. */
+  confirm(raw: unknown): void {
+    const sent = this.#unanswered.all().findLast((copy) => copy.raw === raw)
+    if (sent) this.#accept(sent)
+  }
+
+  /** The owner has a new collection while the copy `latest` is pending. Returns whether that answers an earlier one. */
+  isBehind(found: Entries, latest: unknown): boolean {
+    const sent = found.raw !== latest && this.#findAnswered(found, this.#timing !== 'later-tick')
+    if (!sent) return false
+    this.#unanswered.dropThrough(sent)
+    this.#base = { ...sent, clone: found.raw === sent.raw ? undefined : found }
+    if (sent.raw === latest) return false
+    if (this.#write) this.#write.base = sent
+    return true
+  }
+
+  /** The rows of `found`, if it is what the owner is known to hold, or a copy that a failed batch has gone back to. */
+  claimKnown(found: Entries): Claims | undefined {
+    const base = this.#base
+    if (!base) return
+    if (isSameCollection(base.clone ?? base, found)) {
+      if (base.clone) this.endFirstChange()
+      return base.clone ? this.#traced(found, [...base.records]) : [...base.records]
+    }
+    const sent = this.#unanswered.recent().findLast((copy) => isSameCollection(copy, found))
+    if (sent) this.#write = { sent, base }
+    return sent?.records.slice()
+  }
+
+  /** The rows of `found`, if it has come while the last write may be answered. */
+  claimAnswer(found: Entries): Claims | undefined {
+    const [write, timing] = [this.#write, this.#timing]
+    const isOwnersOwnChange = this.#current.raw === found.raw && timing !== 'first-change'
+    if (!write || isOwnersOwnChange) return
+    const sent = this.#findAnswered(found, true)
+    this.#accept(sent)
+    if (sent && sent.raw !== found.raw) return this.#traced(found, [...sent.records])
+    const claims = claimChanged(write, this.#current, { found, timing, idFields: idFieldsOf(this.#host) })
+    return this.#traced(found, this.#withLostAdditions(found, claims))
+  }
+
+  /** The rows of anything else, from `claimByRules`. It may still be the answer to a copy that was taken back. */
+  claimLate(found: Entries, claimByRules: (knownOrigins?: KnownOrigins) => Claims): Claims {
+    const sent = this.#findAnswered(found, false)
+    // An owner may have reordered the very copy that it was sent.
+    const records = sent && (sent.raw !== found.raw || isSameCollection(sent, found)) ? sent.records : undefined
+    this.#host.list.sourceRows.renumber()
+    const byRules = claimByRules(records?.map((record) => (record.isRemoved ? undefined : record.position)))
+    const claims = this.#withLostAdditions(found, byRules, records)
+    this.#accept(sent)
+    return sent ? this.#traced(found, claims) : claims
+  }
+
+  /** The copy that `found` is, or else carries. Typing may return to an earlier text, so by default that is the oldest. */
+  #findAnswered(found: Entries, prefersLast: boolean): Snapshot | undefined {
+    const isLate = this.#timing === 'later-tick'
+    const copies = isLate ? this.#unanswered.all() : this.#unanswered.recent()
+    const carries = createCarryTest(idFieldsOf(this.#host))
+    // A prompt answer is almost always to the last write. It is to an earlier one only if it is just that, as from a throttle.
+    const fitsEarlier = isLate ? carries : createCloneTest()
+    return (
+      copies.find(({ raw }) => raw === found.raw) ??
+      copies.slice(-1).find((last) => prefersLast && fitsCopy(last, found, carries)) ??
+      copies.find((sent) => fitsCopy(sent, found, fitsEarlier))
+    )
+  }
+
+  /** The owner has a new collection, which answers `sent` if that is given. */
+  #accept(sent: Snapshot | undefined): void {
+    if (sent) this.#unanswered.dropThrough(sent)
+    this.#base = undefined
+    this.endFirstChange()
+  }
+
+  /** Fills only the gaps of `claims`, so that no live row is displaced. `sentRows` are those of the copy that is answered. */
+  #withLostAdditions(found: Entries, claims: Claims, sentRows?: RowRecord[]): Claims {
+    const lost = new Set(this.#unanswered.lostAdditions())
+    if (!lost.size) return claims
+    const markOf = (id: unknown, element: unknown) => id ?? (isObject(element) ? toRaw(element) : undefined)
+    const byMark = new Map([...lost].map((row) => [markOf(idOf(found, row.stored, row.position), row.stored), row]))
+    byMark.delete(undefined)
+    for (const record of claims) lost.delete(record!)
+    return claims.map((claimed, position) => {
+      const record = sentRows?.[position] ?? byMark.get(markOf(idAt(found, position), found.elements[position]))
+      return claimed ?? (lost.delete(record!) ? record : undefined)
+    })
+  }
+
+  /** Stand-ins need the trace to follow their object. Other lists over this source need it if there is no id. */
+  #traced(found: Entries, claims: Claims): Claims {
+    claims.forEach((record, position) => {
       const isTraced = record && (record.draft || idAt(found, position) == null)
-      if (isTraced) traceVersions(record.stored, found.elements[position], true, idFields)
+      if (isTraced) traceVersions(record.stored, found.elements[position], true, idFieldsOf(this.#host))
     })
     return claims
-  }
-
-  /** A debounce, or an owner that is still behind, may have taken an id though its write is listed as unanswered. */
-  #settledIds(current: Snapshot, found: Entries, lastHeld: unknown): Set<unknown> {
-    // A nested list cannot tell what the owner holds from the pending copy.
-    const mayBePending = lastHeld === current.raw && this.#unanswered.some(({ raw }) => raw === lastHeld)
-    if (this.#answered || mayBePending || !Array.isArray(lastHeld)) return new Set()
-    const ids = new Set(idsOf(readEntries(lastHeld, current.idOption)))
-    // One that is still there belongs to another element, and the owner has had to rename the new one.
-    for (const id of idsOf(found)) ids.delete(id)
-    return ids
-  }
-
-  #findAnswered(current: Snapshot, arrival: Arrival): Claims | undefined {
-    const { found, timing, idFields } = arrival
-    // Under `optimistic` the rows show the last write, and only its answer gets this far.
-    const onShow = timing === 'later-tick' && this.#unanswered.find(({ raw }) => raw === current.raw)
-    if (onShow && carriesWrite(onShow, found, idFields)) return this.#accept(onShow).records.slice()
-
-    const attempts: Attempt[] = []
-    for (const sent of this.#candidates(timing)) {
-      const isOfThisTick = timing !== 'later-tick' && sent.base === this.#unanswered.at(-1)!.base
-      const origins = isOfThisTick ? matchClones(sent, found) : matchWithRemoved(sent, arrival)
-      const isExact = origins.length === sent.elements.length && origins.every((old, position) => old === position)
-      if (isExact) return this.#accept(sent).records.slice()
-      attempts.push({ sent, origins })
-      // What was sent earlier in this tick has been answered already.
-      if (timing !== 'later-tick' && sent === this.#answered) break
-    }
-
-    const isOwnersOwnChange = current.raw === found.raw && timing !== 'first-change'
-    if (isOwnersOwnChange) return
-    if (timing !== 'later-tick') {
-      this.#accept(attempts[0].sent)
-      return claimFrom(attempts[0], current, arrival)
-    }
-
-    // A debounce answers only some of the writes, so the one that explains most elements is taken.
-    const [best] = attempts
-      .map((attempt) => ({ ...attempt, claims: claimFrom(attempt, current, arrival) }))
-      .sort((a, b) => countClaimed(b.claims) - countClaimed(a.claims))
-    const explainedByCurrent = matchClones(current, found).filter((old) => old >= 0).length
-    if (countExplained(best.sent, best.claims) > explainedByCurrent) {
-      this.#accept(best.sent)
-      return best.claims
-    }
-    // The present rows match it just as well, so it is matched as any change is. It may have answered the oldest write.
-    // If it has nothing in common with them, it is another list, and no answer is expected any more.
-    this.#unanswered = explainedByCurrent ? this.#unanswered.slice(1) : []
-  }
-
-  /** The writes that a collection may answer, the likeliest first. */
-  #candidates(timing: Timing): Sent[] {
-    // Late answers come in the order of the writes.
-    if (timing === 'later-tick') return this.#unanswered
-    // A prompt one is to a write of this tick. An older write that looks the same would bring back its removed rows.
-    const { base } = this.#unanswered.at(-1)!
-    return this.#unanswered.filter((sent) => sent.base === base || timing === 'same-tick').reverse()
-  }
-
-  #timing(): Timing {
-    if (this.isLate) return 'later-tick'
-    return this.#base ? 'first-change' : 'same-tick'
-  }
-
-  #accept(sent: Sent): Sent {
-    this.#answered = sent
-    this.#base = undefined
-    return sent
   }
 }

@@ -15,6 +15,7 @@ import { readKeptCurrent } from '../row/kept-current.js'
 import type { RowHost, RowRecord } from '../row/record.js'
 import { createProxy } from './draft-proxy.js'
 import { warnOfRefs } from './lost.js'
+import type { Outbox } from './outbox.js'
 import { findField, findPath } from './path.js'
 import { copyPlain, isCopyable } from './plain.js'
 import { draftOf, draftsByProxy } from './unwrap.js'
@@ -25,7 +26,8 @@ export interface DraftHost extends RowHost {
   readonly list: List
   /** The list in whose row this one is nested. */
   readonly outer: DraftHost | undefined
-  readonly isPending: boolean
+  /** The outbox whose copy the rows show, if its owner has yet to answer: this list's, or an outer one's. */
+  readonly pendingOutbox: Outbox | undefined
   /** Gives the row a new version of its element. */
   setVersion(record: RowRecord, version: object): void
   batch<T>(change: () => T): T

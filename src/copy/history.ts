@@ -26,6 +26,7 @@ export class History {
 
   /** Where the rows that `found` once had are now. */
   recall({ snapshot }: SourceRows, found: Entries): KnownOrigins | undefined {
+    if (found.raw === snapshot.raw) return
     const shown = this.#shown.get(found.raw as object)
     this.#shown.delete(found.raw as object)
     if (!shown || !isSameCollection({ raw: found.raw, elements: shown.elements }, found)) return

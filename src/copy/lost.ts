@@ -1,13 +1,13 @@
 // Development only: tells of the writes by copy that do not land.
-import { isRef, toRaw } from 'vue'
+import { isRef } from 'vue'
 import { warn } from '../base/errors.js'
-import { isObject, isPlain, isSameSequence } from '../base/values.js'
+import { isObject } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
-import { isSameData } from './evidence.js'
+import { createCarryTest, isSameData } from './compare.js'
 import type { Sender } from './outbox.js'
-import { storedFields } from './plain.js'
+import { fitsCopy } from './unanswered.js'
 
 /** For each collection that was written in this tick, the senders, and how to read what their owners hold. */
 const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()
@@ -23,26 +23,6 @@ let deliveries = 0
 const hasUnmounted = ({ scope }: Sender) => !!scope && !scope.active
 
 const DRAFT_RECIPES = 'see "Saving to a server" in the manual'
-
-/** How far into an element an answer in place is looked for. */
-const DEPTH = 4
-
-/** The parts of `old` that `next` does not share. Runs no getter. */
-function unsharedParts(old: unknown, next: unknown, depth: number): unknown[] {
-  const [raw, nextRaw] = [toRaw(old), toRaw(next)]
-  if (raw === nextRaw) return []
-  if (!depth || !isPlain(raw) || !isPlain(nextRaw)) return [raw]
-  const nextFields = new Map(storedFields(nextRaw))
-  return storedFields(raw).flatMap(([name, part]) => [name, ...unsharedParts(part, nextFields.get(name), depth - 1)])
-}
-
-/** An owner may answer by mutating `base`, as with `Object.assign(list[0], sent[0])`. These values then change. */
-function fingerprint(base: unknown, sent: object): unknown[] {
-  const [{ elements }, { elements: written }] = [readEntries(base), readEntries(sent)]
-  const replaced =
-    written.length === elements.length ? elements.findIndex((old, at) => toRaw(old) !== toRaw(written[at])) : -1
-  return elements.map(toRaw).concat(unsharedParts(elements[replaced], written[replaced], DEPTH))
-}
 
 function warnOfRivals(base: unknown): void {
   const outcomes = [...writers.get(base)!.values()].map((read) => read()).filter((held) => held !== base)
@@ -73,7 +53,7 @@ export class DeliveryReport {
   readonly #base: unknown
   readonly #sent: object
   readonly #number = ++deliveries
-  readonly #fingerprint: unknown[]
+  #readOwner: (() => unknown) | undefined
   #isExplained = false
   /** Whether the answer has taken longer than the tick of the write. If not, nobody can have typed meanwhile. */
   #isLate = false
@@ -82,7 +62,6 @@ export class DeliveryReport {
     this.#list = list
     this.#base = base
     this.#sent = sent
-    this.#fingerprint = fingerprint(base, sent)
   }
 
   /** The assignment is over, and the owner does not hold the copy yet. */
@@ -91,13 +70,16 @@ export class DeliveryReport {
     // A nested list's write becomes a delivery of the outer list, which then does the warning. On the server a parent
     // never renders again, so no answer is to be expected.
     this.#isExplained = hasUnmounted(list) || list.isOnServer || deliveries !== this.#number
+    // An instance is written in place, so the owner has that write though it does nothing.
+    this.#isExplained ||= isSameData(this.#base, this.#sent)
+    this.#readOwner = readOwner
     if (hasUnmounted(list)) {
       warn(
         'A write was lost: the component that holds the model has unmounted, and can no longer emit. ' +
           'Let work that outlives it, such as an upload, write to the parent or to a store.',
       )
     }
-    if (list.optimistic) afterTick(() => (this.#isLate = true))
+    afterTick(() => (this.#isLate = true))
     const base = this.#base
     if (!isObject(base)) return
     if (!writers.has(base)) {
@@ -107,13 +89,20 @@ export class DeliveryReport {
     writers.get(base)!.set(sender, readOwner)
   }
 
+  /**
+   * `held` passes for the answer to an earlier copy. It may be meant for this one all the same: typing can return to
+   * an earlier text, and a prompt owner can drop just what this write added.
+   */
+  noteEarlierAnswer(held: unknown): void {
+    this.#isExplained ||= !this.#isLate || this.#isCarriedBy(held)
+  }
+
   noteTakenBack(): void {
     const list = this.#list
     if (this.#isExplained || hasUnmounted(list) || list.optimistic !== undefined || warnedOfSilence.has(list)) return
-    if (this.#hasLandedInPlace()) return
     warnedOfSilence.add(list)
     warn(
-      'A write was taken back: the model did not change by the end of the tick. ' +
+      'A write was taken back: the model did not change in time. ' +
         'If it is stored later as it was sent (a debounce, a router, a local store), set the optimistic option. ' +
         `If it goes to a server, keep a draft: ${DRAFT_RECIPES}. ` +
         'If it is refused on purpose, set optimistic to false. Otherwise the write went nowhere: ' +
@@ -122,26 +111,24 @@ export class DeliveryReport {
     )
   }
 
-  /** Under `optimistic`, a collection that was never sent has replaced the writes on show. */
-  noteOverruled(written: RowRecord | undefined): void {
+  /** The owner's new collection has replaced the writes on show. */
+  noteReplaced(held: unknown, written: RowRecord | undefined): void {
     const list = this.#list
-    if (!this.#isLate || !written) return
-    // Once the rows have followed it, they show whether it is the same list or another record.
+    if (!this.#isLate || !written || this.#isExplained || this.#isCarriedBy(held)) return
+    // By then an answer in place is complete, and the rows show whether it is the same list or another record.
     afterTick(() => {
       if (hasUnmounted(list) || warnedOfOverruling.has(list)) return
       list.refresh()
-      if (written.isRemoved) return
+      if (written.isRemoved || this.#isCarriedBy(this.#readOwner!())) return
       warnedOfOverruling.add(list)
       warn(
-        'Typing can be lost: under optimistic, the list came back different from what was sent, ' +
-          'which erases whatever was typed since. That option is for an owner that hands back what it gets. ' +
-          `For a server, keep a draft: ${DRAFT_RECIPES}.`,
+        'Typing can be lost: the list came back late, and different from what was sent, ' +
+          `which erases whatever was typed since. For a server, keep a draft: ${DRAFT_RECIPES}.`,
       )
     })
   }
 
-  #hasLandedInPlace(): boolean {
-    const hasChanged = !isSameSequence(fingerprint(this.#base, this.#sent), this.#fingerprint)
-    return hasChanged || isSameData(this.#base, this.#sent)
+  #isCarriedBy(held: unknown): boolean {
+    return fitsCopy(readEntries(this.#sent), readEntries(held), createCarryTest(this.#list.idFields))
   }
 }

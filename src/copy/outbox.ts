@@ -1,22 +1,26 @@
 // `rows.append('a'); rows.append('b')` must add both, but a `defineModel` still gives the old array after the first:
 // it changes only when the parent renders. So each ref has an outbox, which keeps the last copy that was assigned as
-// pending, and shows it to the lists in place of the ref's value. Once the ref holds a new collection, the owner has
-// answered, and the pending copy is dropped. If it does not by the end of the tick, the copy is taken back. Under
-// `optimistic` it stays longer, and answers to earlier writes do not end it (see backlog.ts).
+// pending, and shows it to the lists in place of the ref's value, until the owner has answered it. An answer to an
+// earlier write does not end that. With no answer, the copy is taken back when the tick ends. But an owner that refuses
+// cannot be told from one that is late, so a copy with something typed in it stays for a few seconds.
 import { queuePostFlushCb, toRaw } from 'vue'
 import type { ComponentInternalInstance, EffectScope, Ref } from 'vue'
 import { DEV, warn } from '../base/errors.js'
-import { trackWhole } from '../list/entries.js'
+import type { Entries } from '../list/entries.js'
 import { isAncestorDue, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
 import { onceAfterTick, untracked } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
-import { Backlog } from './backlog.js'
-import { saveCaret } from './caret.js'
 import { readWithDraft } from './draft.js'
+import { Holding } from './holding.js'
 import type { IdFields } from './id-fields.js'
 import { DeliveryReport } from './lost.js'
 import { StableRef } from './stable.js'
+
+const DEFAULT_WAIT = 5000
+
+/** `setTimeout` fires at once if it is given more. */
+const LONGEST_WAIT = 2 ** 31 - 1
 
 /** A list that has changed its rows. */
 export interface Sender {
@@ -31,20 +35,35 @@ export interface Sender {
   deliver(collection: object): void
   /** Follows its source. */
   refresh(): void
+  /** Whether what the owner now holds answers one of its copies from before `latest`. */
+  isBehind(found: Entries, latest: unknown): boolean
 }
 
 interface Pending {
   sender: Sender
-  /** What the owner held when this was written. Once it holds anything else, it has answered. */
+  /** All who have written since the owner was last up to date. */
+  senders: Set<Sender>
+  /** The owner's collection when this was written, or when it last answered an earlier write. */
   base: unknown
+  /** The same, in enough detail to see it change in place. Set once the copy has been sent. */
+  holding?: Holding
   /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
   collection?: object
   /** The row that was last written or added, by this write or an earlier one that is still unanswered. */
   written: RowRecord | undefined
-  isSent?: boolean
-  /** Whether it stays on show after the tick, under `optimistic`. */
+  /** Whether one of those writes has changed an element, and not only the shape of the list. */
+  hasEdit: boolean
+  /** Whether it stays on show after the tick. */
   isKept?: boolean
   report?: DeliveryReport
+}
+
+/** How many milliseconds the copy stays on show with no answer. With 0, until the tick ends. */
+function waitOf({ sender, hasEdit }: Pending): number {
+  // On the server, or after an unmount, nothing would ever clear the timer.
+  if (sender.isOnServer || sender.scope?.active === false) return 0
+  const optimistic = sender.optimistic ?? hasEdit
+  return optimistic === true ? DEFAULT_WAIT : Math.min(Number(optimistic), LONGEST_WAIT)
 }
 
 /** What a sender reads in mid-batch, when its rows have edits that no collection has yet. */
@@ -63,9 +82,10 @@ export class Outbox {
   /** Woken when the pending copy changes. */
   readonly signal = createSignal()
   readonly ref: StableRef
+  /** Each is called once, when the pending copy has been answered or taken back. */
+  readonly onWaitOver = new Set<() => void>()
   #pending: Pending | undefined
-  #backlog: Backlog | undefined
-  #restoreCaret: (() => void) | undefined
+  #timer: ReturnType<typeof setTimeout> | undefined
   #lastSender: WeakRef<Sender> | undefined
   #openBatches = 0
   #openDeliveries = 0
@@ -85,15 +105,12 @@ export class Outbox {
     track(this.signal)
     const pending = this.#stillPending(held)
     if (!pending) {
-      this.#restoreCaret?.()
       // With two lists over one ref, only the one that wrote can match a cloned answer. It goes first, and notes for
       // the other which object is a version of which.
       const sender = this.#lastSender?.deref()
       if (sender && sender !== reader) untracked(() => sender.refresh())
       return held
     }
-    // A late owner may also change its array in place.
-    if (pending.sender.optimistic && Array.isArray(held)) trackWhole(held)
     if (pending.sender === reader && !pending.collection) return COPY_NOT_BUILT
     return wrapLike(held, this.#copyOf(pending))
   }
@@ -104,7 +121,7 @@ export class Outbox {
     try {
       const result = this.#collect(change)
       const pending = !this.#openBatches && this.#stillPending(this.#readOwner())
-      if (pending && !pending.isSent) this.#send(pending)
+      if (pending && !pending.holding) this.#send(pending)
       return result
     } catch (error) {
       if (earlier) this.#pending = earlier
@@ -120,8 +137,15 @@ export class Outbox {
   }
 
   /** Call within `batch`, after changing the rows. */
-  post(sender: Sender, written: RowRecord | undefined): void {
-    this.#pending = { sender, base: this.#readOwner(), written: written ?? this.#pending?.written }
+  post(sender: Sender, written: RowRecord | undefined, isEdit: boolean): void {
+    const earlier = this.#pending
+    this.#pending = {
+      sender,
+      senders: (earlier?.senders ?? new Set<Sender>()).add(sender),
+      base: toRaw(this.#readOwner()),
+      written: written ?? earlier?.written,
+      hasEdit: isEdit || !!earlier?.hasEdit,
+    }
     wakeLater(this.signal)
   }
 
@@ -156,18 +180,16 @@ export class Outbox {
   #send(pending: Pending): void {
     const { sender, base } = pending
     const collection = this.#copyOf(pending)
-    // On the server, or after an unmount, nothing would ever clear the timer.
-    const optimistic = !sender.isOnServer && sender.scope?.active !== false && sender.optimistic
-    pending.isSent = true
-    pending.isKept = !!optimistic
+    const wait = waitOf(pending)
+    pending.isKept = wait > 0
+    pending.holding = new Holding(this.#readOwner(), pending.written)
     if (DEV) pending.report = new DeliveryReport(sender, base, collection)
-    if (optimistic) (this.#backlog ??= new Backlog(base)).add(collection)
-    this.#restoreCaret = undefined
     this.#deliver(sender, collection)
 
     if (this.#stillPending(this.#readOwner()) !== pending) return
-    if (DEV) pending.report!.notePending(this, () => this.#readOwner())
-    if (optimistic) this.#backlog!.restartTimer(optimistic, () => this.#takeBack())
+    if (DEV) pending.report!.notePending(this, () => toRaw(this.#readOwner()))
+    clearTimeout(this.#timer)
+    if (pending.isKept) this.#timer = setTimeout(() => this.#takeBack(), wait)
     else this.#settleSoon()
   }
 
@@ -189,28 +211,41 @@ export class Outbox {
 
   #readOwner(): unknown {
     const { given, draft } = readWithDraft(() => this.ref.read())
-    return toRaw(draft ? draft.current() : given)
+    return draft ? draft.current() : given
   }
 
   /** The pending copy, unless `held` answers it or is another collection altogether. */
   #stillPending(held: unknown): Pending | undefined {
     const pending = this.#pending
     if (!pending) return
-    const progress = pending.isSent && this.#backlog?.progressOf(held, pending.collection, pending.sender.idFields)
-    if (progress ? progress === 'behind' : pending.base === toRaw(held)) {
-      pending.base = toRaw(held)
-      return pending
-    }
-    if (DEV && progress === 'diverged') pending.report?.noteOverruled(pending.written)
-    if (DEV && !pending.isSent) {
+    const { holding } = pending
+    if (holding ? holding.isStillHeld(held) : pending.base === toRaw(held)) return pending
+    if (holding && this.#isBehind(pending, held)) return pending
+    if (DEV) pending.report?.noteReplaced(toRaw(held), pending.written)
+    if (DEV && !holding) {
       warn('A write was lost: the source was assigned inside a batch. Assign rows.value, or assign after the batch.')
     }
     this.#dropPending()
   }
 
+  /** Whether `held`, which is new, answers a write from before the pending one. */
+  #isBehind(pending: Pending, held: unknown): boolean {
+    if (toRaw(held) === pending.collection) return false
+    const holding = new Holding(held, pending.written)
+    // Each is asked, since that is how it learns of the answer.
+    const verdicts = [...pending.senders].map((sender) => sender.isBehind(holding.entries, pending.collection))
+    if (!verdicts.includes(true)) return false
+    pending.holding = holding
+    pending.base = toRaw(held)
+    if (DEV) pending.report!.noteEarlierAnswer(pending.base)
+    return true
+  }
+
   #dropPending(): void {
-    this.#backlog?.stopTimer()
-    this.#pending = this.#backlog = undefined
+    clearTimeout(this.#timer)
+    this.#pending = undefined
+    this.onWaitOver.forEach((tell) => tell())
+    this.onWaitOver.clear()
   }
 
   #takeBack(): void {
@@ -218,7 +253,6 @@ export class Outbox {
     if (!pending) return
     if (DEV) pending.report?.noteTakenBack()
     this.#dropPending()
-    this.#restoreCaret = saveCaret()
     wakeLater(this.signal)
     wakeDue()
   }

@@ -4,15 +4,19 @@ import { toRaw } from 'vue'
 import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import type { Entries } from '../list/entries.js'
+import { matchEntries } from '../list/identity.js'
 import { idAt } from '../list/ids.js'
-import type { Claims, Snapshot } from '../list/source-rows.js'
 import { matchReplacements } from '../list/match.js'
-import { agreeingFields, carriesAllButId, fieldNames, judge, NO_ORIGINAL, normalize } from './evidence.js'
+import type { Claims, Snapshot } from '../list/source-rows.js'
+import { createCarryTest, fieldNames, normalize } from './compare.js'
+import { agreeingFields, judge, NO_ORIGINAL } from './evidence.js'
 import type { IdFields } from './id-fields.js'
+import { sameToken } from './versions.js'
 
-/** A collection that was handed to the owner, with its rows. */
-export interface Sent extends Snapshot {
-  /** The list before the writes that made it. */
+export interface Write {
+  /** The copy that was handed to the owner. */
+  sent: Snapshot
+  /** What the owner held then. */
   base: Snapshot
 }
 
@@ -29,18 +33,9 @@ export interface Arrival {
   found: Entries
   timing: Timing
   idFields: IdFields
-  /** Whether the owner held this id before. Then a write that set it has been answered, and it names one element. */
-  isSettledId(id: unknown): boolean
 }
 
 const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
-
-export const agreesInAllButId = (
-  known: Entries,
-  old: number,
-  { found, idFields }: Arrival,
-  position: number,
-): boolean => carriesAllButId(valueAt(known, old), valueAt(found, position), idFields)
 
 const positionsIn = ({ records }: Snapshot) => new Map<unknown, number>(records.map((record, at) => [record, at]))
 
@@ -66,17 +61,31 @@ function indexByFieldText(found: Entries, claims: Claims): (element: unknown) =>
   return (element) => fieldTextsOf(element).flatMap((text) => positions.get(text) ?? [])
 }
 
+/** The rows of a collection that differs from what was sent. `current` is what the list shows. */
+export function claimChanged(write: Write, current: Snapshot, arrival: Arrival): Claims {
+  const claims: Claims = Array(arrival.found.elements.length).fill(undefined)
+  // An element that was there before the write, such as one that the owner would not remove, gets its old row too.
+  for (const known of [write.sent, current, write.base]) {
+    if (!claims.includes(undefined)) return claims
+    const claimed = new Set(claims)
+    matchEntries(known, arrival.found, [sameToken]).forEach((old, position) => {
+      if (old >= 0 && !claimed.has(known.records[old])) claims[position] ??= known.records[old]
+    })
+  }
+  if (claims.includes(undefined)) pairChanged(write, arrival, claims)
+  return claims
+}
+
 /** Gives rows to the elements that the owner changed, on evidence alone. Fills in the gaps of `claims`. */
-export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void {
-  if (!claims.includes(undefined)) return
-  const { found, timing, isSettledId } = arrival
+function pairChanged({ sent, base }: Write, { found, timing, idFields }: Arrival, claims: Claims): void {
+  const carries = createCarryTest(idFields)
   const sentPositions = positionsIn(sent)
   const origins = claims.map((record) => sentPositions.get(record) ?? -1)
-  const basePositions = positionsIn(sent.base)
+  const basePositions = positionsIn(base)
   function originalOf(old: number) {
     const position = basePositions.get(sent.records[old])
     if (position === undefined) return { element: NO_ORIGINAL }
-    return { element: valueAt(sent.base, position), id: idAt(sent.base, position) }
+    return { element: valueAt(base, position), id: idAt(base, position) }
   }
   const isWritten = (old: number) => !Object.is(originalOf(old).element, valueAt(sent, old))
 
@@ -92,20 +101,27 @@ export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void 
   const replacements = new Map(matchReplacements(origins, sent.elements.length, () => true).map((old, at) => [old, at]))
   const sharingAField = indexByFieldText(found, claims)
 
+  function agreesInAllButId(element: unknown, candidate: unknown): boolean {
+    if (!isObject(element) || !isObject(candidate)) return carries(element, candidate)
+    const agreeing = agreeingFields(element, candidate, carries)
+    return fieldNames(element).every((name) => idFields.includes(name) || agreeing.includes(name))
+  }
+
   function isVersion(old: number, position: number): boolean {
-    const original = originalOf(old)
+    const [original, element, candidate] = [originalOf(old), valueAt(sent, old), valueAt(found, position)]
     const [id, foundId] = [idAt(sent, old), idAt(found, position)]
-    const hasOtherId = id != null && foundId != null && id !== foundId
-    if (hasOtherId && (id === original.id || isSettledId(id))) return false
-    // New elements of one kind share most of their fields, such as `done: false`.
-    const { isRemoved } = sent.records[old]
-    const isHalfTooLittle = hasOtherId ? isRemoved || isLikelyOtherList : isRemoved && timing === 'later-tick'
-    if (isHalfTooLittle && !agreesInAllButId(sent, old, arrival, position)) return false
-    const verdict = judge(original.element, valueAt(sent, old), valueAt(found, position))
+    if (id != null && foundId != null && id !== foundId) {
+      // Only an id that this write has set can be a temporary one, which the owner has replaced.
+      if (id === original.id) return false
+      // New tasks share most of their fields, such as `done: false`, so half would let in one of another list.
+      const isInDoubt = isLikelyOtherList || sent.records[old].isRemoved
+      if (isInDoubt && !agreesInAllButId(element, candidate)) return false
+    }
+    const verdict = judge(original.element, element, candidate, carries)
     if (verdict !== 'undecided') return verdict === 'version'
     // With nothing to compare, only the element that took the sent one's place can be it.
-    const trustsTheRest = hasRestReturned && (timing !== 'later-tick' || isObject(sent.elements[old]))
-    const isTruncated = timing !== 'later-tick' && isCutShort(valueAt(sent, old), valueAt(found, position))
+    const trustsTheRest = hasRestReturned && (timing !== 'later-tick' || isObject(element))
+    const isTruncated = timing !== 'later-tick' && isCutShort(element, candidate)
     return replacements.get(old) === position && (isLikelyAnswer || trustsTheRest || isTruncated)
   }
 
@@ -113,7 +129,7 @@ export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void 
   function pair(old: number): boolean {
     const element = valueAt(sent, old)
     const likeness = (position: number) =>
-      isObject(element) ? agreeingFields(element, valueAt(found, position) as Fields).length : 0
+      isObject(element) ? agreeingFields(element, valueAt(found, position) as Fields, carries).length : 0
     const [best] = [replacements.get(old) ?? -1, ...sharingAField(element)]
       .filter((position) => position >= 0 && !claims[position] && isVersion(old, position))
       .sort((a, b) => likeness(b) - likeness(a))
@@ -121,7 +137,8 @@ export function pairChanged(sent: Sent, arrival: Arrival, claims: Claims): void 
     return best !== undefined
   }
 
-  // Half of an untouched element's fields may agree by chance, so those count only once the write has come back.
+  // `{ title: 'Milk', done: false }` half agrees with any open task of any list. So the objects that the write did not
+  // touch are paired only if this is evidently its answer: all that it wrote was found, or something came back as it was.
   const lost = written.filter((old) => !pair(old))
   const isAnswer = !lost.length || hasAnyReturned
   for (const old of untouched) if (isAnswer || !isObject(sent.elements[old])) pair(old)

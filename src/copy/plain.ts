@@ -18,5 +18,7 @@ export function copyPlain(value: Fields): Fields {
 }
 
 /** Own fields and their stored values. Getters are not run. */
-export const storedFields = (value: object): [PropertyKey, unknown][] =>
-  Reflect.ownKeys(value).map((name) => [name, Object.getOwnPropertyDescriptor(value, name)!.value])
+export function storedFields(value: object): [PropertyKey, unknown][] {
+  if (Array.isArray(value)) return [...value.entries()]
+  return Reflect.ownKeys(value).map((name) => [name, Object.getOwnPropertyDescriptor(value, name)!.value])
+}

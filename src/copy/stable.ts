@@ -4,7 +4,7 @@ import { cachedComputed } from '../reactivity/internals.js'
 import { createSignal, track } from '../reactivity/signal.js'
 import type { Signal } from '../reactivity/signal.js'
 import { untracked } from '../reactivity/timing.js'
-import { isSameData } from './evidence.js'
+import { isSameData } from './compare.js'
 
 interface Reading {
   value: unknown

@@ -4,6 +4,7 @@ import { rootDraft } from '../copy/draft.js'
 import type { DraftHost } from '../copy/draft.js'
 import { readProperty } from '../copy/draft-proxy.js'
 import { COPY_NOT_BUILT } from '../copy/outbox.js'
+import type { Outbox } from '../copy/outbox.js'
 import { fieldNamesWith, List } from '../list/list.js'
 import type { ListDriver, ListOptions } from '../list/list.js'
 import { showToBatch } from '../reactivity/batch.js'
@@ -51,8 +52,9 @@ export class Bindings implements ListDriver, DraftHost {
     return this.owner.draft?.host
   }
 
-  get isPending(): boolean {
-    return this.owner.isPending
+  get pendingOutbox(): Outbox | undefined {
+    const { outbox } = this.owner
+    return outbox?.pendingSender ? outbox : this.outer?.pendingOutbox
   }
 
   get isOnServer(): boolean {
@@ -117,7 +119,7 @@ export class Bindings implements ListDriver, DraftHost {
     if (collection === COPY_NOT_BUILT) return
     // `append` on `ref(null)` assigns an array, which is written in place from then on. The copy writer must still
     // see that array arrive, to give it the rows that `append` has returned.
-    this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection, lastHeld)
+    this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection)
 
     const { raw } = list.sourceRows.snapshot
     const wasTriggered = raw === this.#lastRaw && owner.held === lastHeld && !this.#isWriting

@@ -1,6 +1,6 @@
 // What both writers do when the source gives a collection.
 import { isSameSequence } from '../base/values.js'
-import { traceVersions } from '../copy/clones.js'
+import { traceVersions } from '../copy/trace.js'
 import { idFieldsOf } from '../copy/id-fields.js'
 import { sameToken } from '../copy/versions.js'
 import { trackWhole } from '../list/entries.js'

@@ -87,11 +87,6 @@ export class Owner {
     return this.draft && !this.isModel ? undefined : this.#outbox
   }
 
-  /** Whether the last read gave a copy that its owner has yet to accept. */
-  get isPending(): boolean {
-    return !!(this.#outbox?.pendingSender || this.draft?.host.isPending)
-  }
-
   /** The collection, or `COPY_NOT_BUILT`. Call it from the work of the list's stage. */
   read(host: DraftHost, reader: Sender | undefined): unknown {
     this.#touches.read()

@@ -6,6 +6,6 @@ export interface Writer {
   commit(edit: Edit): void
   /** Runs `change`, whose edits become one update. */
   batch<T>(change: () => T): T
-  /** Brings the rows in line with the collection that the source has just given. It held `lastHeld` before. */
-  follow(collection: unknown, lastHeld: unknown): void
+  /** Brings the rows in line with the collection that the source has just given. */
+  follow(collection: unknown): void
 }

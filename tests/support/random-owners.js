@@ -68,6 +68,11 @@ export const policies = {
     answer: (list, store, queue) => queue.push(() => store(normalize(list))),
     switches: true,
   },
+  'a parent that clones late, with no option set': {
+    answer: (list, store, queue) => queue.push(() => store(clone(list))),
+    hasNoOption: true,
+    switches: true,
+  },
   'an optimistic list whose parent is late': late((list) => list),
   'an optimistic list whose parent clones late': late(clone),
   'an optimistic list whose parent adds a field late': late(stamp),
@@ -75,10 +80,8 @@ export const policies = {
   'an optimistic list whose parent is late and switches': late(stamp, { agrees: false, keeps: false, switches: true }),
 }
 
-function mountOwner(
-  { hold = shallowRef, source = (page) => page, answer, isDirect, agrees, optimistic = agrees ? undefined : false },
-  records,
-) {
+function mountOwner({ hold = shallowRef, source = (page) => page, answer, isDirect, agrees, ...policy }, records) {
+  const optimistic = policy.optimistic ?? (agrees || policy.hasNoOption ? undefined : false)
   const pages = records.map((record) => hold(record))
   const sources = pages.map(source)
   const at = ref(0)
@@ -130,6 +133,7 @@ export async function runScenario(policy, { hasIds, size, script }) {
     // Back at a record, the answer to a write from before the switch looks like one that the owner has changed.
     const isOverruled = policy.optimistic && policy.switches && /Typing can be lost/.test(printed[0])
     if (isOverruled) printed.shift()
+    while (policy.hasNoOption && /Typing can be lost|taken back/.test(printed[0])) printed.shift()
     for (const row of writers.flatMap((rows) => rows.value)) if (!serialOfRow.has(row)) serialOfRow.set(row, row.serial)
     for (const [row, serial] of [...serialOfRow].slice(-30)) {
       assert.deepEqual([row.serial, row.id], [serial, hasIds ? `id ${serial}` : undefined], 'a row shows one element')
@@ -146,7 +150,7 @@ export async function runScenario(policy, { hasIds, size, script }) {
   async function settle() {
     await nextTick()
     check()
-    const isWaiting = policy.optimistic && queue.length
+    const isWaiting = policy.hasNoOption || (policy.optimistic && queue.length)
     if (!isWaiting) assert.deepEqual(clone(writers[0].value), clone(current.value), "the rows show the owner's value")
     const rows = writers[0].value
     const isOnly = (row) => rows.filter(({ serial }) => serial === row.serial).length === 1
@@ -207,7 +211,7 @@ export async function runScenario(policy, { hasIds, size, script }) {
   }
 
   async function answerAllOnShow() {
-    for (const answer of policy.optimistic ? queue.splice(0) : []) {
+    for (const answer of policy.optimistic || policy.hasNoOption ? queue.splice(0) : []) {
       answer()
       await nextTick()
     }
