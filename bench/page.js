@@ -1,3 +1,4 @@
+import * as answers from './answers.js'
 import * as contacts from './contacts.js'
 import * as loops from './loops.js'
 import * as nested from './nested.js'
@@ -12,4 +13,4 @@ async function measureFirstMount(createRun, name) {
   return sample
 }
 
-Object.assign(window, contacts, loops, nested, rendering, scaling, table, views, { measureFirstMount })
+Object.assign(window, answers, contacts, loops, nested, rendering, scaling, table, views, { measureFirstMount })

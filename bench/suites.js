@@ -145,6 +145,18 @@ export const suites = {
     }
   },
 
+  async answers({ call, report }) {
+    const labels = { ids: 'with ids', inOrder: 'no ids', shuffled: 'no ids, shuffled', alike: 'no ids, all alike' }
+    for (const count of [10_000, 100_000]) {
+      for (const [name, label] of Object.entries(labels)) {
+        report.add('a refetch, ms', label, count.toLocaleString('en'), await call('measureRefetch', name, count))
+      }
+    }
+    for (const keys of [1, 60]) {
+      report.add('a late clone, ms', '10,000 rows', `after ${keys} keys`, await call('measureLateAnswer', 10_000, keys))
+    }
+  },
+
   async scaling({ call, heapOf, report }) {
     async function compare(label, measure, small, large) {
       const times = [await measure(small), await measure(large)]

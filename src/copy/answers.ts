@@ -16,7 +16,7 @@ import { idFieldsOf } from './id-fields.js'
 import { claimChanged } from './pairing.js'
 import type { Timing, Write } from './pairing.js'
 import { traceVersions } from './trace.js'
-import { fitsCopy, Unanswered } from './unanswered.js'
+import { createFitTest, Unanswered } from './unanswered.js'
 
 /** The rows of what the owner holds. If that is its clone of a sent copy, `clone` has the entries. */
 type Base = Snapshot & { clone?: Entries }
@@ -139,13 +139,13 @@ export class Answers {
   #findAnswered(found: Entries, prefersLast: boolean): Snapshot | undefined {
     const isLate = this.#timing === 'later-tick'
     const copies = isLate ? this.#unanswered.all() : this.#unanswered.recent()
-    const carries = createCarryTest(idFieldsOf(this.#host))
+    const isCarried = createFitTest(found, createCarryTest(idFieldsOf(this.#host)))
     // A prompt answer is almost always to the last write. It is to an earlier one only if it is just that, as from a throttle.
-    const fitsEarlier = isLate ? carries : createCloneTest()
+    const fitsEarlier = isLate ? isCarried : createFitTest(found, createCloneTest())
     return (
       copies.find(({ raw }) => raw === found.raw) ??
-      copies.slice(-1).find((last) => prefersLast && fitsCopy(last, found, carries)) ??
-      copies.find((sent) => fitsCopy(sent, found, fitsEarlier))
+      copies.slice(-1).find((last) => prefersLast && isCarried(last)) ??
+      copies.find(fitsEarlier)
     )
   }
 

@@ -7,7 +7,7 @@ import { afterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
 import { createCarryTest, isSameData } from './compare.js'
 import type { Sender } from './outbox.js'
-import { fitsCopy } from './unanswered.js'
+import { createFitTest } from './unanswered.js'
 
 /** For each collection that was written in this tick, the senders, and how to read what their owners hold. */
 const writers = /* @__PURE__ */ new Map<unknown, Map<object, () => unknown>>()
@@ -129,6 +129,6 @@ export class DeliveryReport {
   }
 
   #isCarriedBy(held: unknown): boolean {
-    return fitsCopy(readEntries(this.#sent), readEntries(held), createCarryTest(this.#list.idFields))
+    return createFitTest(readEntries(held), createCarryTest(this.#list.idFields))(readEntries(this.#sent))
   }
 }

@@ -19,11 +19,17 @@ interface TakeBack {
   timer: ReturnType<typeof setTimeout>
 }
 
-/** Whether `found` holds what `sent` does, in the same order. */
-export const fitsCopy = (sent: Entries, found: Entries, isAlike: Comparison): boolean =>
-  sent.elements.length === found.elements.length &&
-  isAlike(sent.indexes, found.indexes) &&
-  sent.elements.every((element, position) => isAlike(toRaw(element), toRaw(found.elements[position])))
+/** Returns a function that tells whether `found` holds what a copy does, in the same order. */
+export function createFitTest(found: Entries, isAlike: Comparison): (sent: Entries) => boolean {
+  let lastMisfit = 0
+  return ({ elements, indexes }) => {
+    const differsAt = (position: number) => !isAlike(toRaw(elements[position]), toRaw(found.elements[position]))
+    // Sixty keystrokes make sixty copies that differ in one place. Looking there first spares a pass over each.
+    if (elements.length !== found.elements.length || differsAt(lastMisfit)) return false
+    lastMisfit = elements.findIndex((_, position) => differsAt(position))
+    return lastMisfit < 0 && isAlike(indexes, found.indexes)
+  }
+}
 
 /** The copies that the owner has yet to answer, oldest first. */
 export class Unanswered {

@@ -53,7 +53,7 @@ async function play(setting, pause) {
 
 const withoutData = (seen) => Object.values(seen).map(({ text, focus, caret }) => ({ text, focus, caret }))
 
-describe.each(Object.entries(owners))('under %s', (owner, { isLate, isSlow, needsIds }) => {
+describe.each(Object.entries(owners))('under %s', (owner, { isLate, isSlow }) => {
   let byHand
   const playByHand = async () => (byHand ??= await play({ owner, editor: 'by hand', hasIds: true }, 'after each key'))
 
@@ -66,13 +66,15 @@ describe.each(Object.entries(owners))('under %s', (owner, { isLate, isSlow, need
     const { seen } = await playByHand()
     const ours = await play({ owner, editor, hasIds: true, optimistic: isSlow }, isSlow ? 'by part' : 'after each key')
     expect(ours.seen).toEqual(seen)
-    expect(ours.printed).toEqual(isLate ? [expect.stringContaining('set the optimistic option')] : [])
+    // A change of shape is taken back until a late owner has stored it.
+    const warnings = ours.printed.filter((text) => !isLate || !text.includes('set the optimistic option'))
+    expect(warnings).toEqual([])
   })
 
   // By hand, edits are lost at this speed under a slow owner, and with no ids the wrong row has the focus.
   test.each([
-    ['rows', !!needsIds],
-    ['ForEach over rows', !!needsIds],
+    ['rows', false],
+    ['ForEach over rows', false],
     ...(isLate || isSlow ? [['ForEach over rows', true]] : []),
   ])('%s does the same at full speed, with ids: %s', async (editor, hasIds) => {
     const { seen, end } = await playByHand()
@@ -92,11 +94,11 @@ test.each(['useDebounceFn', 'a slow server'])('under %s, manage-focus finds the 
   expect((await observe(page)).data.at(-1)).toBe('kiwis/')
 })
 
-test('the caret returns in a textarea inside a shadow root', async () => {
+test('the caret stays in a textarea inside a shadow root', async () => {
   const page = await open(() => {
     const state = ref(['plum'])
     const model = computed({ get: () => state.value, set: async (list) => (state.value = await list) })
-    const setup = () => ({ rows: useElementBindings(model, { optimistic: false }) })
+    const setup = () => ({ rows: useElementBindings(model) })
     const template = '<textarea v-for="row in rows" :key="row.key" v-model="row.element" />'
     customElements.define('note-editor', defineCustomElement({ setup, template }))
     document.body.append(document.createElement('note-editor'))

@@ -68,8 +68,6 @@ export const owners = {
   useStorage: { hold: (initial) => useStorage('list', initial) },
   useVModel: { hold: ref, child: (props, emit) => useVModel(props, 'modelValue', emit) },
   useRouteQuery: {
-    // It parses the text again after the navigation, which is a clone from outside.
-    needsIds: true,
     hold: (initial) => useRouteQuery('list', JSON.stringify(initial), { transform: withDefault(initial) }),
   },
   'a setter that awaits': {
