@@ -1,6 +1,6 @@
 import type { Component, NativeElements, PublicProps, VNodeChild } from 'vue'
 import type { AnyRow, ElementOf, IdOf, IndexedRow, IndexOf, Source } from '../row/types.js'
-import type { BindingRow, WriteMode } from '../write/types.js'
+import type { BindingRow, ElementOrRow, WriteMode } from '../write/types.js'
 
 type Given<Data> = Data extends () => infer S ? S : Data
 
@@ -16,8 +16,15 @@ type DataRow<Data, Mark> = [Mark] extends [never]
 
 type SlotRow<Data, Model, Mark> = [Model] extends [never] ? DataRow<Given<Data>, Mark> : BindingRow<Model>
 
+interface SlotProps<Row> {
+  row: Row
+  index: (Row & AnyRow)['index']
+  get element(): (Row & AnyRow)['element']
+  set element(value: ElementOrRow<(Row & AnyRow)['element']>)
+}
+
 interface ForEachSlots<Row> {
-  default?(props: { row: Row; index: (Row & AnyRow)['index']; element: (Row & AnyRow)['element'] }): VNodeChild
+  default?(props: SlotProps<Row>): VNodeChild
   empty?(): VNodeChild
   separator?(): VNodeChild
 }

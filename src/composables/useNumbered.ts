@@ -15,7 +15,7 @@ interface NumberedFields<T, Index> extends RowFields<T, Index> {
 }
 
 /** A row of `useNumbered`. */
-export type NumberedRow<T, Index = number> = NumberedFields<T, Index> & Narrowed<T, keyof NumberedFields<T, Index>>
+export type NumberedRow<T, Index = number> = Narrowed<T, keyof NumberedFields<T, Index>> & NumberedFields<T, Index>
 
 export type UseNumberedReturn<T, Index = number> = ComputedRef<Rows<NumberedRow<T, Index>>>
 

@@ -1,4 +1,4 @@
-import type { MaybeRef, MaybeRefOrGetter, WatchSource } from 'vue'
+import type { MaybeRef, MaybeRefOrGetter, Raw, WatchSource } from 'vue'
 
 /** Anything that `v-for` takes. */
 export type Source = object | string | number | null | undefined
@@ -52,20 +52,28 @@ export interface UseIndexedOptions<T, Index = number> {
   reapplyOn?: WatchSource<unknown> | readonly WatchSource<unknown>[]
 }
 
-export interface RowFields<T, Index> {
+/** A class with getters, so that the type of `{ ...row }` lacks these, as its value does. */
+declare class RowGetters<Index> {
   /** For `:key`. Unique in the list and fixed for the row's life. */
-  readonly key: string | number
+  get key(): string | number
   /** Where the element is in the source, whatever the view. */
-  readonly index: Index
-  readonly element: T
+  get index(): Index
   /** Position in the view, from 0; -1 while hidden. */
-  readonly $offset: number
+  get $offset(): number
   /** First in the view. */
-  readonly $first: boolean
+  get $first(): boolean
   /** Last in the view. */
-  readonly $last: boolean
+  get $last(): boolean
   /** The element has left the source. */
-  readonly $removed: boolean
+  get $removed(): boolean
+}
+
+/** `Raw`, because a row is itself in a `ref` or a store, so Vue must not unwrap its type. */
+export interface RowPosition<Index> extends RowGetters<Index>, Raw<unknown> {}
+
+export interface RowFields<T, Index> extends RowPosition<Index> {
+  /** The element itself. Pass this, not the row, to code that wants an element. */
+  readonly element: T
 }
 
 /** The element's properties, less those that the row's own fields hide. */
@@ -76,28 +84,76 @@ type KnownFields<T, Hidden extends PropertyKey> = T extends object
     ? T
     : { [Name in keyof T as Exclude<Name, Hidden>]: T[Name] }
   : T extends string | number | boolean | bigint | symbol
-    ? Readonly<Omit<T, Hidden>>
+    ? NotTheElement & Readonly<Omit<T, Hidden>>
     : unknown
+
+/** Only there for error messages. It comes first in a row's type, because the compiler cuts a long type short. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+interface NotTheElement<Advice = 'use row.element'> {}
+
+/**
+ * What keeps a row from passing for its element. A row's type is a union of its real shape and this decoy, which has
+ * index signatures in place of the element's properties. `row.title` reads through those, so its type is unchanged,
+ * but they do not count where a `title` is required. `T` is one member of the union `All`.
+ */
+export type Decoy<T, Hidden extends PropertyKey, All> =
+  IsAny<T> extends true ? never : NotTheElement & AnyName & ByPattern<Proxied<T, Hidden>> & DecoyMembers<T, All>
+
+interface AnyName {
+  // An error about `{ ...row }` prints this name, and no type's.
+  [useRowDotElement: string]: never
+  [position: number]: never
+}
+
+/** A signature for each name, as a pattern. With `never` alone, `row.kind === 'circle'` would narrow the decoy away. */
+type ByPattern<T> = { [Name in keyof T & string as `${Name}${string}` & `${string}${Name}`]: T[Name] }
+
+/** What no signature can stand in for. `element` adds nothing to the real one, unless it is needed to rule out `null`. */
+type DecoyMembers<T, All> = Pick<T, keyof T & (symbol | 'valueOf')> & {
+  readonly element: [All] extends [object] ? never : T
+}
 
 /**
  * A union of elements gives a union of these, so that a row narrows as its element does. The fields that every row
  * has stay outside it: in a generic component, this is known only as far as the constraint of `T`.
  */
-export type Narrowed<T, Hidden extends PropertyKey> = T extends unknown
-  ? { readonly element: T } & Proxied<T, Hidden>
+export type Narrowed<T, Hidden extends PropertyKey, All = T> = T extends unknown
+  ? (Proxied<T, Hidden> & { readonly element: T }) | Decoy<T, Hidden, All>
   : never
 
 export type AnyRow = RowFields<unknown, unknown>
 
 /** A row of `useIndexed`. */
-export type IndexedRow<T, Index = number> = RowFields<T, Index> & Narrowed<T, keyof RowFields<T, Index>>
+export type IndexedRow<T, Index = number> = Narrowed<T, keyof RowFields<T, Index>> & RowFields<T, Index>
 
-/** The array that a composable returns. */
-export interface Rows<Row> extends ReadonlyArray<Row> {
+/**
+ * The array that a composable returns. Tables and drag libraries ask for a mutable array, though they only read it, so
+ * this passes for one. Its mutators cannot be called.
+ */
+export interface Rows<Row> extends Array<Row> {
   /** The row of the element with this id, shown or hidden. */
   byId(id: unknown): Row | undefined
   /** How many elements pass the filter, before the slice. */
   readonly total: number
+
+  readonly [offset: number]: Row
+  readonly length: number
+  /** Use `append`, of `useElementBindings`. */
+  readonly push: never
+  /** Use `insert`, of `useElementBindings`. */
+  readonly unshift: never
+  /** Use `remove`, of `useElementBindings`. */
+  readonly pop: never
+  /** Use `remove`, of `useElementBindings`. */
+  readonly shift: never
+  /** Use `insert` or `remove`, of `useElementBindings`. */
+  readonly splice: never
+  /** Use the `sort` option, or sort a copy. */
+  readonly sort: never
+  /** Use the `reverse` option, or reverse a copy. */
+  readonly reverse: never
+  readonly fill: never
+  readonly copyWithin: never
 }
 
 export interface RowFocusOptions {

@@ -1,11 +1,13 @@
 import type {
   AnyRow,
+  Decoy,
   ElementOf,
   IndexOf,
   Narrowed,
   Proxied,
   RowFields,
   RowFocusOptions,
+  RowPosition,
   Rows,
   UseIndexedOptions,
 } from '../row/types.js'
@@ -36,10 +38,18 @@ interface Focusable {
   readonly $focus: (options?: RowFocusOptions | Event) => void
 }
 
-type Position<Index> = Omit<RowFields<unknown, Index>, 'element'> & Focusable
+interface Position<Index> extends RowPosition<Index>, Focusable {}
+
+/**
+ * What a list stores: an element, or a row of any list. The last member lets the decoy of `{ ...row }` through, so that
+ * a spread is judged by the element's fields alone.
+ */
+export type ElementOrRow<T> = T | { readonly element: T; readonly $removed: boolean } | { readonly element: never }
 
 interface Replaceable<T> {
-  element: T
+  /** The element itself. Pass this, not the row, to code that wants an element. Assign to replace it. */
+  get element(): T
+  set element(value: ElementOrRow<T>)
 }
 
 interface Removable {
@@ -54,9 +64,9 @@ interface Movable {
 
 interface Insertable<T> {
   /** Adds elements right before this row's, even if it is hidden, and returns their rows. */
-  $insertBefore(...elements: T[]): ElementBinding<T>[]
+  $insertBefore(...elements: ElementOrRow<T>[]): ElementBinding<T>[]
   /** Adds elements right after this row's, even if it is hidden, and returns their rows. */
-  $insertAfter(...elements: T[]): ElementBinding<T>[]
+  $insertAfter(...elements: ElementOrRow<T>[]): ElementBinding<T>[]
 }
 
 type Hidden =
@@ -68,7 +78,9 @@ interface NarrowedElement<T> {
   set element(value: unknown)
 }
 
-type NarrowedBinding<T> = T extends unknown ? NarrowedElement<T> & Proxied<T, Hidden> : never
+type NarrowedBinding<T, All = T> = T extends unknown
+  ? (Proxied<T, Hidden> & NarrowedElement<T>) | Decoy<T, Hidden, All>
+  : never
 
 interface BindingFields<T> extends Position<number>, Replaceable<T>, Removable, Movable, Readonly<Insertable<T>> {}
 
@@ -78,17 +90,17 @@ interface BindingFields<T> extends Position<number>, Replaceable<T>, Removable, 
  * @example
  * defineProps<{ row: ElementBinding<Todo> }>()
  */
-export type ElementBinding<T> = BindingFields<T> & NarrowedBinding<T>
+export type ElementBinding<T> = NarrowedBinding<T> & BindingFields<T>
 
 /** A row over a Map or a plain object. */
-type EntryBinding<T, Index> = Position<Index> & Replaceable<T> & Removable & NarrowedBinding<T>
+type EntryBinding<T, Index> = NarrowedBinding<T> & Position<Index> & Replaceable<T> & Removable
 
-type SetBinding<T> = RowFields<T, number> & Focusable & Removable & Narrowed<T, Hidden>
+type SetBinding<T> = Narrowed<T, Hidden> & RowFields<T, number> & Focusable & Removable
 
-type TypedArrayBinding<T> = Position<number> & Replaceable<T> & NarrowedBinding<T>
+type TypedArrayBinding<T> = NarrowedBinding<T> & Position<number> & Replaceable<T>
 
 /** A row over a string, a count or an iterable, which has no place to write to. */
-type FixedBinding<T> = RowFields<T, number> & Focusable & Narrowed<T, Hidden>
+type FixedBinding<T> = Narrowed<T, Hidden> & RowFields<T, number> & Focusable
 
 type BindingOf<S, T> = [S] extends [readonly unknown[]]
   ? ElementBinding<T>
@@ -113,7 +125,6 @@ interface BatchOperation {
   batch<Result>(change: () => Result): Result
 }
 
-/** By the fields that every row has: a `ref` of rows unwraps their type into one that is no longer a row's. */
 type RowOrOffset = number | (Pick<AnyRow, 'key' | '$offset'> & Removable)
 
 type Selection = RowOrOffset | readonly RowOrOffset[] | ReadonlySet<RowOrOffset>
@@ -123,18 +134,11 @@ interface RemoveOperation {
   remove(rowsOrOffsets: Selection): void
 }
 
-type ReadingMethod = Exclude<keyof (readonly unknown[]), number | 'length'>
-
-type Mutator = Exclude<keyof unknown[], keyof (readonly unknown[])>
-
-/** Drag libraries ask for a mutable array, though they only copy it. This passes for one, yet has no mutators. */
-type PassesAsMutable<Row> = Pick<Row[], ReadingMethod> & Readonly<Record<Mutator, never>>
-
-interface ArrayOperations<T> extends RemoveOperation, PassesAsMutable<ElementBinding<T>> {
+interface ArrayOperations<T> extends RemoveOperation {
   /** Adds elements at the end of the source, and returns their rows. */
-  append(...elements: T[]): ElementBinding<T>[]
+  append(...elements: ElementOrRow<T>[]): ElementBinding<T>[]
   /** Adds elements before the row at `offset` of the view, or after the last row, and returns their rows. */
-  insert(offset: number, ...elements: T[]): ElementBinding<T>[]
+  insert(offset: number, ...elements: ElementOrRow<T>[]): ElementBinding<T>[]
   /** Moves rows so that they end up together, in their present order, the first at `to`. */
   move(rowsOrOffsets: Selection, to: number): void
   /** Exchanges two rows, or those at two offsets of the view. */
@@ -151,6 +155,4 @@ type Operations<S> = [S] extends [readonly unknown[]]
 export type BindingRows<S> = Rows<BindingRow<S>> & BatchOperation & Operations<NonNullable<S>>
 
 /** What the rows of an array can be assigned: rows, of this list or another, and elements. */
-export type NextRows<S> = [NonNullable<S>] extends [readonly unknown[]]
-  ? readonly (ElementOf<S> | { readonly element: ElementOf<S>; readonly $removed: boolean })[]
-  : never
+export type NextRows<S> = [NonNullable<S>] extends [readonly unknown[]] ? readonly ElementOrRow<ElementOf<S>>[] : never
