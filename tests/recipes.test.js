@@ -1,5 +1,6 @@
 // The manual's recipes, run against the real libraries.
 import { File } from 'node:buffer'
+import { readFileSync } from 'node:fs'
 import { defaultConfig, plugin as formKit } from '@formkit/vue'
 import { useRegle } from '@regle/core'
 import { email } from '@regle/rules'
@@ -61,6 +62,14 @@ describe('the README', () => {
   })
 })
 
+test.each(['forms', 'recipes', 'saving'])(
+  'each button in %s.md has a type, since a bare one submits its form',
+  (page) => {
+    for (const button of readFileSync(`docs/${page}.md`, 'utf8').match(/<button\b.*?>/g))
+      expect(button).toMatch(/ type="(button|submit)"/)
+  },
+)
+
 describe('validation', () => {
   const errorsOf = (page) => page.findAll('p').map((row) => !!row.findAll('small')[0]?.text())
 
@@ -96,6 +105,17 @@ describe('validation', () => {
     model.value = [{ id: 1, email: 'right@example.com' }]
     await settled()
     expect(errorsOf(page)).toEqual([false])
+  })
+
+  test('with vee-validate, only a valid form is saved', async () => {
+    const { page } = await showRecipe('forms', 'vee-validate', [{ email: 'a' }])
+    const saves = []
+    for (const text of ['wrong', 'a@example.com']) {
+      await type(page, 0, text)
+      await page.find('form').trigger('submit').then(settled)
+      saves.push(page.findComponent('form').emitted('save')?.length)
+    }
+    expect(saves).toEqual([undefined, 1])
   })
 
   test('with vee-validate, a dot in an id is no path', async () => {
