@@ -26,7 +26,7 @@ const template = `<ForEach :data="rows" v-slot="{ row }">
 const fetchFrom = (server) => async (url, options) => {
   const key = url.split('/').at(-1)
   try {
-    const list = await (options ? server.put(key, JSON.parse(options.body)) : server.get(key))
+    const list = await (options.method === 'PUT' ? server.put(key, JSON.parse(options.body)) : server.get(key))
     return { ok: true, json: async () => list }
   } catch ({ message }) {
     return { ok: false, status: Number(message) }

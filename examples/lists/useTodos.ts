@@ -5,8 +5,12 @@ import { useDrafts, useSavedRows } from './useSavedRows'
 
 type Todo = { id: string; title: string }
 
+/** Saves go one at a time, so a request that hung for ever would hold up all later edits. */
+const TIMEOUT = 15_000
+
 async function request(key: string, options?: RequestInit): Promise<Todo[]> {
-  const response = await fetch(`/api/todos/${encodeURIComponent(key)}`, options)
+  const signal = AbortSignal.timeout(TIMEOUT)
+  const response = await fetch(`/api/todos/${encodeURIComponent(key)}`, { ...options, signal })
   if (!response.ok) throw new Error(`${response.status}`)
   return response.json()
 }
