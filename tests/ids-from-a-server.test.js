@@ -1,4 +1,5 @@
-// The manual's recipe for a server that gives the ids, as printed.
+// The manual's recipes for a server that gives the ids, as printed.
+import fc from 'fast-check'
 import { createPinia, defineStore, storeToRefs } from 'pinia'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { ref, shallowRef } from 'vue'
@@ -9,7 +10,8 @@ import { createNumberingServer } from './support/servers.js'
 
 const HEADING = 'When the server gives the ids'
 const { idOf } = await importExample('saving', HEADING)
-const { useUndoableList } = await importExample('recipes', 'Undo')
+const { useUndoableTodos } = await importExample('saving', 'Undo with server ids')
+const { copyOf, newId } = await importExample('recipes', 'Duplicating')
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
@@ -117,15 +119,119 @@ describe.each([
   })
 })
 
-test('with the Undo recipe, a row whose id was undone is not stored twice', async () => {
-  const [server, { rows, undo }] = [createNumberingServer(1000), useUndoableList([])]
-  const { add, type } = showEditor(rows, server)
-  await add()
-  await settle()
-  undo()
-  await settle()
-  expect(pluck(rows, 'id')).toEqual([undefined])
-  await type('milk')
-  await settle()
-  expect([pluck(rows, 'id'), [...server.titles]]).toEqual([[101], [[101, 'milk']]])
+describe('with undo', () => {
+  function start(server = createNumberingServer(1000)) {
+    server.titles.set(1, 'tea')
+    const methods = []
+    function send(method, todo) {
+      methods.push(method)
+      if (method === 'POST') return server.post(todo)
+      return method === 'PUT' ? server.put(todo.id, todo) : server.delete(todo.id)
+    }
+    const template = '<main><input v-for="row in rows" :key="row.key" v-model="row.title" /></main>'
+    let todos
+    const page = render(template, () => (todos = useUndoableTodos([{ id: 1, title: 'tea' }], send)))
+    const errors = []
+    page.vm.$.appContext.config.errorHandler = ({ message }) => errors.push(message)
+    return {
+      ...todos,
+      page,
+      server,
+      methods,
+      errors,
+      add: () => todos.rows.value.append({ id: newId(), title: '' }),
+      type: (text) => page.findAll('input').at(-1).setValue(text),
+      stored: () => Object.fromEntries(server.titles),
+    }
+  }
+
+  async function run(steps, pause) {
+    for (const step of steps) {
+      step()
+      await wait(pause)
+    }
+    await settle()
+  }
+
+  test.each([0, 700, 5000])('undo and redo, %i ms apart, keep the id and the input', async (pause) => {
+    const { page, add, type, undo, redo, stored, methods, errors } = start()
+    await run([add, () => type('milk'), () => type('milky'), undo], pause)
+    const inputs = nodes(page, 'input')
+    expect(stored()).toEqual({ 1: 'tea', 101: 'milk' })
+    await run([undo], pause)
+    expect(stored()).toEqual({ 1: 'tea', 101: '' })
+    await run([redo, redo], pause)
+    expect([stored(), methods.filter((method) => method !== 'PUT'), errors]).toEqual([
+      { 1: 'tea', 101: 'milky' },
+      ['POST'],
+      [],
+    ])
+    expectSame(nodes(page, 'input'), inputs)
+  })
+
+  test('an id that arrives is no step of the history, and leaves redo possible', async () => {
+    const { add, type, undo, redo, stored } = start()
+    await run([add, () => type('milk'), undo], 0)
+    await run([redo], 0)
+    expect(stored()).toEqual({ 1: 'tea', 101: 'milk' })
+    await run([undo, undo], 0)
+    expect(stored()).toEqual({ 1: 'tea' })
+  })
+
+  test('an addition that is undone and redone while its id is on the way is stored once', async () => {
+    const { add, undo, redo, stored, methods } = start()
+    await run([add, undo, redo], 100)
+    expect([stored(), methods]).toEqual([{ 1: 'tea', 101: '' }, ['POST']])
+  })
+
+  test.each([0, 5000])('a removal that is undone %i ms later is posted anew, and takes edits', async (pause) => {
+    const { rows, type, undo, stored, errors } = start()
+    await run([rows.value[0].$remove, undo, () => type('green tea')], pause)
+    expect([stored(), errors]).toEqual([{ 101: 'green tea' }, []])
+  })
+
+  test('a failure is reported, and save() sends what is missing', async () => {
+    const { server, add, type, save, stored, errors } = start()
+    server.isDown = true
+    await run([add, () => type('milk')], 5000)
+    expect(errors).toEqual(['503', '503'])
+    server.isDown = false
+    await run([save], 0)
+    expect(stored()).toEqual({ 1: 'tea', 101: 'milk' })
+  })
+
+  test('a duplicate is posted, and two lists on one page keep apart', async () => {
+    const [first, second] = [start(), start()]
+    const [row] = first.rows.value
+    await run([() => row.$insertAfter(copyOf(row.element)), second.add, () => second.type('milk'), second.undo], 100)
+    expect([first.stored(), second.stored()]).toEqual([
+      { 1: 'tea', 101: 'tea' },
+      { 1: 'tea', 101: '' },
+    ])
+  })
+
+  test('the server ends with what is shown, after any steps at any pace', async () => {
+    const step = fc.tuple(
+      fc.constantFrom('add', 'type', 'remove', 'undo', 'redo', 'outage'),
+      fc.constantFrom(0, 400, 3000),
+    )
+    const property = fc.asyncProperty(fc.array(step, { maxLength: 20, size: 'max' }), async (steps) => {
+      const { page, rows, server, add, undo, redo, save, stored, errors } = start()
+      for (const [serial, [name, pause]] of steps.entries()) {
+        const row = rows.value[serial % rows.value.length]
+        const type = () => row && (row.title = `${serial}`)
+        const outage = () => (server.isDown = !server.isDown)
+        const actions = { add, type, remove: () => row?.$remove(), undo, redo, outage }
+        actions[name]()
+        await wait(pause)
+      }
+      server.isDown = false
+      save()
+      await wait(100_000)
+      expect(Object.values(stored()).sort()).toEqual(pluck(rows, 'title').sort())
+      expect(errors.filter((message) => message !== '503')).toEqual([])
+      page.unmount()
+    })
+    await fc.assert(property, { seed: 1, numRuns: 100 })
+  })
 })
