@@ -24,7 +24,7 @@ async function mountTables({ template, undoRecipe, hasIds }) {
   window.tables = []
   function setup() {
     const fruit = ['fig', 'plum', 'apple'].map((name, at) => ({ ...(hasIds && { id: at + 1 }), name }))
-    const table = { ...useList(fruit), selected: ref([]) }
+    const table = { ...useList(fruit), fruit, selected: ref([]) }
     window.tables.push(table)
     return table
   }
@@ -95,6 +95,14 @@ describe.each([
       await expectTable({ list: 'fig,plums,apple', selected: 'plums', shown: 'fig,*plums,apple' })
     })
   })
+})
+
+test('a table that is given the list in place of the rows edits it where Undo does not see', async () => {
+  const template = elTable.replace(':data="rows" row-key="key"', ':data="fruit" row-key="id"')
+  const { page, line, expectTable } = await openTables({ template, hasIds: true, undoRecipe })
+  await line(1).getByRole('textbox').fill('plums')
+  await page.evaluate(() => window.tables[0].undo())
+  await expectTable({ list: 'fig,plums,apple' })
 })
 
 test.each(ways)("PrimeVue's cell editor writes to a row of an object %s", async (_, way) => {
