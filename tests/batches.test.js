@@ -19,11 +19,14 @@ describe.each([
   ['in place', ref],
   ['by copy', shallowRef],
 ])('%s', (_, hold) => {
+  // In place, a synchronous watcher sees each write, as it does of any mutation.
+  const flush = hold === ref ? 'pre' : 'sync'
+
   describe.each(contexts)('batch, in %s,', (_, run) => {
-    test('is one update, nests, reads its own writes and returns its result', () => {
+    test('is one update, nests, reads its own writes and returns its result', async () => {
       const source = hold([{ id: 1, tags: [] }, { id: 2 }, { id: 3 }])
       const rows = run(() => useElementBindings(source, { filter: ({ isHidden }) => !isHidden }))
-      const updates = countUpdates(() => source.value)
+      const updates = countUpdates(() => source.value, flush)
       const result = rows.value.batch(() => {
         const [first, second, third] = rows.value
         first.tags.push('a')
@@ -34,6 +37,7 @@ describe.each([
         return [pluck(rows, 'id'), third.index, first.tags[0], rows.value.total, rows.value.byId(2)]
       })
       expect(result).toEqual([[4, 1], 2, 'a', 2, undefined])
+      await nextTick()
       expect(updates).toEqual([[{ id: 4 }, { id: 1, tags: ['a'] }, { id: 3, isHidden: true }]])
     })
 
@@ -89,20 +93,21 @@ describe.each([
       expect([a.$removed, b.$removed]).toEqual([hold === ref, false])
     })
 
-    test('covers a nested list, and can be opened by one', () => {
+    test('covers a nested list, and can be opened by one', async () => {
       const source = hold([{ tags: ['a'] }])
       const rows = run(() => useElementBindings(source))
       const [row] = rows.value
       const tags = run(() => useElementBindings(toRef(row, 'tags')))
-      const updates = countUpdates(() => source.value)
+      const updates = countUpdates(() => source.value, flush)
       for (const list of [rows, tags]) {
         list.value.batch(() => ((tags.value[0].element += '!'), tags.value.append('b'), (row.n = row.tags.length)))
+        await nextTick()
       }
       expect(updates).toEqual([[{ tags: ['a!', 'b'], n: 2 }], [{ tags: ['a!!', 'b', 'b'], n: 3 }]])
     })
   })
 
-  test('batch works on a Map, and refuses what is no synchronous function', () => {
+  test('batch works on a Map, and refuses what is no synchronous function', async () => {
     const source = hold(
       new Map([
         ['a', 1],
@@ -111,11 +116,12 @@ describe.each([
       ]),
     )
     const rows = useElementBindings(source)
-    const updates = countUpdates(() => [...source.value])
+    const updates = countUpdates(() => [...source.value], flush)
     rows.value.batch(() => rows.value.forEach((row) => (row.index === 'a' ? row.$remove() : row.element++)))
     expectError(() => rows.value.batch(async () => rows.value.remove(0)), TypeError, /async.*Await first/)
     expectError(() => rows.value.batch(() => Promise.resolve()), TypeError, /async.*Await first/)
     expectError(() => rows.value.batch([]), TypeError, 'needs a function')
+    await nextTick()
     expect(updates).toEqual([
       [
         ['b', 3],
@@ -162,6 +168,14 @@ test.each(contexts)('in place, a batch follows direct changes, in %s', (_, run) 
   inScope(() => watchEffect(() => row.index))
   const indexes = rows.value.batch(() => [1, 2, 3].map(() => (source.value.shift(), row.index)))
   expect(indexes).toEqual([2, 1, 0])
+})
+
+test('in place, a computed over other state is current inside a batch', () => {
+  const [rows, price] = [inScope(() => useElementBindings(ref([{}, {}]))), ref(0)]
+  const net = computed(() => price.value * 2)
+  const gross = computed(() => net.value + 1)
+  inScope(() => watchEffect(() => gross.value))
+  expect(rows.value.batch(() => [1, 2, 3].map((next) => ((price.value = next), gross.value)))).toEqual([3, 5, 7])
 })
 
 test('in place, a batch that does not read its view filters it a few times, not once a write', () => {

@@ -30,16 +30,17 @@ describe.each([
   ['in place', ref],
   ['by copy', shallowRef],
 ])('%s', (_, hold) => {
-  test('a row that its edit has hidden is split where it is, in one update', () => {
+  test('a row that its edit has hidden is split where it is, in one update', async () => {
     const source = hold(['mix', 'whisk and fold', 'bake'])
     const rows = useElementBindings(source, { filter: (step) => step.includes('fold') }).value
     const [row] = rows
-    const updates = countUpdates(() => source.value)
+    const updates = countUpdates(() => source.value, hold === ref ? 'pre' : 'sync')
     rows.batch(() => {
       row.element = 'whisk'
       expect(row.$offset).toBe(-1)
       row.$insertAfter('and fold')
     })
+    await nextTick()
     expect(updates).toEqual([['mix', 'whisk', 'and fold', 'bake']])
   })
 

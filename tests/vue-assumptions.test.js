@@ -34,7 +34,6 @@ import { renderToString } from 'vue/server-renderer'
 import {
   areEffectsHeld,
   cachedComputed,
-  createRenotifier,
   hasOwnSetter,
   holdEffects,
   isAncestorDue,
@@ -136,23 +135,6 @@ describe('internals.ts', () => {
     const answers = []
     holdEffects(() => answers.push(areEffectsHeld()))
     expect([...answers, areEffectsHeld()]).toEqual([true, false])
-  })
-
-  test('a renotifier lets a chain of computeds see each change while effects are held', () => {
-    const count = ref(0)
-    const inner = computed(() => count.value)
-    const outer = computed(() => inner.value)
-    inScope(() => watchSyncEffect(() => outer.value))
-    const seen = []
-    holdEffects(() => {
-      const renotify = createRenotifier()
-      while (count.value < 3) {
-        count.value++
-        renotify()
-        seen.push(outer.value)
-      }
-    })
-    expect(seen).toEqual([1, 2, 3])
   })
 
   test('cachedComputed does not run again on the server', async () => {

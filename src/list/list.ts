@@ -3,7 +3,6 @@ import type { EffectScope, MaybeRefOrGetter } from 'vue'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
-import { showToBatch } from '../reactivity/batch.js'
 import { Stage } from '../reactivity/stage.js'
 import { warnRemoved, watchLeavingControls } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
@@ -152,7 +151,6 @@ export class List implements RowHost {
   writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
     if (!this.takesWrite(record, name)) return
     setField(this.readElement(record), name, value)
-    showToBatch(this.sourceRows.snapshot.raw)
   }
 
   /** Throws for one of the row's own fields, and warns for a removed row. */
@@ -185,7 +183,6 @@ export class List implements RowHost {
     collectIds(found)
     const before = this.sourceRows.snapshot
     if (DEV) warnOfUnstableId(this, found, before)
-    this.stage.readsCollection(isReactive(collection) ? (found.raw as object) : undefined)
     this.sourceRows.reconcile(found, claim(found, knownOrigins))
     this.heldView?.noteReplaced(before)
   }

@@ -3,19 +3,15 @@
 // every write. Each comment names that answer, as in "In doubt, yes".
 import {
   computed,
-  effect,
   getCurrentInstance,
   isReactive,
   isReadonly,
-  isRef,
   isShallow,
   reactive,
   readonly,
   shallowReactive,
   shallowRef,
-  stop,
   toRaw,
-  triggerRef,
 } from 'vue'
 import type { ComponentInternalInstance, ComputedRef, ReactiveEffect, Ref } from 'vue'
 import type { Fields } from '../base/values.js'
@@ -90,40 +86,6 @@ export function holdEffects(change: () => void): void {
   if (!hasRun) {
     toRaw(holder).length = 0
     change()
-  }
-}
-
-interface Notified {
-  next?: Notified
-  flags: number
-}
-
-const NOTIFIED_FLAG = 8
-const DIRTY_FLAG = 16
-
-/**
- * While effects are held, Vue 3.5 passes only the first change on through a computed, so one that is read between
- * two changes stays stale. Returns a function to call after each change, which lets the computeds pass on the next.
- * It takes them out of Vue's chain of notified computeds, so it visits each once. With no chain it does nothing.
- */
-export function createRenotifier(): () => void {
-  const trigger = shallowRef()
-  return () => {
-    // Vue puts the latest at the head of the chain, so a fresh computed leads to all the others.
-    const head = computed(() => trigger.value) as ComputedRef & Notified
-    const subscriber = effect(() => head.value, { scheduler() {} })
-    triggerRef(trigger)
-    stop(subscriber)
-    for (let kept: Notified = head; kept.next;) {
-      const notified: Notified = kept.next
-      // Early versions have effects in the same chain. They must stay, to be run.
-      if (!isRef(notified)) kept = notified
-      else {
-        kept.next = notified.next
-        notified.next = undefined
-        notified.flags = (notified.flags | DIRTY_FLAG) & ~NOTIFIED_FLAG
-      }
-    }
   }
 }
 

@@ -15,17 +15,6 @@ export function listeningScope(): EffectScope | undefined {
   return isServer ? undefined : getCurrentScope()
 }
 
-/** The listening stages that read each reactive collection. */
-const stagesByCollection = /* @__PURE__ */ new WeakMap<object, Set<Stage>>()
-
-/**
- * Inside `rows.batch()` Vue runs no effect, and a listener is one, so `computed(() => rows.value.length)` would not
- * hear of a removal. Call this after each write there.
- */
-export function passOnHeldChange(collection: unknown): void {
-  stagesByCollection.get(collection as object)?.forEach((stage) => stage.passOnHeldChange())
-}
-
 /**
  * Work that is redone when what it read has changed, and that any number of readers can depend on cheaply.
  *
@@ -53,9 +42,6 @@ export class Stage {
   readonly #failure = new Cell<{ error: unknown } | undefined>(undefined)
   /** The stage that this one reads, which does its work first. */
   #upstream: Stage | undefined
-  /** The stages that read this one, and the others that read the same collection. */
-  #downstream: Stage[] | undefined
-  #peers: Set<Stage> | undefined
   /** The effect scope in which the listener is to be made, on the first read. */
   #scope: EffectScope | undefined
   #listener: ReactiveEffect | undefined
@@ -73,23 +59,6 @@ export class Stage {
     this.#work = cachedComputed(() => this.#attempt(work))
     this.#scope = scope
     this.#upstream = upstream
-    if (upstream) (upstream.#downstream ??= []).push(this)
-  }
-
-  /** Call from the work, with the raw collection that it reads, if that is reactive. */
-  readsCollection(collection: object | undefined): void {
-    this.#peers?.delete(this)
-    this.#peers = undefined
-    if (!collection || !this.#isListening()) return
-    this.#peers = stagesByCollection.get(collection) ?? new Set()
-    stagesByCollection.set(collection, this.#peers.add(this))
-  }
-
-  /** Does what the listener would have done, here and downstream. Costs nothing more until the stage is read again. */
-  passOnHeldChange(isUpstreamDue = false): void {
-    const listener = this.#listener
-    if (listener && !this.#isChangeSignalled && (isUpstreamDue || isDirty(listener))) this.#onChange()
-    this.#downstream?.forEach((stage) => stage.passOnHeldChange(this.#isChangeSignalled))
   }
 
   /**
@@ -187,7 +156,6 @@ export class Stage {
     const onStop = () => {
       this.#listener = undefined
       this.#isStopped = true
-      this.readsCollection(undefined)
       triggerRef(this.#changeSignal)
     }
     this.#listener = effect(() => this.#work.value, { scheduler, onStop }).effect

@@ -7,7 +7,6 @@ import { COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Outbox } from '../copy/outbox.js'
 import { fieldNamesWith, List } from '../list/list.js'
 import type { ListDriver, ListOptions } from '../list/list.js'
-import { showToBatch } from '../reactivity/batch.js'
 import { untracked } from '../reactivity/timing.js'
 import type { RowField, RowRecord } from '../row/record.js'
 import { CopyWriter } from './copy-writer.js'
@@ -81,7 +80,6 @@ export class Bindings implements ListDriver, DraftHost {
     untracked(() => {
       if (name === 'element') setElement(this, record, value)
       else if (this.list.takesWrite(record, name)) writeField(this, record, name, value)
-      showToBatch(this.list.sourceRows.snapshot.raw)
     })
   }
 
@@ -108,7 +106,6 @@ export class Bindings implements ListDriver, DraftHost {
       return this.list.stage.followEagerly(write)
     } finally {
       this.#isWriting = wasWriting
-      showToBatch(this.list.sourceRows.snapshot.raw)
     }
   }
 

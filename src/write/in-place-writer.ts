@@ -1,6 +1,5 @@
 import { isMapOrSet } from '../base/values.js'
 import { trackWhole } from '../list/entries.js'
-import { batchInPlace } from '../reactivity/batch.js'
 import { holdEffects } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import type { Bindings } from './bindings.js'
@@ -34,8 +33,9 @@ export class InPlaceWriter implements Writer {
     })
   }
 
+  /** Vue runs ordinary watchers once a tick anyway. Holding its effects back would leave computeds stale. */
   batch<T>(change: () => T): T {
-    return batchInPlace(change)
+    return change()
   }
 
   follow(collection: unknown): void {

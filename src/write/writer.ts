@@ -4,7 +4,7 @@ import type { Edit } from './edits.js'
 export interface Writer {
   /** Changes the rows and the source, in one update. */
   commit(edit: Edit): void
-  /** Runs `change`, whose edits become one update. */
+  /** Runs `change`. By copy, its edits become one copy. */
   batch<T>(change: () => T): T
   /** Brings the rows in line with the collection that the source has just given. */
   follow(collection: unknown): void

@@ -46,10 +46,10 @@ export function inScope(setup) {
 }
 
 /** Collects what `read` gives at each update. */
-export function countUpdates(read) {
+export function countUpdates(read, flush = 'sync') {
   const updates = []
   const note = (text) => updates.push(JSON.parse(text))
-  inScope(() => watch(() => JSON.stringify(read()), note, { flush: 'sync' }))
+  inScope(() => watch(() => JSON.stringify(read()), note, { flush }))
   return updates
 }
 
