@@ -14,10 +14,14 @@ export const builtInsOf = <Kind extends Node>(node: Kind): Kind => new Proxy(nod
 /** The element that has the focus, also inside a custom element. */
 export function focusedControl(): Element | null | undefined {
   let focused = globalThis.document?.activeElement
-  // A form's field of this name has no `activeElement`.
+  // If a focused form has `<input name="shadowRoot">`, its `shadowRoot` is that input, which has no `activeElement`.
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
   return focused
 }
+
+/** False if the page's own code has put the focus somewhere since `then` had it. */
+export const isFocusFree = (then: Element | null | undefined): boolean =>
+  [then, document.body, null].includes(focusedControl())
 
 /** The node and all that hold it, also beyond a shadow root. */
 export function ancestryOf(node: Node): Set<Node> {
@@ -26,15 +30,6 @@ export function ancestryOf(node: Node): Set<Node> {
     ancestry.add(next)
   }
   return ancestry
-}
-
-const NOT_TYPED_IN = /^(checkbox|radio|range|color|file|button|submit|reset|image)$/
-
-/** Whether keys edit the element's value. So they do in a number or a date, as in text. */
-export function isTypedIn(element: Node | null | undefined): boolean {
-  if (!element) return false
-  const { localName, type, isContentEditable } = builtInsOf(element as HTMLInputElement)
-  return isContentEditable || localName === 'textarea' || (localName === 'input' && !NOT_TYPED_IN.test(type))
 }
 
 /** Where the event began, also inside a custom element. Ask while it is being dispatched. */
@@ -46,28 +41,12 @@ export function underWay<Kind extends Event>(kept: WeakRef<Kind> | undefined): K
   return event?.eventPhase ? event : undefined
 }
 
-/** Returns a function that tells, now or later, whether the page has prevented the event. */
-export function preventionOf(event: { defaultPrevented: boolean }): () => boolean {
-  // The page's listeners have yet to run. After that, let go of the event, which holds its target.
-  setTimeout(() => (event = { defaultPrevented: event.defaultPrevented }))
-  return () => event.defaultPrevented
-}
-
 /** Listens before the page's own elements do. A second call with the same listeners adds nothing. */
 export function listenFirst(
   listeners: Record<string, (event: never) => void>,
   target: EventTarget | null = globalThis.document?.defaultView,
 ): void {
   for (const [type, listener] of Object.entries(listeners)) {
-    // Otherwise Safari would wait for the listener before it scrolls.
-    const passive = /^(wheel|touch)/.test(type)
-    target?.addEventListener(type, listener as EventListener, { capture: true, passive })
+    target?.addEventListener(type, listener as EventListener, { capture: true })
   }
 }
-
-export const isModifier = ({ key }: KeyboardEvent): boolean => /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key)
-
-export const isShortcut = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
-  ctrlKey || metaKey || altKey || /^F\d+$/.test(key)
-
-export const breaksLine = ({ inputType }: InputEvent): boolean => /^insert(LineBreak|Paragraph)/.test(inputType)

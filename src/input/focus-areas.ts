@@ -1,13 +1,16 @@
 // The `ForEach` with `manage-focus` that are mounted. Bindings reach them through here, and so need none of their code.
 import type { RowRecord } from '../row/record.js'
+import type { RowFocusOptions } from '../row/types.js'
+
+/** Tries to move the focus. It is `waiting` if a late owner has yet to add or remove the row. */
+export type Move = () => 'done' | 'failed' | 'waiting'
 
 export interface FocusArea {
-  /** Whether the node is inside one of the rows. */
-  holds(node: Node): boolean
-  /** Whether its rows come from the same list as this one. */
-  showsListOf(record: RowRecord): boolean
-  /** Returns false if it does not show the row, or no control took the focus. */
-  focusRow(record: RowRecord, caret: number | undefined, selector: string | undefined): boolean
+  rowHolding(node: Node): object | undefined
+  /** Returns false if it does not show the row, or no control took the focus. With no options, the caret is left. */
+  focusRow(record: RowRecord, options?: RowFocusOptions): boolean
+  /** The move that passes the focus on from `row`, if that is the row of `leaving`. */
+  planPassing(row: object, leaving: RowRecord): Move | undefined
 }
 
 /** Weak, since an app may be dropped without being unmounted. */
@@ -22,5 +25,9 @@ export function addFocusArea(area: FocusArea): () => void {
 
 export const focusAreas = (): FocusArea[] => [...areas].flatMap((entry) => entry.deref() ?? [])
 
-export const areasHolding = (node: Node | null | undefined): FocusArea[] =>
-  node ? focusAreas().filter((area) => area.holds(node)) : []
+/** Focuses the row in the first of the areas that can. */
+export function enter(candidates: FocusArea[], record: RowRecord, options?: RowFocusOptions): ReturnType<Move> {
+  record.host.list.refresh()
+  if (record.isRemoved) return 'waiting'
+  return candidates.some((area) => area.focusRow(record, options)) ? 'done' : 'failed'
+}

@@ -1,39 +1,25 @@
 // `row.$focus()`
-import { focusedControl } from '../base/dom.js'
 import { describe, DEV, fail, warn } from '../base/errors.js'
-import { onceAfterTick } from '../reactivity/timing.js'
+import { afterTick } from '../reactivity/timing.js'
 import type { RowRecord } from '../row/record.js'
 import type { RowFocusOptions } from '../row/types.js'
-import { areasHolding, focusAreas } from './focus-areas.js'
-import type { FocusArea } from './focus-areas.js'
+import { enter } from './focus-areas.js'
+import type { Move } from './focus-areas.js'
+import { planOfTick } from './focus-plan.js'
 
-interface FocusRequest extends RowFocusOptions {
-  record: RowRecord
-  /** Those that had the focus at the time. By the end of the tick, its row may be gone. */
-  preferred: FocusArea[]
+/** Development only: the rows whose addition was taken back. A late owner may yet store them, so they are no mistake. */
+const takenBack = /* @__PURE__ */ new WeakSet<RowRecord>()
+
+export function watchForTakeBack(added: RowRecord[]): void {
+  afterTick(() => added.forEach((record) => record.isRemoved && takenBack.add(record)))
 }
 
-/** The last one of this tick. */
-let request: FocusRequest | undefined
-
-export const isFocusRequested = (): boolean => !!request
-
-function serve(): void {
-  const { record, caret, selector, preferred } = request!
-  request = undefined
-  const isServed = [...new Set([...preferred, ...focusAreas()])].some((area) =>
-    area.focusRow(record, caret ?? undefined, selector),
+function warnOfFailure({ selector }: RowFocusOptions): void {
+  warn(
+    `row.$focus() did nothing. A <ForEach manage-focus> must show the row, and ` +
+      `${selector ? `"${selector}" must match` : 'it must have'} a control that is neither hidden nor disabled.`,
   )
-  if (DEV && !isServed) {
-    warn(
-      `row.$focus() did nothing. A <ForEach manage-focus> must show the row, and ` +
-        `${selector ? `"${selector}" must match` : 'it must have'} a control that is neither hidden nor disabled.`,
-    )
-  }
 }
-
-/** After the mounted hooks too, in which `v-model` writes a new input's value and so moves its caret. */
-const serveAfterTick = /* @__PURE__ */ onceAfterTick(serve)
 
 function isSelector(selector: unknown): boolean {
   try {
@@ -66,6 +52,14 @@ function checkOptions(options: unknown): RowFocusOptions {
 export function requestFocus(record: RowRecord, options: unknown, isOnServer: boolean): void {
   const checked = checkOptions(options ?? {})
   if (isOnServer || typeof document === 'undefined') return
-  request = { ...checked, record, preferred: request?.preferred ?? areasHolding(focusedControl()) }
-  serveAfterTick()
+  const plan = planOfTick()
+  const move: Move = () => {
+    const outcome = enter(plan.areas(), record, checked)
+    if (DEV && (outcome === 'failed' || (outcome === 'waiting' && !takenBack.has(record)))) {
+      warnOfFailure(checked)
+      return 'failed'
+    }
+    return outcome
+  }
+  plan.request = { record, move }
 }

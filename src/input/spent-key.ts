@@ -1,58 +1,70 @@
 // Vue renders before the browser acts on a key. So once Backspace has removed a row and the focus has moved on, it
 // would delete a letter of the next row, and while it is held, remove that one too. A key that has moved the focus is
 // therefore spent: it does nothing more until a key is pressed anew. An arrow key may go on repeating, to walk the rows.
-import { builtInsOf, isModifier, isShortcut, listenFirst, originOf, underWay } from '../base/dom.js'
+import { builtInsOf, listenFirst, originOf } from '../base/dom.js'
+import { eventUnderWay, noteEvent } from './events.js'
 
-/** The last event whose default would act on the focused control, or take the focus from it. */
-let lastEvent: WeakRef<Event> | undefined
-let isSpent = false
+/** The control that the last key has moved the focus to. */
+let guarded: WeakRef<Node> | undefined
 let mayArrowRepeat = false
 let isKeyDown = false
+
+const isSpent = (event: Event) => originOf(event) === guarded?.deref()
+
+const isModifier = ({ key }: KeyboardEvent) => /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key)
+
+const isShortcut = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent) =>
+  ctrlKey || metaKey || altKey || /^F\d+$/.test(key)
+
+/** Vue Test Utils writes "down". */
+const isArrow = ({ key }: KeyboardEvent) => /^(Arrow|(up|down|left|right)$)/.test(key)
 
 function swallow(event: Event): void {
   event.preventDefault()
   event.stopImmediatePropagation()
 }
 
-function note(event: Event): void {
-  lastEvent = new WeakRef(event)
+function startAnew(event: Event): void {
+  guarded = undefined
+  noteEvent(event)
 }
 
 function onRepeat(event: KeyboardEvent): void {
-  if (!mayArrowRepeat || !event.key.startsWith('Arrow')) return swallow(event)
-  note(event)
+  if (!mayArrowRepeat || !isArrow(event)) return swallow(event)
+  noteEvent(event)
   // In the row where the walk ends, it may move a caret, but not change a number or a choice.
   const { selectionStart, isContentEditable } = builtInsOf(originOf(event) as HTMLInputElement)
   if (typeof selectionStart !== 'number' && !isContentEditable && !keepsDefault(event)) event.preventDefault()
 }
 
-function onKey(event: KeyboardEvent): void {
-  if (isModifier(event)) return
-  if (isSpent && event.repeat) return onRepeat(event)
-  isSpent = false
+function onKeyDown(event: KeyboardEvent): void {
+  if (isModifier(event)) return noteEvent(event)
+  if (event.repeat && isSpent(event)) return onRepeat(event)
   isKeyDown = true
-  note(event)
+  startAnew(event)
 }
 
-function onKeyUp(): void {
+function onKeyUp(event: Event): void {
   isKeyDown = false
-}
-
-function onPress(event: Event): void {
-  isSpent = false
-  note(event)
+  noteEvent(event)
 }
 
 /** A shortcut keeps its default, and a screen keyboard ignores that it was prevented. Neither may erase text. */
 function onBeforeInput(event: InputEvent): void {
-  if (isSpent && isKeyDown && /^(delete|history)/.test(event.inputType)) return swallow(event)
-  isSpent = false
-  note(event)
+  if (isKeyDown && isSpent(event) && /^(delete|history)/.test(event.inputType)) swallow(event)
+  else startAnew(event)
 }
 
-/** Listens from now on. A second call adds nothing. */
-export function watchKeys(): void {
-  listenFirst({ keydown: onKey, keyup: onKeyUp, keypress: note, beforeinput: onBeforeInput, mousedown: onPress })
+/** All the listeners of `manage-focus`. A second call adds nothing. */
+export function watchKeysAndClicks(): void {
+  listenFirst({
+    keydown: onKeyDown,
+    keypress: noteEvent,
+    keyup: onKeyUp,
+    beforeinput: onBeforeInput,
+    mousedown: startAnew,
+    click: noteEvent,
+  })
 }
 
 function keepsDefault(event: Event): boolean {
@@ -65,10 +77,11 @@ function keepsDefault(event: Event): boolean {
 /** Why the focus has moved. An arrow key that has removed a row, by counting it down to 0, would remove the next. */
 export type FocusCause = 'entry' | 'removal'
 
-/** Call when the focus has been moved. */
-export function spendKey(cause: FocusCause): void {
-  isSpent = true
+/** Call when the focus has been moved to `control`. */
+export function spendKey(control: Node, cause: FocusCause): void {
+  guarded = new WeakRef(control)
   mayArrowRepeat = cause === 'entry'
-  const event = underWay(lastEvent)
+  // The default of each would act on the focused control, or take the focus from it.
+  const event = eventUnderWay('keydown', 'keypress', 'beforeinput', 'mousedown')
   if (event && !keepsDefault(event)) event.preventDefault()
 }

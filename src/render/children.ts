@@ -41,7 +41,7 @@ export class Renderer {
     if (wrapper !== this.#wrapper) this.#cache = new VNodeCache()
     const context = this.#context
     if (rows !== this.#rows && !context.isOnServer) withoutThrowing(() => holdFocusedNode(context.instance))
-    this.#focus?.beforePatch(managesFocus ? rows : undefined)
+    this.#focus?.show(managesFocus ? rows : [])
     this.#rows = rows
     this.#wrapper = wrapper
 

@@ -32,9 +32,6 @@ export type Observable = 'element' | 'index' | 'isRemoved' | 'offset' | 'isFirst
 
 let nextSerial = 0
 
-/** How many records all lists have made so far. */
-export const countRecords = (): number => nextSerial
-
 /** What stands behind a row's proxy. */
 export class RowRecord {
   /** Unique among the rows of all lists, unlike `key`. */

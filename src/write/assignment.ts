@@ -11,7 +11,7 @@ import type { List } from '../list/list.js'
 import type { Place } from '../list/merge.js'
 import { recordOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
-import { noteRemoval } from '../input/user-action.js'
+import { noteRemoval } from '../input/focus-rules.js'
 import type { Bindings } from './bindings.js'
 import { rearrangement } from './edits.js'
 import { toElements } from './elements.js'
@@ -111,7 +111,7 @@ export function assignRows(bindings: Bindings, next: unknown): void {
   if (merged.length === records.length && merged.every(isAsItWas)) return
   const claims = merged.map(({ record }) => record)
   const staying = new Set(claims)
-  for (const record of shown) if (!staying.has(record)) noteRemoval(record)
+  noteRemoval([...shown].filter((record) => !staying.has(record)))
   const elements = merged.map(({ element }) => element)
   const { list } = bindings
   const edit = rearrangement(list.sourceRows, claims, elements)

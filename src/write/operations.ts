@@ -3,12 +3,12 @@ import { toValue, unref } from 'vue'
 import { describe, DEV, fail } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import type { Place } from '../list/merge.js'
-import { noteAddition } from '../input/additions.js'
+import { watchForTakeBack } from '../input/focus-request.js'
+import { noteAddition, noteRemoval } from '../input/focus-rules.js'
 import { warnRemoved } from '../row/ignored-write.js'
 import { rowOf } from '../row/proxy.js'
 import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
-import { noteRemoval } from '../input/user-action.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { addition, rearrangement, removal } from './edits.js'
@@ -61,6 +61,7 @@ function add(bindings: Bindings, given: unknown[], place: Place<RowRecord>, isRe
       const records = sourceRows.snapshot.records.slice(position, position + elements.length)
       heldView?.add(records, place)
       added = inSourceOrder(records)
+      if (DEV) watchForTakeBack(added)
       noteAddition(added[0])
       return added[0]
     },
@@ -92,7 +93,7 @@ export function insertBesideRow(bindings: Bindings, record: RowRecord, side: Sid
 function removeAll(bindings: Bindings, leaving: Set<RowRecord>): void {
   if (!leaving.size) return
   const records = recordsFor(bindings, 'remove')
-  leaving.forEach(noteRemoval)
+  noteRemoval(leaving)
   const isStaying = (record: RowRecord) => !leaving.has(record)
   if (leaving.size === 1) bindings.commit(removal(bindings.list.sourceRows, [...leaving][0]))
   else keepOnly(bindings, records.filter(isStaying))

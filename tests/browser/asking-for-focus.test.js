@@ -105,7 +105,11 @@ function mountList({ body, before = '', after = '' }) {
   const app = createApp({
     components: { ForEach },
     template: `${before && `<div ${before}>${each('first')}</div>`}${each('list')}${after}`,
-    setup: () => ({ rows: (window.rows = useElementBindings((window.list = ref(['ab', 'cd', 'ef'])))) }),
+    setup: () => ({
+      list: (window.list = ref(['ab', 'cd', 'ef'])),
+      rows: (window.rows = useElementBindings(list)),
+      confirmed: () => new Promise((resolve) => setTimeout(resolve, 20)),
+    }),
   })
   app.config.compilerOptions.isCustomElement = (tag) => tag.includes('-')
   app.mount('#app')
@@ -161,7 +165,7 @@ test('a web component that renders late gets the caret', async () => {
   expect(await elementsOf(page)).toBe('ab,cd,ef,l!ate')
 })
 
-test('it overrides the guess for a row that is added, and for one that goes', async () => {
+test('it overrides the rules for a row that is added, and for one that goes', async () => {
   const body = `<input v-model="row.element" @keydown.enter="row.$focus({ caret: 0 }); row.$insertBefore('new')"
     @keydown.escape="row.$remove(); rows[0].$focus()" @blur="row.$removed || row.$first || (row.element += '?')" />`
   const page = await open(mountList, { body })
@@ -195,5 +199,184 @@ describe('of two ForEach that show the row', () => {
     const page = await open(mountList, { body, before: 'hidden' })
     await run(page, 'rows.value[0].$focus()')
     expect(await focusedList(page)).toBe('list')
+  })
+})
+
+describe('under a parent that stores late, with no option set', () => {
+  function mountUnder({ delay, model, handler }) {
+    const Editor = {
+      props: ['modelValue'],
+      emits: ['update:modelValue'],
+      template: `<ForEach ${model} manage-focus v-slot="{ row }">
+        <input v-model="row.element" @keydown.enter="${handler}" />
+      </ForEach>`,
+      setup(props) {
+        const model = useModel(props, 'modelValue')
+        return { model, rows: useElementBindings(model) }
+      },
+    }
+    const list = (window.list = ref(['ab', 'cd']))
+    async function store(next) {
+      if (delay === 'held') await new Promise((resolve) => (window.answer = resolve))
+      else await (delay && new Promise((resolve) => setTimeout(resolve, delay)))
+      list.value = next
+    }
+    const template = '<Editor :model-value="list" @update:model-value="store" /><button>Other</button><p>Blank</p>'
+    show({ components: { Editor }, template, setup: () => ({ list, store }) })
+  }
+
+  const dropTakeBacks = ({ printed }) =>
+    printed.splice(0, Infinity, ...printed.filter((line) => !line.includes('A write was taken back')))
+  const focusedText = (page) => page.evaluate(() => document.activeElement.value ?? 'nothing')
+
+  describe.each([
+    ['$focus()', "row.$insertAfter('')[0].$focus()"],
+    ['the rule for Enter', "row.$insertAfter('')"],
+  ])('%s waits for its row', (_, handler) => {
+    test.each([
+      [0, ':data="rows"'],
+      [30, ':data="rows"'],
+      [0, 'v-model="model"'],
+      [30, 'v-model="model"'],
+    ])('for %i ms, with %s', async (delay, model) => {
+      const page = await open(mountUnder, { delay, model, handler })
+      await page.locator('input').first().press('Enter')
+      await expect.poll(() => elementsOf(page)).toBe('ab,,cd')
+      await page.keyboard.type('x')
+      await expect.poll(() => elementsOf(page)).toBe('ab,x,cd')
+      dropTakeBacks(page)
+    })
+
+    test.each([
+      ['Tab', (page) => page.keyboard.press('Tab'), 'cd'],
+      ['a click on the page', (page) => page.getByText('Blank').click(), 'nothing'],
+    ])('until the focus is moved by %s', async (_, moveFocus, expected) => {
+      const page = await open(mountUnder, { delay: 'held', model: ':data="rows"', handler })
+      await page.locator('input').first().press('Enter')
+      await moveFocus(page)
+      await run(page, 'answer()')
+      expect([await page.locator('input').count(), await focusedText(page)]).toEqual([3, expected])
+      dropTakeBacks(page)
+    })
+  })
+
+  test('$focus() waits too if it is called a tick after the addition', async () => {
+    const handler = "$nextTick(row.$insertAfter('new')[0].$focus)"
+    const page = await open(mountUnder, { delay: 30, model: ':data="rows"', handler })
+    await page.locator('input').first().press('Enter')
+    await expect.poll(() => focusedText(page)).toBe('new')
+    dropTakeBacks(page)
+  })
+})
+
+describe('where the rules move no focus, one line does:', () => {
+  const FIELD = '<input v-model="row.element" />'
+  const NEIGHBOUR = '(rows[row.$offset + 1] ?? rows[row.$offset - 1])?.$focus'
+  const first = (page, selector) => page.locator(selector).first()
+
+  test.each([
+    [
+      'a removal by mouse',
+      { body: `${FIELD}<button @click="${NEIGHBOUR}(); row.$remove()" />` },
+      (page) => first(page, 'button').click(),
+      'cd!,ef',
+    ],
+    [
+      'a removal that comes later',
+      {
+        body: `<input v-model="row.element"
+          @keydown.escape="confirmed().then(() => { ${NEIGHBOUR}(); row.$remove() })" />`,
+      },
+      (page) => first(page, 'input').press('Escape'),
+      'cd!,ef',
+    ],
+    [
+      'a splice of the source',
+      { body: `${FIELD}<button @click="${NEIGHBOUR}(); list.splice(row.index, 1)" />` },
+      (page) => first(page, 'button').press('Enter'),
+      'cd!,ef',
+    ],
+    [
+      'a link that removes',
+      { body: `${FIELD}<a href="#" @click.prevent="${NEIGHBOUR}(); row.$remove()">Remove</a>` },
+      (page) => first(page, 'a').press('Enter'),
+      'cd!,ef',
+    ],
+    [
+      'an addition that comes later',
+      {
+        body: `<input v-model="row.element" @keydown.enter="confirmed().then(() => row.$insertAfter('')[0].$focus())" />`,
+      },
+      (page) => first(page, 'input').press('Enter'),
+      'ab,!,cd,ef',
+    ],
+    [
+      'a ghost line',
+      {
+        body: FIELD,
+        after: `<textarea @input="rows.append($event.target.value)[0].$focus(); $event.target.value = ''" />`,
+      },
+      (page) => first(page, 'textarea').press('x'),
+      'ab,cd,ef,x!',
+    ],
+    [
+      'Enter in a title',
+      { body: FIELD, after: `<input id="title" @keydown.enter="rows.append('')[0].$focus()" />` },
+      (page) => first(page, '#title').press('Enter'),
+      'ab,cd,ef,!',
+    ],
+    [
+      'a form in a row',
+      { body: `<form @submit.prevent="row.$insertAfter('')[0].$focus()">${FIELD}</form>` },
+      (page) => first(page, 'input').press('Enter'),
+      'ab,!,cd,ef',
+    ],
+    [
+      'a key that is not prevented',
+      { body: `<input v-model="row.element" @keydown.down="row.$insertAfter('')[0].$focus()" />` },
+      (page) => first(page, 'input').press('ArrowDown'),
+      'ab,!,cd,ef',
+    ],
+    [
+      'a comma in @beforeinput',
+      {
+        body: `<input v-model="row.element" @beforeinput="$event.data === ',' && row.$insertAfter('')[0].$focus()" />`,
+      },
+      (page) => first(page, 'input').press(','),
+      'ab,!,cd,ef',
+    ],
+    [
+      'a press on a placeholder',
+      { body: FIELD, after: `<b v-if="rows.length < 4" @mousedown="rows.append('')[0].$focus()">More</b>` },
+      (page) => first(page, 'b').click(),
+      'ab,cd,ef,!',
+    ],
+    [
+      'the last of two additions',
+      { body: FIELD, after: `<button @click="rows.append('x'); rows.append('y')[0].$focus()" />` },
+      (page) => first(page, 'button').click(),
+      'ab,cd,ef,x,y!',
+    ],
+  ])('%s', async (_, parts, act, expected) => {
+    const page = await open(mountList, parts)
+    await act(page)
+    await expect.poll(() => elementsOf(page)).not.toBe('ab,cd,ef')
+    await page.keyboard.type('!')
+    expect(await elementsOf(page)).toBe(expected)
+  })
+
+  test('a tick that filters its row out', async () => {
+    const page = await open((neighbour) => {
+      window.list = ref([{ isDone: false }, { isDone: false }, { isDone: false }])
+      show({
+        template: `<ForEach :data="rows" manage-focus v-slot="{ row }">
+          <input /><input v-model="row.isDone" type="checkbox" @click="${neighbour}({ selector: '[type=checkbox]' })" />
+        </ForEach>`,
+        setup: () => ({ rows: useElementBindings(list, { filter: ({ isDone }) => !isDone }) }),
+      })
+    }, NEIGHBOUR)
+    await first(page, '[type=checkbox]').press('Space')
+    await page.keyboard.press('Space')
+    expect(await page.evaluate(() => list.value.map(({ isDone }) => isDone))).toEqual([true, true, false])
   })
 })

@@ -97,19 +97,17 @@ describe.each([
     expect(await focused(page)).toBe('remove d')
     await page.keyboard.press('Enter')
     expect(await focused(page)).toBe('remove b')
-    await inputs(page).first().press('Escape')
-    await change(page, 'state.list.value.shift()')
-    expect(await focused(page)).toBe('input b')
   })
 
   test('focuses the first row of an append or insert, and no other arrival', async () => {
     const page = await openList({ attributes })
     await page.locator('#add').press('Enter')
     expect(await focused(page)).toBe('input x')
-    await change(page, "state.rows.value.insert(1, 'i')")
-    expect(await focused(page)).toBe('input i')
+    await page.locator('#add').focus()
     await change(page, "state.list.value.push('p')")
     await change(page, "state.rows.value = ['r', ...state.rows.value]")
+    expect(await focused(page)).toBe('add')
+    await change(page, "state.rows.value.insert(1, 'i'); state.rows.value.append('j')")
     expect(await focused(page)).toBe('input i')
   })
 
@@ -192,11 +190,20 @@ describe('manage-focus, where a watcher keeps a blank last line', () => {
   )
 })
 
-test('manage-focus follows text that is typed outside the list into its new row', async () => {
-  const page = await openList({ attributes: ':data="rows" manage-focus' })
-  await page.evaluate(() => void (outside.oninput = () => state.rows.value.append(outside.value)))
-  await page.locator('#outside').pressSequentially('z')
-  expect(await focused(page)).toBe('input z')
+test('manage-focus has six listeners on the window, however many lists there are', async () => {
+  const page = await open(() => {
+    // Made first, since a list has listeners of its own in development.
+    const rows = useElementBindings(ref(['a']))
+    const types = (window.types = [])
+    const listeners = new Set()
+    window.addEventListener = (type, listener) => {
+      if (!types.includes(type) || !listeners.has(listener)) types.push(type)
+      listeners.add(listener)
+    }
+    const template = '<ForEach v-for="_ in 3" :data="rows" manage-focus />'
+    createApp({ components: { ForEach }, template, setup: () => ({ rows }) }).mount('#app')
+  })
+  expect(await page.evaluate(() => types.join(' '))).toBe('keydown keypress keyup beforeinput mousedown click')
 })
 
 test('manage-focus works in a custom element whose host sets the prop in its listener', async () => {

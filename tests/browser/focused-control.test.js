@@ -5,14 +5,13 @@ import { useBlankPage } from './blank.js'
 const open = useBlankPage()
 
 function mountRows(controls) {
-  function define(name, html, { isLate, ...options }, connect) {
+  function define(name, html, { isLate, ...options }) {
     class Control extends HTMLElement {
       root = this.attachShadow({ mode: 'open', ...options })
       async connectedCallback() {
         // Lit renders a microtask after an element is inserted.
         if (isLate) await null
         this.root.innerHTML = html
-        connect?.(this, this.root.firstChild)
       }
     }
     customElements.define(name, Control)
@@ -25,10 +24,6 @@ function mountRows(controls) {
   define('late-icon', '<i>*</i>', { isLate: true })
   define('closable-card', '<slot></slot><button>×</button>', {})
   define('late-card', '<slot></slot><button>×</button>', { isLate: true })
-  define('own-checkbox', '<input type="checkbox" />', { delegatesFocus: true }, (host, box) => {
-    box.oninput = (event) => event.stopPropagation()
-    box.onchange = () => host.dispatchEvent(new Event('input', { bubbles: true, composed: true }))
-  })
 
   const app = createApp({
     components: { ForEach },
@@ -99,13 +94,6 @@ test.each(['delegating-field', 'plain-field', 'span contenteditable'])('the focu
   await page.keyboard.press('Escape')
   await page.keyboard.type('!')
   expect(await namesOf(page)).toBe('b!')
-})
-
-test.each(['click', 'Space'])("the focus is passed after a %s on a web component's checkbox", async (action) => {
-  const page = await open(mountRows, '<own-checkbox @input="row.isDone = true" />')
-  const box = page.getByRole('checkbox').first()
-  await (action === 'click' ? box.click() : box.press(action))
-  expect(await focusedRow(page)).toBe('b')
 })
 
 test.each(['delegating-field', 'span contenteditable'])('typing in <%s> passes no focus', async (tag) => {

@@ -54,6 +54,6 @@ test('an error in finding the focus is reported, and the page goes on rendering'
     app.config.compilerOptions.isCustomElement = (tag) => tag.includes('-')
     app.mount('#app')
   })
-  for (const text of ['Add', 'Add', 'Remove', 'Add']) await page.getByText(text).first().click()
+  for (const text of ['Add', 'Add', 'Remove', 'Add']) await page.getByText(text).first().press('Enter')
   expect([await page.locator('p').count(), page.printed.splice(0)]).toEqual([2, Array(4).fill('Error: broken')])
 })

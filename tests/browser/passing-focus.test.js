@@ -1,27 +1,28 @@
 // What happens when the row that has the focus goes.
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
-import { ANDROID_KEY, hold, nextFrames, sendKey, turnWheel } from './keys.js'
+import { ANDROID_KEY, hold, sendKey } from './keys.js'
 
 const open = useBlankPage()
 
 function mountList({ attributes = ':data="rows"', input = 'v-model="row.name"', names = 'abc', ...options }) {
+  const tag = options.tag ?? 'button'
   show({
     template: `<ForEach ${attributes} ${options.isUnmanaged ? '' : 'manage-focus'} v-slot="{ row }">
         <li>
           <input class="name" ${input} /><input class="done" type="checkbox" v-model="row.isDone" />
-          <button class="remove" @${options.removeOn ?? 'click'}="remove(row)">Remove</button>
+          <${tag} class="remove" ${options.remover ?? ''} @click="remove(row)">Remove</${tag}>
         </li>
       </ForEach>
       <button id="add" @click="rows.append({ name: '' })">Add</button>
       <dialog id="dialog"><button id="yes" @click="confirm">Yes</button></dialog>`,
     setup() {
       const list = (window.list = ref([...names].map((name) => ({ name }))))
-      const late = computed({ get: () => list.value, set: (next) => setTimeout(() => (list.value = next), 30) })
-      const rows = (window.rows = useElementBindings(options.isLate ? late : list, {
+      const store = (next) => options.refuses || setTimeout(() => (list.value = next), 30)
+      const late = computed({ get: () => list.value, set: store })
+      const rows = (window.rows = useElementBindings(options.isLate || options.refuses ? late : list, {
         optimistic: false,
         filter: ({ name, isDone }) => !isDone && !name.includes('!'),
-        sort: options.isSorted ? (a, b) => !!a.saved - !!b.saved : undefined,
         slice: options.slice,
       }))
       const addBlank = (last) => last?.name !== '' && list.value.push({ name: '' })
@@ -36,7 +37,7 @@ function mountList({ attributes = ':data="rows"', input = 'v-model="row.name"', 
           dialog.showModal()
         }
       }
-      return { list, rows, remove, TransitionGroup, confirm: () => (dialog.close(), asked.$remove()) }
+      return { list, late, rows, remove, TransitionGroup, confirm: () => (dialog.close(), asked.$remove()) }
     },
   })
 }
@@ -60,34 +61,23 @@ async function openAt(offset, options = {}) {
   return page
 }
 
-const AUTOSAVE = 'list.value[1] = { ...list.value[1], saved: true }'
 const DELETION = 'list.value.splice(1, 1)'
 
-describe('no keystroke lands in another row', () => {
+/** A `ForEach` with a model of its own, whose rows stay mounted while a removal is taken back. */
+const OWN_MODEL = { attributes: 'v-model="late" :optimistic="false"' }
+
+describe('the focus is not passed on', () => {
+  const REMOVE_FIRST = 'v-model="row.name" @keydown.escape="rows.remove(0)"'
+
   test.each([
-    ['an autosave', ['1', '2'], AUTOSAVE, 'a,b12,c'],
-    ['an autosave after Enter', ['1', 'Enter'], AUTOSAVE, 'a,b1,c'],
-    ['an autosave after Enter, in a sorted view', ['1', 'Enter'], AUTOSAVE, 'a,b1,c', { isSorted: true }],
-    [
-      'an autosave after Enter, with an insertion',
-      ['Enter'],
-      `${AUTOSAVE}; list.value.unshift({ name: 'z' })`,
-      'z,a,b,c',
-    ],
-    ['an undo that clones', ['1', 'Control+u'], "list.value = list.value.with(1, { name: 'b' })", 'a,b,c'],
-    ['a deletion after typing', ['1'], DELETION, 'a,c'],
-    ['a deletion after an arrow key', ['ArrowLeft'], DELETION, 'a,c'],
-    ['a deletion after a Backspace that changed the text', ['Backspace'], DELETION, 'a,c'],
-    ['a deletion after a paste', ['Control+a', 'Control+c', 'Control+v'], DELETION, 'a,c'],
-    ['a deletion after a modifier alone', ['1', 'Control'], DELETION, 'a,c'],
-    ['a deletion after Tab', ['Tab', 'Tab'], DELETION, 'a,c'],
-    ['a deletion after Shift+Tab', ['Tab', 'Shift+Tab'], DELETION, 'a,c'],
-    ['a deletion after Ctrl+A', ['Control+a'], DELETION, 'a,c'],
-    ['a deletion after Ctrl+C', ['Control+c'], DELETION, 'a,c'],
-    ['a deletion after Ctrl+Left', ['Control+ArrowLeft'], DELETION, 'a,c'],
-    ['a deletion after an F key that the page ignores', ['F8'], DELETION, 'a,c'],
-    ['a delayed removal through the row', ['1'], 'rows.value.remove(1)', 'a,c'],
+    ['an autosave', ['1', 'Enter'], 'list.value[1] = { ...list.value[1] }', 'a,b1,c'],
+    ['a deletion from the source', ['Escape'], DELETION, 'a,c'],
+    ['a removal through the rows, once the key is over', ['Escape'], 'rows.value.remove(1)', 'a,c'],
     ['a keystroke that filters the row out', ['!'], '', 'a,b!,c'],
+    ['a tick that filters the row out', ['Tab', 'Space'], '', 'a,b,c'],
+    ['a button that splices the source', ['Tab', 'Tab', 'Enter'], '', 'a,c', { splices: true }],
+    ['a link', ['Tab', 'Tab', 'Enter'], '', 'a,c', { tag: 'a', remover: 'href="#"' }],
+    ['a removal of another row, and then a deletion', ['Escape'], 'list.value.shift()', 'c', { input: REMOVE_FIRST }],
   ])('after %s', async (_, keys, code, names, options) => {
     const page = await openAt(1, options)
     await press(page, keys)
@@ -96,96 +86,69 @@ describe('no keystroke lands in another row', () => {
     expect([await namesOf(page), await focused(page)]).toEqual([names, 'nothing'])
   })
 
-  test('after a keystroke that filters the row out and adds another', async () => {
-    const page = await openAt(1)
-    await change(page, "watch(() => list.value[1].name, () => rows.value.append({ name: '' }))")
-    await page.keyboard.type('!34')
-    expect([await namesOf(page), await focused(page)]).toEqual(['a,b!,c,', 'nothing'])
-  })
-
   test.each([
-    ['a dead key with AltGr', { key: 'Dead', modifiers: 3 }],
-    ['the Enter that ends a composition in Safari', { key: 'Enter', windowsVirtualKeyCode: 229 }],
-    ['a key of a screen keyboard', ANDROID_KEY],
-  ])('after %s and a deletion', async (_, key) => {
-    const page = await openAt(1)
-    await sendKey(page, key)
-    await change(page, DELETION)
-    expect(await focused(page)).toBe('nothing')
-  })
-
-  test('after Enter, a turn of the wheel, and a deletion', async () => {
-    const page = await openAt(1)
-    await page.keyboard.press('Enter')
-    await turnWheel(page, 100)
-    await change(page, DELETION)
-    expect(await focused(page)).toBe('nothing')
-  })
-
-  test('after a click on Remove, and then a deletion of the row that took the focus', async () => {
-    const page = await open(mountList, {})
+    ['', async () => {}],
+    [', though Tab had reached that button', (page) => press(page, ['Tab', 'Tab'])],
+    [', though Enter had passed the focus to that button', (page) => page.locator('.remove').first().press('Enter'), 1],
+  ])('after a click with the mouse%s', async (_, prepare, gone = 0) => {
+    const page = await openAt(0, { names: 'abcd' })
+    await prepare(page)
     await page.locator('.remove').first().click()
-    await change(page, 'list.value.shift()')
-    await page.keyboard.press('Space')
-    expect([await namesOf(page), await focused(page)]).toEqual(['c', 'nothing'])
+    await press(page, ['Space', 'Enter'])
+    expect([await namesOf(page), await focused(page)]).toEqual([gone ? 'c,d' : 'b,c,d', 'nothing'])
   })
 
-  test('after a click on Add, whose row the owner drops later', async () => {
-    const page = await open(mountList, {})
-    await page.locator('#add').click()
-    expect(await focused(page)).toBe('name ')
-    await change(page, 'list.value.pop()')
-    await page.keyboard.type('milk')
-    expect([await namesOf(page), await focused(page)]).toEqual(['a,b,c', 'nothing'])
+  test('after a dialog that is confirmed with the mouse', async () => {
+    const page = await open(mountList, { confirms: true })
+    await page.locator('.remove').nth(1).click()
+    await page.locator('#yes').click()
+    expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'nothing'])
   })
 
-  test('after a click whose handler focuses a text field, and a deletion', async () => {
-    const page = await open(mountList, {})
-    await change(page, "app.insertAdjacentHTML('afterend', '<button id=edit>Edit</button>')")
-    await change(page, "edit.onclick = () => document.querySelectorAll('.name')[1].focus()")
-    await page.locator('#edit').click()
-    await change(page, DELETION)
-    expect(await focused(page)).toBe('nothing')
-  })
-
-  test('after a click in the text', async () => {
-    const page = await open(mountList, {})
-    await page.locator('.name').nth(1).click()
-    await change(page, DELETION)
-    expect(await focused(page)).toBe('nothing')
-  })
-
-  test('after a removal, and then an autosave of the row that took the focus', async () => {
-    const page = await openAt(0, { input: 'v-model="row.name" @keydown.escape="row.$remove"' })
+  test.each([{}, OWN_MODEL])('if the owner refuses, nor when it drops that row later: %j', async (options) => {
+    const input = 'v-model="row.name" @keydown.escape="row.$remove"'
+    const page = await openAt(1, { input, refuses: true, ...options })
     await page.keyboard.press('Escape')
-    await change(page, 'list.value[0] = { ...list.value[0] }')
-    expect([await namesOf(page), await focused(page)]).toEqual(['b,c', 'nothing'])
+    expect(await focused(page)).toBe('name b')
+    await page.keyboard.press('Home')
+    await change(page, 'list.value = list.value.toSpliced(1, 1)')
+    expect(await focused(page)).toBe('nothing')
   })
 })
 
 describe('the focus goes on', () => {
   test.each([
     ['removes', {}, 1, 'c'],
+    ['is one by its role', { tag: 'a', remover: 'href="#" role="button"' }, 1, 'c'],
+    ['assigns the rows', { assigns: true }, 1, 'c'],
     ['is answered late', { isLate: true }, 1, 'c'],
-    ['splices the source', { splices: true }, 1, 'c'],
-    ['splices the last of a page', { splices: true, slice: [0, 2] }, 1, 'a'],
-    ['is followed by a blank row', { keepsBlank: 'pre' }, 2, 'b'],
-    ['is followed at once by a blank row', { keepsBlank: 'sync' }, 2, 'b'],
-    ['assigns the rows, and is followed by a blank row', { keepsBlank: 'pre', assigns: true }, 2, 'b'],
-    ['is answered late, and followed by a blank row', { keepsBlank: 'pre', isLate: true }, 2, 'b'],
-    ['is in a second list, and followed by a blank row', { keepsBlank: 'pre', attributes: 'v-model="list"' }, 2, 'b'],
+    ['is answered late through v-model', OWN_MODEL, 1, 'c'],
+    ['removes the last of a page', { slice: [0, 2] }, 1, 'c'],
     ['leaves only a blank row', { keepsBlank: 'pre', names: 'a' }, 0, ''],
-  ])('after a button that %s', async (_, options, offset, name) => {
+  ])('after Enter on a button that %s', async (_, options, offset, name) => {
     const page = await open(mountList, options)
-    await page.locator('.remove').nth(offset).click()
+    await page.locator('.remove').nth(offset).press('Enter')
     await expect.poll(() => focused(page)).toBe(`remove ${name}`)
   })
 
-  test('after a button that is confirmed in a dialog', async () => {
+  test('after Space on a button', async () => {
+    const page = await openAt(0)
+    await press(page, ['Tab', 'Tab', 'Space', 'Space'])
+    expect([await namesOf(page), await focused(page)]).toEqual(['c', 'remove c'])
+  })
+
+  test('after a button that is confirmed in a dialog, by keyboard', async () => {
     const page = await open(mountList, { confirms: true })
     await page.locator('.remove').nth(1).press('Enter')
     await page.keyboard.press('Enter')
     expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'remove c'])
+  })
+
+  test('in a ForEach with v-model, after a removal through other rows of that list', async () => {
+    const input = 'v-model="row.name" @keydown.escape="rows.remove(row.index)"'
+    const page = await openAt(1, { input, attributes: 'v-model="list"' })
+    await page.keyboard.press('Escape')
+    expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'name c'])
   })
 
   test.each([
@@ -202,63 +165,7 @@ describe('the focus goes on', () => {
     expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'name c'])
   })
 
-  test.each(['mousedown', 'mousedown.prevent', 'pointerdown.prevent', 'mouseup', 'dblclick'])(
-    'after a removal in @%s',
-    async (removeOn) => {
-      const page = await openAt(1, { removeOn })
-      const { x, y } = await page.locator('.remove').nth(1).boundingBox()
-      await page.mouse.click(x + 5, y + 5, { clickCount: removeOn === 'dblclick' ? 2 : 1 })
-      expect(await namesOf(page)).toBe('a,c')
-      expect(await focused(page)).toBe(removeOn.includes('down') ? 'name c' : 'remove c')
-    },
-  )
-
-  test.each([
-    ['Enter', '@keydown.enter', 'Enter'],
-    ['Escape', '@keydown.escape', 'Escape'],
-    ['a shortcut that the page prevented', '@keydown.ctrl.d.prevent', 'Control+d'],
-  ])('after %s, if the row goes later', async (_, event, key) => {
-    const page = await openAt(1, { input: `v-model="row.name" ${event}="row.asked = true"` })
-    await page.keyboard.press(key)
-    await page.waitForTimeout(50)
-    await change(page, DELETION)
-    expect(await focused(page)).toBe('name c')
-  })
-
-  test('after a click whose row goes later, though the page has scrolled itself meanwhile', async () => {
-    const page = await open(mountList, { confirms: true })
-    await page.locator('.remove').nth(1).click()
-    await change(page, "dialog.close(); document.body.style.height = '200vh'; scrollBy(0, 10)")
-    await nextFrames(page)
-    await change(page, DELETION)
-    expect(await focused(page)).toBe('remove c')
-  })
-
-  test('after a dialog that was opened from the text field, and removes as it closes', async () => {
-    const page = await openAt(1, { input: 'v-model="row.name" @keydown.f8="remove(row)"', confirms: true })
-    await change(page, "dialog.innerHTML = '<form method=dialog><button>Yes</button></form>'")
-    await change(page, 'dialog.onclose = () => rows.value.remove(1)')
-    await press(page, ['F8', 'Enter'])
-    await expect.poll(() => focused(page)).toBe('name c')
-  })
-
-  test('after an arrow key on a slider', async () => {
-    const page = await open(mountList, { input: 'type="range" @change="row.$remove"' })
-    await page.locator('.name').first().press('ArrowLeft')
-    expect([await namesOf(page), await focused(page)]).toEqual(['b,c', 'name 50'])
-  })
-
-  test('after a shortcut that the page prevented, if the row goes in the very next task', async () => {
-    const page = await openAt(1, { input: 'v-model="row.name" @keydown.ctrl.d.prevent' })
-    await page.evaluate(() => {
-      const removeAtOnce = () => scheduler.postTask(() => list.value.splice(1, 1), { priority: 'user-blocking' })
-      document.addEventListener('keydown', ({ key }) => key === 'd' && removeAtOnce())
-    })
-    await page.keyboard.press('Control+d')
-    await expect.poll(() => focused(page)).toBe('name c')
-  })
-
-  test('after a key that is no command, if it removed through the rows and the answer is late', async () => {
+  test('after a key whose removal is answered late', async () => {
     const page = await openAt(1, { input: 'v-model="row.name" @keydown.up="row.$remove"', isLate: true })
     await page.keyboard.press('ArrowUp')
     await expect.poll(() => focused(page)).toBe('name c')
@@ -269,14 +176,6 @@ describe('the focus goes on', () => {
     await change(page, "document.querySelectorAll('.name')[2].setSelectionRange(1, 1)")
     await sendKey(page, { ...ANDROID_KEY, commands: ['deleteBackward'] })
     expect([await namesOf(page), await focused(page)]).toEqual(['a,c', 'name c'])
-  })
-
-  test('after a checkbox is ticked out of a filter', async () => {
-    const page = await open(mountList, {})
-    await page.locator('.done').first().press('Space')
-    expect(await focused(page)).toBe('done b')
-    await page.keyboard.press('Space')
-    expect(await focused(page)).toBe('done c')
   })
 })
 
@@ -292,7 +191,7 @@ describe('the key that moved the focus', () => {
     expect(await namesOf(page)).toBe('a,')
   })
 
-  test.each([{}, { isLate: true }])('removes one row while Enter is held on Remove: %j', async (options) => {
+  test.each([{}, { isLate: true }, OWN_MODEL])('removes one row while Enter is held on Remove: %j', async (options) => {
     const page = await open(mountList, options)
     await page.locator('.remove').first().focus()
     await hold(page, 'Enter', 10, 20)

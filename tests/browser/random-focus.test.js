@@ -37,11 +37,6 @@ class Model {
   items = []
   /** `{ id, control }`, if it is in a row. */
   focus
-  /** Whether the last action was a command that has not moved the focus. */
-  hasCommand = false
-  /** Whether the focus was passed to a button after a click, so that the user has not seen it. */
-  isUnseen = false
-  isUsingPointer = false
   lastId = 0
 
   get item() {
@@ -51,7 +46,6 @@ class Model {
   add(index) {
     this.items.splice(index, 0, { id: ++this.lastId, text: '' })
     this.focus = { id: this.lastId, control: 'input' }
-    this.hasCommand = false
   }
 
   remove(item, passesFocus) {
@@ -60,8 +54,6 @@ class Model {
     if (item.id !== this.focus?.id) return
     const successor = passesFocus && (this.items[index] ?? this.items[index - 1])
     this.focus = successor ? { ...this.focus, id: successor.id } : undefined
-    if (successor) this.hasCommand = false
-    this.isUnseen = this.isUsingPointer && this.focus?.control === 'button'
   }
 
   /** Adds a row that takes no focus. */
@@ -71,8 +63,7 @@ class Model {
 
   /** Space or Enter on Remove. */
   pressButton() {
-    if (this.isUnseen) this.focus = undefined
-    else this.remove(this.item, true)
+    this.remove(this.item, true)
   }
 }
 
@@ -84,19 +75,19 @@ const isInText = (model) => model.focus?.control === 'input'
 
 async function removeFromOutside({ page, model }, item) {
   await fromOutside(page, `list.value.filter(({ id }) => id !== ${item.id})`)
-  model.remove(item, model.hasCommand)
+  model.remove(item, false)
 }
 
 /** Each gets a random `item`, and the `times` that a key is to fire: more than once means that it is held. */
 const steps = {
   async clickText({ page, model, item }) {
     await controlOf(page, item, 'input').click()
-    Object.assign(model, { focus: { id: item.id, control: 'input' }, hasCommand: false })
+    model.focus = { id: item.id, control: 'input' }
   },
   async clickRemove({ page, model, item }) {
     await controlOf(page, item, 'button').click()
     model.focus = { id: item.id, control: 'button' }
-    model.remove(item, true)
+    model.remove(item, false)
   },
   async clickAdd({ page, model }) {
     await page.locator('#add').click()
@@ -105,43 +96,36 @@ const steps = {
   async type({ page, model, times }) {
     await hold(page, 'x', times)
     if (isInText(model)) model.item.text += 'x'.repeat(times)
-    model.hasCommand = false
   },
   async space({ page, model }) {
     await page.keyboard.press('Space')
-    model.hasCommand = false
     if (isInText(model)) model.item.text += ' '
     else if (model.focus) model.pressButton()
   },
   async backspace({ page, model, times }) {
     await hold(page, 'Backspace', times)
-    model.hasCommand = !isInText(model)
     if (!isInText(model)) return
     if (times > model.item.text.length) model.remove(model.item, true)
     else model.item.text = model.item.text.slice(0, -times)
   },
   async enter({ page, model, times }) {
     await hold(page, 'Enter', times)
-    model.hasCommand = true
     if (model.focus?.control === 'button') model.pressButton()
   },
-  async escape({ page, model }) {
+  async escape({ page }) {
     await page.keyboard.press('Escape')
-    model.hasCommand = true
   },
   async tab({ page, model }) {
     if (!isInText(model)) return
     await page.keyboard.press('Tab')
-    Object.assign(model, { focus: { ...model.focus, control: 'button' }, hasCommand: false, isUnseen: false })
+    model.focus = { ...model.focus, control: 'button' }
   },
-  async ordinaryShortcut({ page, model, times }) {
+  async ordinaryShortcut({ page, times }) {
     await page.keyboard.press(['Control+a', 'Control+c', 'Control+ArrowLeft'][times % 3])
-    model.hasCommand = false
   },
   async saveShortcut({ page, model }) {
     if (!isInText(model)) return
     await page.keyboard.press('Control+s')
-    model.hasCommand = true
   },
   async removeShortcut({ page, model, times }) {
     if (!isInText(model)) return
@@ -163,30 +147,32 @@ const steps = {
     await page.evaluate(async () => (rows.value.append(create('late')), await nextTick()))
     model.item.text += 'q'
     for (const text of ['', 'late']) model.append(text)
-    model.hasCommand = false
   },
   async addBox({ page, model }) {
     await page.locator('#box').click()
     await page.keyboard.type('fig\nyam\n')
     await page.evaluate(() => document.activeElement.id === 'box' && box.blur())
     for (const text of ['fig', 'yam']) model.append(text)
-    Object.assign(model, { focus: undefined, hasCommand: true })
+    model.focus = undefined
   },
   async choose({ page, model, item }) {
     await controlOf(page, item, 'select').press('ArrowDown')
     await page.keyboard.press('ArrowDown')
-    Object.assign(model, { focus: { id: item.id }, hasCommand: false })
+    model.focus = { id: item.id }
     model.remove(item, false)
   },
   async walkDown({ page, model, times }) {
     if (!isInText(model)) return
     await hold(page, 'ArrowDown', times)
     const { id } = model.items[model.items.indexOf(model.item) + times] ?? model.items.at(-1)
-    Object.assign(model, { focus: { id, control: 'input' }, hasCommand: false })
+    model.focus = { id, control: 'input' }
   },
-  async scroll({ page, model }) {
+  async scroll({ page }) {
     await turnWheel(page, 50)
-    model.hasCommand = false
+  },
+  async removeLater({ page, model, item }) {
+    await page.evaluate(async (id) => (rows.value.byId(id).$remove(), await nextTick()), item.id)
+    model.remove(item, model.focus?.control === 'button')
   },
   removeAny: (context) => removeFromOutside(context, context.item),
   removeFocused: (context) => context.model.item && removeFromOutside(context, context.model.item),
@@ -221,7 +207,6 @@ test.each([false, true])(
         model.items.push({ id: ++model.lastId, text: 'ab' })
       }
       while (model.items.length > 12) await removeFromOutside({ page, model }, model.items[0])
-      if (!/^(remove(Any|Focused)|replace|scroll)/.test(name)) model.isUsingPointer = name.startsWith('click')
       await steps[name]({ page, model, times, item: model.items[pick % model.items.length] })
       await caretToEnd(page)
       trail.push(`${name} ${times}`)

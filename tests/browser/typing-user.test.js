@@ -1,8 +1,8 @@
-// `manage-focus` leaves a user alone who is typing or choosing, or has not seen the focus move.
+// When a new row takes the focus, and when `manage-focus` leaves a user alone who is typing or choosing.
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
-import { ANDROID_KEY, hold, nextFrames, sendKey } from './keys.js'
+import { ANDROID_KEY, hold, sendKey } from './keys.js'
 
 const open = useBlankPage()
 
@@ -76,14 +76,6 @@ describe('a row that is added while the user types in the last one takes no focu
     await expectList(page, 'a,banana,')
   })
 
-  test('in @keyup, also if that removes the row that is typed in', async () => {
-    const body = `<input v-model="row.element" @keyup="rows.append(row.element); row.$remove()" />`
-    const page = await open(mountList, { body })
-    await inputAt(page, 1).click()
-    await page.keyboard.type('qr')
-    await expectList(page, 'a,bq')
-  })
-
   test('in a second ForEach of the same rows', async () => {
     const page = await open(mountList, { blankAfter: 0, isTwice: true })
     await inputAt(page, 1).click()
@@ -107,16 +99,13 @@ describe('a row that is added while the user types in the last one takes no focu
   })
 })
 
-test.each(['keydown', 'keypress', 'beforeinput'])(
-  'a comma that is prevented in @%s starts a new tag',
-  async (event) => {
-    const handler = "($event.key ?? $event.data) === ',' && ($event.preventDefault(), row.$insertAfter(''))"
-    const page = await open(mountList, { body: `<input v-model="row.element" @${event}="${handler}" />` })
-    await inputAt(page, 0).click()
-    await page.keyboard.type('1,x,y')
-    await expectList(page, 'a1,x,y,b')
-  },
-)
+test.each(['keydown', 'keypress'])('a comma that is prevented in @%s starts a new tag', async (event) => {
+  const handler = "$event.key === ',' && (row.$insertAfter(''), $event.preventDefault())"
+  const page = await open(mountList, { body: `<input v-model="row.element" @${event}="${handler}" />` })
+  await inputAt(page, 0).click()
+  await page.keyboard.type('1,x,y')
+  await expectList(page, 'a1,x,y,b')
+})
 
 test.each(['Backspace', 'Delete'])('%s that puts a new row in the place of its own enters that row', async (key) => {
   const body = `<input v-model="row.element" @keydown.delete="row.$insertAfter(''); row.$remove()" />`
@@ -126,12 +115,58 @@ test.each(['Backspace', 'Delete'])('%s that puts a new row in the place of its o
   await expectList(page, 'hi,b')
 })
 
-test('a press in a placeholder that gives way to a new row enters that row', async () => {
-  const body = `<input v-model="row.element" /><input v-if="row.$last" @focus="rows.append('')" />`
-  const page = await open(mountList, { body })
+test.each(['keydown', 'keypress', 'keyup'])('Enter in @%s of a row enters the new one', async (event) => {
+  const body = `<input v-model="row.element" @${event}.enter="row.$insertAfter('')" />`
+  const page = await open(mountList, { body, isTwice: true })
   await inputAt(page, 2).click()
-  await page.keyboard.type('hi')
-  await expectList(page, 'a,b,hi')
+  await page.keyboard.type('\nhi')
+  await expectList(page, 'a,hi,b')
+  expect(await inputAt(page, 4).evaluate((input) => input === document.activeElement)).toBe(true)
+})
+
+test('the Enter that ends a composition enters no row', async () => {
+  const page = await open(mountList, { body: `<input v-model="row.element" @keydown.enter="row.$insertAfter('')" />` })
+  await inputAt(page, 0).click()
+  await sendKey(page, { key: 'Enter', windowsVirtualKeyCode: 229 })
+  await page.keyboard.type('!')
+  await expectList(page, 'a!,,b')
+})
+
+describe('a new row takes the focus after a click', () => {
+  test.each([
+    ['a button', '<button @click="add()">Add</button>'],
+    ['a button, whose row comes later', '<button @click="add(20)">Add</button>'],
+    ['a link, whose row comes later', '<a href="#" @click.prevent="add(20)">Add</a>'],
+    ['something that takes no focus', '<b @click="add()">Add</b>'],
+  ])('on %s', async (_, outside) => {
+    const page = await open(mountList, { outside })
+    await inputAt(page, 0).click()
+    await page.getByText('Add').click()
+    await expectList(page, 'a,b,')
+    await page.keyboard.type('hi')
+    await expectList(page, 'a,b,hi')
+  })
+
+  test('that mounts the first ForEach of the page', async () => {
+    const page = await open(() => {
+      show({
+        template: `<b @click="rows.append('')">Add</b>
+          <ForEach v-if="rows.length" :data="rows" manage-focus v-slot="{ row }"><input v-model="row.element" /></ForEach>`,
+        setup: () => ({ rows: useElementBindings((window.list = ref([]))) }),
+      })
+    })
+    await page.getByText('Add').click()
+    await page.keyboard.type('hi')
+    await expectList(page, 'hi')
+  })
+
+  test('but not if a text field has kept it', async () => {
+    const page = await open(mountList, { outside: '<button @mousedown.prevent @click="add()">Add</button>' })
+    await inputAt(page, 0).click()
+    await page.getByText('Add').click()
+    await page.keyboard.type('!')
+    await expectList(page, 'a!,b,')
+  })
 })
 
 describe('a field outside the rows', () => {
@@ -161,18 +196,27 @@ describe('a field outside the rows', () => {
   })
 
   test.each([
-    ['Enter that removes it', 'v-if="rows.length < 3" @keydown.enter="add()"', '\nfig', 'a,b,fig'],
-    ['Enter that hides it', 'v-show="rows.length < 3" @keydown.enter="add()"', '\nfig', 'a,b,fig'],
-    ['a prevented press', '@mousedown.prevent="add()"', 'fig', 'a,b,fig'],
-    ['a prevented first letter', '@keydown.prevent="rows.append($event.key)"', 'fig', 'a,b,fig'],
-    ['Enter in a title', `v-model="text" @keydown.enter="rows.append('')"`, 'Trip\nfig', 'a,b,fig'],
-    ['a ghost line', `@input="rows.append($event.target.value); $event.target.value = ''"`, 'fig', 'a,b,fig'],
-    ['a letter that has yet to land', `@keydown.once="rows.append('')"`, 'fig', 'a,b,'],
-  ])('hands the focus on or keeps it after %s', async (_, attributes, keys, expected) => {
+    ['Enter that leaves its text', `v-model="text" @keydown.enter="rows.append('')"`, 'Trip\nfig', 'Tripfig'],
+    ['its input event', `@input.once="rows.append('')"`, 'fig', 'fig'],
+  ])('keeps the focus after %s', async (_, attributes, keys, text) => {
     const page = await open(mountList, { outside: `<input id="box" ${attributes} />` })
+    await page.locator('#box').pressSequentially(keys)
+    await expectList(page, 'a,b,')
+    expect(await page.locator('#box').inputValue()).toBe(text)
+  })
+
+  test('keeps the focus though it is inside a row of an outer list', async () => {
+    const page = await open(() => {
+      const Tags = {
+        template: `<ForEach :data="rows" manage-focus v-slot="{ row }"><input v-model="row.element" /></ForEach>
+          <input id="box" v-model="text" @keydown.enter="rows.append(text); text = ''" />`,
+        setup: () => ({ rows: useElementBindings((window.list = ref([]))), text: ref('') }),
+      }
+      show({ components: { Tags }, template: '<ForEach :data="1" manage-focus><Tags /></ForEach>' })
+    })
     await page.locator('#box').click()
-    await page.keyboard.type(keys)
-    await expectList(page, expected)
+    await page.keyboard.type('fig\nyam\n')
+    await expectList(page, 'fig,yam')
   })
 })
 
@@ -212,73 +256,13 @@ test('a held arrow key that has removed a row leaves the next alone', async () =
   expect(await page.evaluate(() => list.value.map((text) => [...text].sort().join('')))).toEqual(['!b'])
 })
 
-describe('after a click on Remove', () => {
-  async function clickRemove(control = '<button @click="row.$remove">Remove</button>') {
-    const page = await open(mountList, { body: `${control}<input v-model="row.element" />` })
-    await page.getByText('Remove').first().click()
-    return page
-  }
-
-  test('Space scrolls the page, and removes nothing', async () => {
-    const page = await clickRemove()
-    await page.keyboard.press('Space')
-    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0)
-    await page.keyboard.press('Space')
-    await nextFrames(page)
-    await expectList(page, 'b')
-  })
-
-  test.each([
-    '<button @click="row.$remove">Remove</button>',
-    '<a href="#" @click.prevent="row.$remove">Remove</a>',
-    '<b tabindex="0" @click="row.$remove" @keydown.enter="row.$remove">Remove</b>',
-  ])('Enter does not press %s, also after another key', async (control) => {
-    const page = await clickRemove(control)
-    for (const key of ['ArrowDown', 'Enter', 'Enter']) await page.keyboard.press(key)
-    await expectList(page, 'b')
-  })
-
-  test.each([
-    '<button @click="row.$remove">Remove</button>',
-    '<a href="#" @click.prevent="row.$remove">Remove</a>',
-    '<input type="button" value="Remove" @click="row.$remove" />',
-  ])("Ctrl+Enter reaches the page's own shortcut once, and does not press %s", async (control) => {
-    const page = await clickRemove(control)
-    await page.evaluate(() => {
-      window.heard = []
-      document.addEventListener('keydown', ({ key }) => heard.push(key))
-    })
-    await page.keyboard.press('Control+Enter')
-    await nextFrames(page)
-    expect(await page.evaluate(() => [heard, list.value.join()])).toEqual([['Control', 'Enter'], 'b'])
-  })
-
-  test('Ctrl+Enter does not press a control that listens for Enter', async () => {
-    const page = await clickRemove('<b tabindex="0" @click="row.$remove" @keydown.enter="row.$remove">Remove</b>')
-    await page.keyboard.press('Control+Enter')
-    await expectList(page, 'b')
-  })
-
-  test('Enter does not press the button if the page gives it the focus back', async () => {
-    const page = await clickRemove()
-    await page.getByText('Remove').evaluate((button) => button.addEventListener('blur', () => button.focus()))
-    await page.keyboard.press('Enter')
-    await expectList(page, 'b')
-  })
-
-  test('Enter presses the button once the page has asked for the focus there', async () => {
-    const page = await clickRemove('<button @click="row.$remove" @keydown.home="row.$focus">Remove</button>')
-    for (const key of ['Home', 'Enter']) await page.keyboard.press(key)
-    await expectList(page, '')
-  })
-
-  test('Tab goes on from the next row, and then its button works', async () => {
-    const page = await clickRemove()
-    for (const key of ['Tab', 'x']) await page.keyboard.press(key)
-    await expectList(page, 'x')
-    for (const key of ['Shift+Tab', 'Space']) await page.keyboard.press(key)
-    await expectList(page, '')
-  })
+test("after a click on Remove, Space scrolls, and reaches the page's own listeners", async () => {
+  const page = await open(mountList, { body: '<button @click="row.$remove">Remove</button>' })
+  await page.getByText('Remove').first().click()
+  await page.evaluate(() => document.addEventListener('keydown', ({ code }) => (window.heard = code)))
+  await page.keyboard.press('Space')
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0)
+  expect(await page.evaluate(() => [heard, list.value.join()])).toEqual(['Space', 'b'])
 })
 
 test("the manual's Enter adds a row, but not when it ends a composition", async () => {
