@@ -73,9 +73,10 @@ export const selectModelOf = (vnode: VNode): { value: unknown } | undefined =>
 export const isLooselyEqual = (model: unknown, value: unknown): boolean =>
   model === value || !!vModelRadio.getSSRProps?.({ value: model } as DirectiveBinding, { props: { value } } as never)
 
-/** Whether the node is in a leave transition, or inside one that is. Known only in development. In doubt, no. */
+/** Whether the node is in a leave transition, or inside one that is. Production builds name the symbol too. */
 export function isLeaving(node: Node | null): boolean {
   if (!node) return false
   const leaveCallback = Object.getOwnPropertySymbols(node).find(({ description }) => description === '_leaveCb')
-  return !!(leaveCallback && Reflect.get(node, leaveCallback)) || isLeaving(node.parentNode)
+  const parent = node instanceof ShadowRoot ? node.host : node.parentNode
+  return !!(leaveCallback && Reflect.get(node, leaveCallback)) || isLeaving(parent)
 }

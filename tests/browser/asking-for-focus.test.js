@@ -1,4 +1,5 @@
 // `row.$focus()`, with real keys.
+import { build } from 'esbuild'
 import { describe, expect, test } from 'vitest'
 import { useBlankPage } from './blank.js'
 import { hold } from './keys.js'
@@ -266,6 +267,51 @@ describe('under a parent that stores late, with no option set', () => {
     await page.locator('input').first().press('Enter')
     await expect.poll(() => focusedText(page)).toBe('new')
     dropTakeBacks(page)
+  })
+})
+
+describe('a control that is in a leave transition is passed over', () => {
+  function mountSwap(attributes) {
+    createApp({
+      components: { ForEach },
+      template: `<ForEach :data="rows" manage-focus v-slot="{ row }">
+        <Transition ${attributes}>
+          <input v-if="row.isOpen" v-model="row.name" />
+          <p v-else><button @click="row.isOpen = true; row.$focus()">Edit</button></p>
+        </Transition>
+      </ForEach>`,
+      setup: () => ({ rows: useElementBindings((window.list = ref([{ name: 'a' }]))) }),
+    }).mount('#app')
+  }
+
+  async function switchToProduction(page) {
+    const contents = `import * as vue from 'vue'
+      import * as rows from './src/index.ts'
+      Object.assign(window, vue, rows)`
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: process.cwd() },
+      alias: { vue: 'vue/dist/vue.esm-browser.prod.js' },
+      define: { 'process.env.NODE_ENV': '"production"' },
+      bundle: true,
+      minify: true,
+      write: false,
+    })
+    await page.addScriptTag({ content: outputFiles[0].text })
+  }
+
+  test.each([
+    ['development', ':duration="60000"'],
+    ['production', ':duration="60000"'],
+    ['production', ':css="false" @leave="(node, done) => {}"'],
+  ])('in %s, with %s', async (mode, attributes) => {
+    const page = await open(() => {})
+    const inDevelopment = await page.evaluateHandle(() => createApp)
+    if (mode === 'production') await switchToProduction(page)
+    expect(await page.evaluate((first) => first === createApp, inDevelopment)).toBe(mode === 'development')
+    await page.evaluate(mountSwap, attributes)
+    await page.getByText('Edit').press('Enter')
+    await page.keyboard.type('!')
+    expect([await page.getByText('Edit').count(), await page.evaluate(() => list.value[0].name)]).toEqual([1, 'a!'])
   })
 })
 
