@@ -12,7 +12,7 @@ const examples = [
   {
     id: 'strings',
     title: 'Editable strings',
-    files: ['EditableStrings.vue'],
+    files: ['EditableStrings.vue', 'removeOnClick.ts'],
     text: 'No ids, and two are equal. Type, move or remove by keyboard: the focus is never lost.',
   },
   {

@@ -19,8 +19,8 @@ function pass(card: ElementBinding<Card>) {
   card.$remove()
 }
 
-// The search would hide a card that is pushed into the model, but not one that the rows add.
-defineExpose({ receive: (card: Card) => cards.value.append(card) })
+// The search would hide a card that is pushed into the model, but not one that the rows add. The focus follows it.
+defineExpose({ receive: (card: Card) => cards.value.append(card)[0]!.$focus({ selector: '.pass' }) })
 </script>
 
 <template>
@@ -32,7 +32,7 @@ defineExpose({ receive: (card: Card) => cards.value.append(card) })
           <span class="handle" aria-hidden="true">☰</span>
           <input v-model="card.title" aria-label="Title" />
           <button :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
-          <button :aria-label="`Move ${card.title} to the next column`" @click="pass(card)">→</button>
+          <button class="pass" :aria-label="`Move ${card.title} to the next column`" @click="pass(card)">→</button>
         </li>
       </ForEach>
     </VueDraggable>

@@ -1,16 +1,11 @@
 <script setup lang="ts">
 import { ref, TransitionGroup } from 'vue'
-import { ForEach, useElementBindings, type ElementBinding } from 'vue-indexed-rows'
+import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import { removeOnClick } from './removeOnClick'
 
 const colours = ref(['red', 'red', 'blue'])
 const rows = useElementBindings(colours)
 const addButton = ref<HTMLElement>()
-
-function remove(row: ElementBinding<string>) {
-  row.$remove()
-  // manage-focus needs another row to go to.
-  if (!rows.value.length) addButton.value?.focus()
-}
 </script>
 
 <template>
@@ -20,7 +15,7 @@ function remove(row: ElementBinding<string>) {
         <li class="row">
           <input v-model="row.element" :aria-label="`Colour ${row.index + 1}`" />
           <button :aria-label="`Move ${row.element} up`" @click="row.$moveTo(row.$offset - 1)">↑</button>
-          <button @click="remove(row)">Remove</button>
+          <button @click="removeOnClick(row, $event, addButton)">Remove</button>
         </li>
       </template>
       <template #empty><li>No colours yet.</li></template>

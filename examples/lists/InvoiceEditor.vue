@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { ref } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import { centsOf, formatCents } from './cents'
+import { removeOnClick } from './removeOnClick'
 import TagEditor from './TagEditor.vue'
 
 export interface Line {
@@ -11,6 +13,7 @@ export interface Line {
 
 const model = defineModel<Line[]>({ required: true })
 const lines = useElementBindings(model)
+const addButton = ref<HTMLElement>()
 const addLine = () => lines.value.append({ item: '', price: { amount: 0, quantity: 1 }, tags: [] })
 
 function doubleQuantities() {
@@ -27,7 +30,7 @@ function doubleQuantities() {
       <div class="row">
         <input v-model="line.item" aria-label="Item" />
         <button aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
-        <button @click="line.$remove">Remove</button>
+        <button @click="removeOnClick(line, $event, addButton)">Remove</button>
       </div>
       <div class="row wrap">
         <input v-model="line.price.quantity" type="number" step="any" class="short" aria-label="Quantity" />
@@ -39,7 +42,7 @@ function doubleQuantities() {
     </fieldset>
   </ForEach>
   <div class="row">
-    <button @click="addLine">Add line</button>
+    <button ref="addButton" @click="addLine">Add line</button>
     <button @click="doubleQuantities">Double all quantities</button>
   </div>
 </template>

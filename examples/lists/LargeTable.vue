@@ -53,7 +53,7 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
           <th>Source</th>
         </tr>
       </thead>
-      <ForEach :data="shown" as="tbody" manage-focus>
+      <ForEach :data="shown" as="tbody">
         <template #default="{ row }">
           <tr>
             <td>{{ row.number }}</td>

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 import { drafts } from './guestDrafts'
 import { evenings, isDown } from './pretendServer'
+import { removeOnClick } from './removeOnClick'
 import { useSavedRows } from './useSavedRows'
 
 const evening = ref('Friday')
@@ -17,7 +18,16 @@ const status = computed(() => {
   return failed.value.length ? 'Not saved' : 'Saved'
 })
 
+const addButton = ref<HTMLElement>()
 const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
+
+// The button that was pressed goes, so the focus moves to the line that tells the outcome.
+const statusLine = ref<HTMLElement>()
+
+function retry(name: string) {
+  statusLine.value!.focus()
+  void saverOf(name).saveDraft()
+}
 </script>
 
 <template>
@@ -35,16 +45,16 @@ const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
       <div class="row">
         <input v-model="guest.name" aria-label="Guest" />
         <button aria-label="Move guest up" @click="guest.$moveTo(guest.$offset - 1)">↑</button>
-        <button aria-label="Remove guest" @click="guest.$remove">×</button>
+        <button aria-label="Remove guest" @click="removeOnClick(guest, $event, addButton)">×</button>
       </div>
     </ForEach>
     <div class="row">
-      <button @click="addGuest">Add a guest</button>
-      <small role="status">{{ status }}</small>
+      <button ref="addButton" @click="addGuest">Add a guest</button>
+      <small ref="statusLine" role="status" tabindex="-1">{{ status }}</small>
     </div>
     <div v-for="name in failed" :key="name" class="row">
       <span role="alert">{{ name }} was not saved. {{ saverOf(name).error.value }}</span>
-      <button @click="saverOf(name).saveDraft()">Try again</button>
+      <button @click="retry(name)">Try again</button>
     </div>
   </div>
   <pre>{{ evenings[evening] }}</pre>

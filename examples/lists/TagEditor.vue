@@ -1,16 +1,11 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { ForEach, useElementBindings, type ElementBinding } from 'vue-indexed-rows'
+import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import { removeOnClick } from './removeOnClick'
 
 const model = defineModel<string[]>({ required: true })
 const tags = useElementBindings(model)
 const addButton = ref<HTMLElement>()
-
-function remove(tag: ElementBinding<string>) {
-  tag.$remove()
-  // manage-focus needs another row to go to.
-  if (!tags.value.length) addButton.value?.focus()
-}
 </script>
 
 <template>
@@ -18,7 +13,7 @@ function remove(tag: ElementBinding<string>) {
     <ForEach v-slot="{ row: tag }" :data="tags" manage-focus>
       <span>
         <input v-model="tag.element" class="short" aria-label="Tag" />
-        <button aria-label="Remove tag" @click="remove(tag)">×</button>
+        <button aria-label="Remove tag" @click="removeOnClick(tag, $event, addButton)">×</button>
       </span>
     </ForEach>
     <button ref="addButton" @click="tags.append('')">Add tag</button>

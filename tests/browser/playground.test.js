@@ -1,8 +1,8 @@
 import { createServer } from 'vite'
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
 import { carry, drag } from './drag.js'
-import { hold, turnWheel } from './keys.js'
+import { hold, nextFrames, turnWheel } from './keys.js'
 
 let server, browser, page, printed
 
@@ -126,7 +126,7 @@ test('the board works by keyboard', async () => {
   await button('drag', 'Move Ship up').focus()
   for (const key of ['Enter', 'Enter', 'Enter', 'Tab', 'Enter']) await page.keyboard.press(key)
   expect(await board()).toEqual(['Plan,Build,Test', 'Sketch,Ship', ''])
-  expect(await focusedLabel()).toBe('Move Plan to the next column')
+  expect(await focusedLabel()).toBe('Move Ship to the next column')
   await button('drag', 'Add a card').last().press('Enter')
   await page.keyboard.type('Rest')
   await page.keyboard.press('Tab')
@@ -158,6 +158,8 @@ test('the strings work by keyboard, under TransitionGroup', async () => {
 test.each([
   ['strings', 'Remove', 3, 'Add red', 'Colour 1'],
   ['invoice', 'Remove tag', 2, 'Add tag', 'Tag'],
+  ['invoice', 'Remove', 2, 'Add line', 'Item'],
+  ['server', 'Remove guest', 2, 'Add a guest', 'Guest'],
 ])(
   'in the %s, the focus goes from the only row to the button, and on to a new row',
   async (id, remove, count, add, input) => {
@@ -168,6 +170,24 @@ test.each([
     expect(await focusedLabel()).toBe(input)
   },
 )
+
+test('the focus goes from the only header to the blank line', async () => {
+  await button('headers', 'Remove header').press('Enter')
+  await page.keyboard.type('Host')
+  expect(await dataOf('headers')).toEqual([{ key: 'Host', value: '' }])
+})
+
+test('after the only row is removed with the mouse, Space presses no button', async () => {
+  await button('invoice', 'Remove tag').last().click()
+  await page.keyboard.press('Space')
+  expect((await dataOf('invoice'))[1].tags).toEqual([])
+})
+
+test('Tab walks the virtual list past the notes that were rendered', async () => {
+  await page.getByLabel('Note 0').focus()
+  for (let step = 0; step < 24; step++) await page.keyboard.press('Tab').then(() => nextFrames(page))
+  expect(await focusedLabel()).toBe('Note 12')
+})
 
 test('a leaving row animates out showing its last values', async () => {
   await page.addStyleTag({
@@ -189,6 +209,12 @@ test('removing far down the virtual list by keyboard passes the focus on', async
 })
 
 describe('the virtual list scrolls away from the focus, and no key lands in another note', () => {
+  async function executableOf(running) {
+    const session = await running.newBrowserCDPSession()
+    const { commandLine } = await session.send('SystemInfo.getInfo')
+    return commandLine.split(' --')[0]
+  }
+
   async function scrollAway() {
     for (let turn = 0; turn < 4; turn++) await turnWheel(page, 220)
     await expect.poll(() => page.locator('.viewport').evaluate((node) => node.scrollTop)).toBe(880)
@@ -200,6 +226,41 @@ describe('the virtual list scrolls away from the focus, and no key lands in anot
     await scrollAway()
     await page.keyboard.type('xyz')
     expect(await textOf('virtual')).not.toContain('xyz')
+  })
+
+  test('after an Enter in the very frame that takes its note away', async () => {
+    await page.getByLabel('Note 2', { exact: true }).click()
+    await page.locator('.viewport').evaluate((node) => {
+      const scroll = () => ((node.scrollTop = 880), node.dispatchEvent(new Event('scroll')))
+      node.addEventListener('keydown', scroll, { once: true })
+    })
+    await page.keyboard.type('\nxyz')
+    expect(await textOf('virtual')).toMatch(/^(?!.*xyz).*\[20\] Note 20/s)
+  })
+
+  test('after a click on Remove, and a drag of a real scrollbar', async () => {
+    // Playwright hides scrollbars by default.
+    const showing = await browser.browserType().launch({
+      executablePath: await executableOf(browser),
+      ignoreDefaultArgs: ['--hide-scrollbars'],
+    })
+    onTestFinished(() => showing.close())
+    const { page, printed } = await openPage(showing, server.resolvedUrls.local[0])
+    const viewport = page.locator('.viewport')
+    await viewport.getByRole('button').nth(2).click()
+    const { x, y, width } = await viewport.boundingBox()
+    const barWidth = width - (await viewport.evaluate((node) => node.clientWidth))
+    expect(barWidth).toBeGreaterThan(5)
+    await page.mouse.move(x + width - barWidth / 2, y + barWidth + 8)
+    await page.mouse.down()
+    await page.mouse.move(x + width - barWidth / 2, y + 120, { steps: 10 })
+    await page.mouse.up()
+    await expect.poll(() => viewport.evaluate((node) => node.scrollTop)).toBeGreaterThan(44 * 1000)
+    for (let press = 0; press < 3; press++) await page.keyboard.press('Space')
+    expect([await page.locator('#virtual .example > pre').textContent(), printed]).toEqual([
+      expect.stringMatching(/^9999 notes/),
+      [],
+    ])
   })
 
   test('after a click on Remove', async () => {

@@ -47,6 +47,20 @@ test('a save that failed on the other evening says so, and can be tried again fr
   expect([await alerts(), await example.locator('pre').textContent()]).toEqual([[], expect.stringContaining('Ada!')])
 })
 
+const focusedRole = () => page.evaluate(() => document.activeElement.role)
+
+test('Try again leaves the focus on the status, from where Tab reaches it after another failure', async () => {
+  await example.getByLabel('The server is down').check()
+  await typeInFirstGuest('!')
+  await example.getByRole('button', { name: 'Try again' }).press('Enter')
+  expect([await focusedRole(), await status()]).toEqual(['status', 'Saving Friday…'])
+  await expect.poll(status).toBe('Not saved')
+  await example.getByLabel('The server is down').evaluate((box) => box.click())
+  for (const key of ['Tab', 'Enter']) await page.keyboard.press(key)
+  await expect.poll(status).toBe('Saved')
+  expect(await focusedRole()).toBe('status')
+})
+
 test('a reload asks first, but only while an edit is unsaved', async () => {
   const questions = []
   page.on('dialog', (dialog) => {
