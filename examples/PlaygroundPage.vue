@@ -18,8 +18,8 @@ const examples = [
   {
     id: 'steps',
     title: 'Steps',
-    files: ['StepList.vue', 'StepEditor.vue', 'endOfChange.ts'],
-    text: "A parent's plain strings. Enter splits a step, Backspace and Delete join two, Up and Down walk, a paste adds its lines, and Ctrl+Z undoes, also in a search.",
+    files: ['StepEditor.vue', 'useEditHistory.ts'],
+    text: 'Enter splits a step, Backspace and Delete join two, Up and Down walk, a paste adds its lines, and Ctrl+Z undoes, with the caret and the ticks.',
   },
   {
     id: 'invoice',

@@ -1,22 +1,27 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { ForEach, useElementBindings, type ElementBinding } from 'vue-indexed-rows'
-import { endOfChange } from './endOfChange'
+import { useEditHistory } from './useEditHistory'
 
-type Step = ElementBinding<string>
+const stepOf = (text: string) => ({ text, isTicked: false })
+type Step = ElementBinding<ReturnType<typeof stepOf>>
 
-const props = defineProps<{ canUndo: boolean; canRedo: boolean }>()
-const emit = defineEmits<{ undo: []; redo: [] }>()
-const model = defineModel<string[]>({ required: true })
-const search = ref('')
-const steps = useElementBindings(model, {
-  filter: (text) => text.toLowerCase().includes(search.value.toLowerCase()),
-  reapplyOn: search,
-})
+const { list, caret, undo, redo, canUndo, canRedo } = useEditHistory(
+  ['Whisk the eggs and fold in the flour', 'Rest', 'Fold in the berries', 'Rest', 'Bake'].map(stepOf),
+  { index: 0, offset: null as number | null },
+)
+const steps = useElementBindings(list)
+const selected = computed(() => steps.value.filter((step) => step.isTicked))
 
-// A Set, since v-model would take two equal steps in an array for one.
-const ticked = ref(new Set<Step>())
-const selected = computed(() => steps.value.filter((step) => ticked.value.has(step)))
+/** Runs before any listener that edits. A checkbox has no offset, which stands for the end of the text. */
+function noteCaret(step: Step, { target }: Event) {
+  caret.value = { index: step.index, offset: (target as HTMLInputElement).selectionStart ?? null }
+}
+
+function addStep() {
+  caret.value = { index: steps.value.length, offset: null }
+  steps.value.append(stepOf(''))
+}
 
 /** Puts two or more lines in the place of the selected text. */
 function breakInto(step: Step, { value, selectionStart, selectionEnd }: HTMLInputElement, lines: string[]) {
@@ -25,12 +30,12 @@ function breakInto(step: Step, { value, selectionStart, selectionEnd }: HTMLInpu
   steps.value.batch(() => {
     // At the start of a step, the row stays with its text, and so does its tick.
     if (!head && tail) {
-      step.$insertBefore(first, ...middle)
-      step.element = last + tail
+      step.$insertBefore(...[first, ...middle].map(stepOf))
+      step.text = last + tail
       step.$focus({ caret: last.length })
     } else {
-      step.element = head + first
-      const added = step.$insertAfter(...middle, last + tail)
+      step.text = head + first
+      const added = step.$insertAfter(...[...middle, last + tail].map(stepOf))
       added.at(-1)!.$focus({ caret: last.length })
     }
   })
@@ -38,12 +43,10 @@ function breakInto(step: Step, { value, selectionStart, selectionEnd }: HTMLInpu
 
 function join(upper: Step | undefined, lower: Step | undefined) {
   if (!upper || !lower) return
-  const [head, tail] = [upper.element, lower.element]
-  // Text does not jump over the steps that the search hides.
-  if (head && tail && upper.index + 1 !== lower.index) return
+  const [head, tail] = [upper.text, lower.text]
   const [staying, leaving] = !head && tail ? [lower, upper] : [upper, lower]
   steps.value.batch(() => {
-    staying.element = head + tail
+    staying.text = head + tail
     leaving.$remove()
   })
   staying.$focus({ caret: head.length })
@@ -72,74 +75,73 @@ function onPaste(step: Step, event: ClipboardEvent) {
   breakInto(step, event.target as HTMLInputElement, lines)
 }
 
-const searchBox = useTemplateRef('searchBox')
-
-/** Undoes or redoes, and puts the caret where the text changes. */
-function travel(isForward: boolean) {
-  if (!(isForward ? props.canRedo : props.canUndo)) return
-  function showChange(after: string[], before: string[]) {
-    const { index, caret } = endOfChange(before, after)
-    const step = steps.value.filter((step) => step.index <= index).pop() ?? steps.value[0]
-    if (step) step.$focus({ caret: step.index === index ? caret : null })
-    else searchBox.value!.focus()
-  }
-  watch(model, showChange, { once: true })
-  if (isForward) emit('redo')
-  else emit('undo')
-}
+const addButton = ref<HTMLElement>()
 
 // The browser's own undo knows only what was typed, and would take that out of some other step.
+function travel(event: Event, isForward: boolean) {
+  event.preventDefault()
+  if (!(isForward ? redo() : undo())) return
+  const { index, offset } = caret.value
+  const step = steps.value[index] ?? steps.value.at(-1)
+  if (step) step.$focus({ caret: offset })
+  else addButton.value!.focus()
+}
+
 function onEditorKey(event: KeyboardEvent) {
   const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase()
-  if (key !== 'z' && key !== 'y') return
-  event.preventDefault()
-  travel(event.shiftKey || key === 'y')
+  if (key === 'z' || key === 'y') travel(event, event.shiftKey || key === 'y')
 }
 
 /** Undo from a menu. */
 function onBeforeInput(event: Event) {
   const { inputType } = event as InputEvent
-  if (!inputType.startsWith('history')) return
-  event.preventDefault()
-  travel(inputType === 'historyRedo')
+  if (inputType.startsWith('history')) travel(event, inputType === 'historyRedo')
 }
 
 const announcement = ref('')
 watch(
-  () => model.value.length,
+  () => list.value.length,
   (count, before) => (announcement.value = count < before ? `${before - count} removed, ${count} left` : ''),
 )
 </script>
 
 <template>
   <div @keydown="onEditorKey" @beforeinput="onBeforeInput">
-    <div class="row">
-      <input ref="searchBox" v-model="search" type="search" placeholder="Search" aria-label="Find a step" />
+    <!-- Above the steps, so that the buttons stay under the pointer as steps come and go. -->
+    <div class="row wrap">
+      <button :aria-disabled="!canUndo" @click="undo">Undo</button>
+      <button :aria-disabled="!canRedo" @click="redo">Redo</button>
+      <button :aria-disabled="!selected.length" @click="steps.remove(selected)">
+        Remove {{ selected.length }} selected
+      </button>
     </div>
     <ForEach :data="steps" manage-focus>
       <template #default="{ row: step }">
-        <div class="row">
-          <input v-model="ticked" type="checkbox" :value="step" :aria-label="`Select step ${step.index + 1}`" />
+        <div
+          class="row"
+          @keydown.capture="noteCaret(step, $event)"
+          @beforeinput.capture="noteCaret(step, $event)"
+          @paste.capture="noteCaret(step, $event)"
+          @click.capture="noteCaret(step, $event)"
+        >
+          <input v-model="step.isTicked" type="checkbox" :aria-label="`Select step ${step.index + 1}`" />
           <small>{{ step.index + 1 }}.</small>
           <input
-            v-model="step.element"
+            v-model="step.text"
             :aria-label="`Step ${step.index + 1}`"
             data-autofocus
+            enterkeyhint="enter"
             @keydown="onStepKey(step, $event)"
             @paste="onPaste(step, $event)"
           />
         </div>
       </template>
-      <template #empty><p>No steps to show.</p></template>
+      <template #empty><p>No steps yet.</p></template>
     </ForEach>
     <div class="row wrap">
-      <button @click="steps.append('')">Add a step</button>
-      <button :aria-disabled="!selected.length" @click="steps.remove(selected)">
-        Remove {{ selected.length }} selected
-      </button>
-      <button :aria-disabled="!canUndo" @click="emit('undo')">Undo</button>
-      <button :aria-disabled="!canRedo" @click="emit('redo')">Redo</button>
+      <button ref="addButton" @click="addStep">Add a step</button>
       <small role="status">{{ announcement }}</small>
     </div>
   </div>
+  <pre tabindex="0">{{ list }}</pre>
 </template>

@@ -477,35 +477,24 @@ describe('the steps', () => {
   const shown = () => valuesOf(page.locator('#steps [data-autofocus]'))
   const REST = ['Rest', 'Fold in the berries', 'Rest', 'Bake']
 
-  test('are split and joined at the caret, though the first half fails the search', async () => {
-    await page.getByLabel('Find a step').pressSequentially('fold')
+  const texts = async () => (await dataOf('steps')).map(({ text }) => text)
+
+  test('are split and joined at the caret', async () => {
     const input = await focusAt(step(1), 15)
     await page.keyboard.press('Enter')
     await page.keyboard.type('Sift, ')
-    expect(await dataOf('steps')).toEqual(['Whisk the eggs ', 'Sift, and fold in the flour', ...REST])
-    expect(await shown()).toEqual(['Whisk the eggs ', 'Sift, and fold in the flour', 'Fold in the berries'])
+    expect(await texts()).toEqual(['Whisk the eggs ', 'Sift, and fold in the flour', ...REST])
     for (let key = 0; key < 7; key++) await page.keyboard.press('Backspace')
     expect(await focusOf(input)).toEqual([true, 'Whisk the eggs and fold in the flour', 15])
-    expect(await dataOf('steps')).toEqual(['Whisk the eggs and fold in the flour', ...REST])
-  })
-
-  test('are not joined over a hidden one', async () => {
-    await page.getByLabel('Find a step').fill('fold')
-    await focusAt(step(3), 0)
-    await page.keyboard.press('Backspace')
-    expect((await dataOf('steps')).slice(1)).toEqual(REST)
+    expect(await texts()).toEqual(['Whisk the eggs and fold in the flour', ...REST])
   })
 
   test('take a paste of several lines', async () => {
-    await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
-    await page.evaluate(() => navigator.clipboard.writeText('ad\r\nCool\r\nTa'))
-    await page.getByLabel('Find a step').fill('rest')
     await focusAt(step(2), 2)
-    await page.keyboard.press('Control+v')
+    await paste('ad\r\nCool\r\nTa')
     await page.keyboard.press('End')
     await page.keyboard.type('e')
-    expect(await shown()).toEqual(['Read', 'Cool', 'Taste', 'Rest'])
-    expect((await dataOf('steps')).slice(1, 5)).toEqual(['Read', 'Cool', 'Taste', 'Fold in the berries'])
+    expect((await texts()).slice(1, 5)).toEqual(['Read', 'Cool', 'Taste', 'Fold in the berries'])
   })
 
   /** The focused step's number, and its text with a bar at the caret. */
@@ -536,8 +525,25 @@ describe('the steps', () => {
     expect(await caret()).toBe('Step 4: Rest|Bake')
   })
 
-  test.each(['', 'fold'])('undo and redo each kind of edit, with the search "%s"', async (search) => {
-    await page.getByLabel('Find a step').fill(search)
+  test.each([
+    [1, 15, 'Step 1: Whisk the eggs |and fold in the flour', 'Step 2: |and fold in the flour'],
+    [2, 4, 'Step 2: Rest|', 'Step 3: |'],
+    [4, 0, 'Step 4: |Rest', 'Step 5: |Rest'],
+  ])('get the caret back when a split of step %i at %i is undone and redone', async (number, at, before, after) => {
+    await focusAt(step(number), at)
+    for (const key of ['Enter', 'Control+z']) await page.keyboard.press(key)
+    expect(await caret()).toBe(before)
+    await page.keyboard.press('Control+y')
+    expect(await caret()).toBe(after)
+  })
+
+  test('get the caret back where the edit was, though it has moved since', async () => {
+    await focusAt(step(2), 2)
+    for (const key of ['s', 'ArrowDown', 'ArrowDown', 'Control+z']) await page.keyboard.press(key)
+    expect(await caret()).toBe('Step 2: Re|st')
+  })
+
+  test('undo and redo each kind of edit', async () => {
     await focusAt(step(3), 7)
     const read = async () => ({ data: await dataOf('steps'), shown: await shown() })
     const states = [await read()]
@@ -588,19 +594,34 @@ describe('the steps', () => {
     expect(await status.textContent()).toBe('2 removed, 2 left')
     await page.keyboard.press('Control+z')
     expect([await status.textContent(), (await shown()).length]).toEqual(['', 4])
+    expect(await ticks()).toEqual(['Select step 1', 'Select step 2'])
   })
 
-  test('keep the focus in the editor when undo takes the only step on show', async () => {
-    await page.getByLabel('Find a step').fill('none')
+  test('keep the focus in the editor when undo takes the only step', async () => {
+    for (const number of [1, 2, 3, 4, 5]) await page.getByLabel(`Select step ${number}`).click()
+    await button('steps', 'Remove 5 selected').click()
     await button('steps', 'Add a step').click()
     for (const key of ['Control+z', 'Control+Shift+Z', 'a']) await page.keyboard.press(key)
-    expect(await caret()).toBe('Step 6: a|')
+    expect(await caret()).toBe('Step 1: a|')
+  })
+
+  test('leave the focus on the Undo button, which stays where it is', async () => {
+    await focusAt(step(1), 5)
+    await page.keyboard.type('\na\n')
+    await button('steps', 'Undo').click()
+    const box = await button('steps', 'Undo').boundingBox()
+    for (const key of ['Enter', 'Enter']) await page.keyboard.press(key)
+    expect([(await texts()).slice(1), await button('steps', 'Undo').boundingBox()]).toEqual([REST, box])
+  })
+
+  test('ask a screen keyboard for an Enter key', async () => {
+    expect(await step(1).evaluate(({ enterKeyHint }) => enterKeyHint)).toBe('enter')
   })
 
   test('lose the selected ones, and no equal one', async () => {
     for (const number of [1, 4]) await page.getByLabel(`Select step ${number}`).click()
     await button('steps', 'Remove 2 selected').click()
-    expect(await dataOf('steps')).toEqual(['Rest', 'Fold in the berries', 'Bake'])
+    expect(await texts()).toEqual(['Rest', 'Fold in the berries', 'Bake'])
     expect(await page.locator('#steps :checked').count()).toBe(0)
   })
 })
