@@ -24,9 +24,9 @@ const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
 // The button that was pressed goes, so the focus moves to the line that tells the outcome.
 const statusLine = ref<HTMLElement>()
 
-function retry(name: string) {
+function resolve(name: string, action: 'saveDraft' | 'discard') {
   statusLine.value!.focus()
-  void saverOf(name).saveDraft()
+  void saverOf(name)[action]()
 }
 </script>
 
@@ -52,9 +52,10 @@ function retry(name: string) {
       <button ref="addButton" @click="addGuest">Add a guest</button>
       <small ref="statusLine" role="status" tabindex="-1">{{ status }}</small>
     </div>
-    <div v-for="name in failed" :key="name" class="row">
+    <div v-for="name in failed" :key="name" class="row wrap">
       <span role="alert">{{ name }} was not saved. {{ saverOf(name).error.value }}</span>
-      <button @click="retry(name)">Try again</button>
+      <button @click="resolve(name, 'saveDraft')">Try again</button>
+      <button @click="resolve(name, 'discard')">Discard changes</button>
     </div>
   </div>
   <pre>{{ evenings[evening] }}</pre>

@@ -61,6 +61,17 @@ test('Try again leaves the focus on the status, from where Tab reaches it after 
   expect(await focusedRole()).toBe('status')
 })
 
+test('a draft that could not be saved can be given up, and the next edit is saved', async () => {
+  await example.getByLabel('The server is down').check()
+  await typeInFirstGuest('!')
+  await example.getByRole('button', { name: 'Discard changes' }).press('Enter')
+  expect([await firstGuest().inputValue(), await alerts(), await status()]).toEqual(['Ada', [], 'Saved'])
+  expect(await focusedRole()).toBe('status')
+  await example.getByLabel('The server is down').uncheck()
+  await typeInFirstGuest('?')
+  await expect.poll(() => example.locator('pre').textContent()).toContain('"Ada?"')
+})
+
 test('a reload asks first, but only while an edit is unsaved', async () => {
   const questions = []
   page.on('dialog', (dialog) => {
