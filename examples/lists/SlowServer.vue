@@ -4,7 +4,7 @@ import { ForEach } from 'vue-indexed-rows'
 import { drafts } from './guestDrafts'
 import { evenings, isDown } from './pretendServer'
 import { removeOnClick } from './removeOnClick'
-import { useSavedRows } from './useSavedRows'
+import { newId, useSavedRows } from './useSavedRows'
 
 const evening = ref('Friday')
 const { rows } = useSavedRows({ drafts, key: () => evening.value, saved: (key) => evenings.value[key] })
@@ -19,7 +19,7 @@ const status = computed(() => {
 })
 
 const addButton = ref<HTMLElement>()
-const addGuest = () => rows.value.append({ id: crypto.randomUUID(), name: '' })
+const addGuest = () => rows.value.append({ id: newId(), name: '' })
 
 // The button that was pressed goes, so the focus moves to the line that tells the outcome.
 const statusLine = ref<HTMLElement>()

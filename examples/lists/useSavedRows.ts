@@ -1,8 +1,11 @@
 // Rows of a list that is saved to a server, and can be typed in at any speed. Copy this file into your app.
-// Every object in a list, at any depth, needs an id that the server keeps. Make a new one's with crypto.randomUUID().
+// Every object in a list, at any depth, needs an id that the server keeps. Make a new one's with newId().
 // A record is what a list belongs to, such as one invoice.
 import { computed, shallowReactive, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
+
+/** Not `crypto.randomUUID()`, which is missing on plain HTTP, as when a phone opens your dev server. */
+export const newId = () => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
 interface Stored {
   id: unknown
@@ -32,7 +35,7 @@ function idsIn(value: unknown): unknown[] {
 
 function requireIds(list: Stored[]) {
   if (idsIn(list).every((id) => id != null)) return
-  throw new Error('An object in a list has no id. Give each one, at any depth, an id such as crypto.randomUUID().')
+  throw new Error('An object in a list has no id. Give each one, at any depth, an id such as newId().')
 }
 
 function requireIdsKept(sent: Stored[], answer: Stored[]) {

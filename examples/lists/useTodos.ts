@@ -1,4 +1,4 @@
-// useSavedRows with Pinia and TanStack Query. Add with `rows.append({ id: crypto.randomUUID(), title: '' })`.
+// useSavedRows with Pinia and TanStack Query. Add with `rows.append({ id: newId(), title: '' })`.
 import { useQuery, useQueryClient } from '@tanstack/vue-query'
 import { defineStore } from 'pinia'
 import { useDrafts, useSavedRows } from './useSavedRows'

@@ -72,6 +72,20 @@ test('a draft that could not be saved can be given up, and the next edit is save
   await expect.poll(() => example.locator('pre').textContent()).toContain('"Ada?"')
 })
 
+test('guests are added where there is no crypto.randomUUID, as on plain HTTP', async () => {
+  await page.evaluate(() => delete Crypto.prototype.randomUUID)
+  for (const name of ['Bo', 'Cy']) {
+    await example.getByRole('button', { name: 'Add a guest' }).click()
+    await page.keyboard.type(name)
+  }
+  await expect.poll(status).toBe('Saved')
+  const guests = JSON.parse(await example.locator('pre').textContent())
+  expect([guests.map(({ name }) => name).join(), new Set(guests.map(({ id }) => id)).size]).toEqual([
+    'Ada,Grace,Bo,Cy',
+    4,
+  ])
+})
+
 test('a reload asks first, but only while an edit is unsaved', async () => {
   const questions = []
   page.on('dialog', (dialog) => {
