@@ -14,7 +14,9 @@ const cards = useElementBindings(model, {
   reapplyOn: () => props.search,
 })
 
-function pass(card: ElementBinding<Card>) {
+function pass(card: ElementBinding<Card>, event: MouseEvent) {
+  // The second click of a double click would hit the card that has moved up.
+  if (event.detail > 1) return
   emit('pass', card.element)
   card.$remove()
 }
@@ -32,7 +34,9 @@ defineExpose({ receive: (card: Card) => cards.value.append(card)[0]!.$focus({ se
           <span class="handle" aria-hidden="true">☰</span>
           <input v-model="card.title" aria-label="Title" />
           <button :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
-          <button class="pass" :aria-label="`Move ${card.title} to the next column`" @click="pass(card)">→</button>
+          <button class="pass" :aria-label="`Move ${card.title} to the next column`" @click="pass(card, $event)">
+            →
+          </button>
         </li>
       </ForEach>
     </VueDraggable>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
+import { removeOnClick } from './removeOnClick'
 
 type Header = { key: string; value: string }
 
@@ -24,7 +25,7 @@ const lines = computed({
         <!-- row.key is the row's own, so the element's is row.element.key. -->
         <input v-model="row.element.key" placeholder="Name" aria-label="Header name" />
         <input v-model="row.value" placeholder="Value" aria-label="Header value" />
-        <button v-if="!row.$last" aria-label="Remove header" @click="row.$remove">×</button>
+        <button v-if="!row.$last" aria-label="Remove header" @click="removeOnClick(row, $event)">×</button>
       </div>
     </ForEach>
     <small>A name may repeat, as in HTTP.</small>
