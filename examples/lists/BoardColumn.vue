@@ -33,13 +33,18 @@ defineExpose({ receive: (card: Card) => cards.value.append(card)[0]!.$focus({ se
         <li class="row">
           <span class="handle" aria-hidden="true">☰</span>
           <input v-model="card.title" aria-label="Title" />
-          <button :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
-          <button class="pass" :aria-label="`Move ${card.title} to the next column`" @click="pass(card, $event)">
+          <button type="button" :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
+          <button
+            type="button"
+            class="pass"
+            :aria-label="`Move ${card.title} to the next column`"
+            @click="pass(card, $event)"
+          >
             →
           </button>
         </li>
       </ForEach>
     </VueDraggable>
-    <button @click="cards.append({ title: '' })">Add a card</button>
+    <button type="button" @click="cards.append({ title: '' })">Add a card</button>
   </fieldset>
 </template>

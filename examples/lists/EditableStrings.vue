@@ -14,13 +14,13 @@ const addButton = ref<HTMLElement>()
       <template #default="{ row }">
         <li class="row">
           <input v-model="row.element" :aria-label="`Colour ${row.index + 1}`" />
-          <button :aria-label="`Move ${row.element} up`" @click="row.$moveTo(row.$offset - 1)">↑</button>
-          <button @click="removeOnClick(row, $event, addButton)">Remove</button>
+          <button type="button" :aria-label="`Move ${row.element} up`" @click="row.$moveTo(row.$offset - 1)">↑</button>
+          <button type="button" @click="removeOnClick(row, $event, addButton)">Remove</button>
         </li>
       </template>
       <template #empty><li>No colours yet.</li></template>
     </ForEach>
-    <div class="row"><button ref="addButton" @click="rows.append('red')">Add red</button></div>
+    <div class="row"><button type="button" ref="addButton" @click="rows.append('red')">Add red</button></div>
   </div>
   <pre>{{ colours }}</pre>
 </template>

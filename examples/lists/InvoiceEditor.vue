@@ -29,8 +29,8 @@ function doubleQuantities() {
       <legend>Line {{ line.index + 1 }}</legend>
       <div class="row">
         <input v-model="line.item" aria-label="Item" />
-        <button aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
-        <button @click="removeOnClick(line, $event, addButton)">Remove</button>
+        <button type="button" aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
+        <button type="button" @click="removeOnClick(line, $event, addButton)">Remove</button>
       </div>
       <div class="row wrap">
         <input v-model="line.price.quantity" type="number" step="any" class="short" aria-label="Quantity" />
@@ -42,7 +42,7 @@ function doubleQuantities() {
     </fieldset>
   </ForEach>
   <div class="row">
-    <button ref="addButton" @click="addLine">Add line</button>
-    <button @click="doubleQuantities">Double all quantities</button>
+    <button type="button" ref="addButton" @click="addLine">Add line</button>
+    <button type="button" @click="doubleQuantities">Double all quantities</button>
   </div>
 </template>

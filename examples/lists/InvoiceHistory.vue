@@ -16,8 +16,8 @@ const total = computed(() => lines.value.reduce((sum, { price }) => sum + centsO
   <div>
     <InvoiceEditor v-model="lines" />
     <div class="row wrap">
-      <button :aria-disabled="!undoStack.length" @click="undo">Undo ({{ undoStack.length }})</button>
-      <button :aria-disabled="!redoStack.length" @click="redo">Redo ({{ redoStack.length }})</button>
+      <button type="button" :aria-disabled="!undoStack.length" @click="undo">Undo ({{ undoStack.length }})</button>
+      <button type="button" :aria-disabled="!redoStack.length" @click="redo">Redo ({{ redoStack.length }})</button>
       <strong>Total {{ formatCents(total) }}</strong>
     </div>
   </div>

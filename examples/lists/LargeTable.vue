@@ -70,9 +70,9 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
       </ForEach>
     </table>
     <div class="row wrap">
-      <button :aria-disabled="page === 0" @click="wantedPage = page - 1">Previous</button>
-      <button :aria-disabled="page + 1 >= pages" @click="wantedPage = page + 1">Next</button>
-      <button @click="refreshes++">Refresh</button>
+      <button type="button" :aria-disabled="page === 0" @click="wantedPage = page - 1">Previous</button>
+      <button type="button" :aria-disabled="page + 1 >= pages" @click="wantedPage = page + 1">Next</button>
+      <button type="button" @click="refreshes++">Refresh</button>
       <small>Page {{ page + 1 }} of {{ pages }}</small>
     </div>
   </div>

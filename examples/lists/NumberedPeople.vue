@@ -24,8 +24,8 @@ const refetch = () => (people.value = people.value.map((person) => ({ ...person 
       </label>
     </div>
     <div class="row">
-      <button @click="refetch">Refetch</button>
-      <button @click="people.reverse()">Reverse</button>
+      <button type="button" @click="refetch">Refetch</button>
+      <button type="button" @click="people.reverse()">Reverse</button>
     </div>
   </div>
   <pre>{{ people.map((person) => JSON.stringify(person)).join('\n') }}</pre>

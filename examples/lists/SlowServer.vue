@@ -44,18 +44,18 @@ function resolve(name: string, action: 'saveDraft' | 'discard') {
     <ForEach v-slot="{ row: guest }" :data="rows" manage-focus>
       <div class="row">
         <input v-model="guest.name" aria-label="Guest" />
-        <button aria-label="Move guest up" @click="guest.$moveTo(guest.$offset - 1)">↑</button>
-        <button aria-label="Remove guest" @click="removeOnClick(guest, $event, addButton)">×</button>
+        <button type="button" aria-label="Move guest up" @click="guest.$moveTo(guest.$offset - 1)">↑</button>
+        <button type="button" aria-label="Remove guest" @click="removeOnClick(guest, $event, addButton)">×</button>
       </div>
     </ForEach>
     <div class="row">
-      <button ref="addButton" @click="addGuest">Add a guest</button>
+      <button type="button" ref="addButton" @click="addGuest">Add a guest</button>
       <small ref="statusLine" role="status" tabindex="-1">{{ status }}</small>
     </div>
     <div v-for="name in failed" :key="name" class="row wrap">
       <span role="alert">{{ name }} was not saved. {{ saverOf(name).error.value }}</span>
-      <button @click="resolve(name, 'saveDraft')">Try again</button>
-      <button @click="resolve(name, 'discard')">Discard changes</button>
+      <button type="button" @click="resolve(name, 'saveDraft')">Try again</button>
+      <button type="button" @click="resolve(name, 'discard')">Discard changes</button>
     </div>
   </div>
   <pre>{{ evenings[evening] }}</pre>

@@ -109,9 +109,9 @@ watch(
   <div @keydown="onEditorKey" @beforeinput="onBeforeInput">
     <!-- Above the steps, so that the buttons stay under the pointer as steps come and go. -->
     <div class="row wrap">
-      <button :aria-disabled="!canUndo" @click="undo">Undo</button>
-      <button :aria-disabled="!canRedo" @click="redo">Redo</button>
-      <button :aria-disabled="!selected.length" @click="steps.remove(selected)">
+      <button type="button" :aria-disabled="!canUndo" @click="undo">Undo</button>
+      <button type="button" :aria-disabled="!canRedo" @click="redo">Redo</button>
+      <button type="button" :aria-disabled="!selected.length" @click="steps.remove(selected)">
         Remove {{ selected.length }} selected
       </button>
     </div>
@@ -139,7 +139,7 @@ watch(
       <template #empty><p>No steps yet.</p></template>
     </ForEach>
     <div class="row wrap">
-      <button ref="addButton" @click="addStep">Add a step</button>
+      <button type="button" ref="addButton" @click="addStep">Add a step</button>
       <small role="status">{{ announcement }}</small>
     </div>
   </div>

@@ -13,9 +13,9 @@ const addButton = ref<HTMLElement>()
     <ForEach v-slot="{ row: tag }" :data="tags" manage-focus>
       <span>
         <input v-model="tag.element" class="short" aria-label="Tag" />
-        <button aria-label="Remove tag" @click="removeOnClick(tag, $event, addButton)">×</button>
+        <button type="button" aria-label="Remove tag" @click="removeOnClick(tag, $event, addButton)">×</button>
       </span>
     </ForEach>
-    <button ref="addButton" @click="tags.append('')">Add tag</button>
+    <button type="button" ref="addButton" @click="tags.append('')">Add tag</button>
   </div>
 </template>

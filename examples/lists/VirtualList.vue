@@ -27,7 +27,7 @@ const visible = computed(() => virtualizer.value.getVirtualItems().flatMap(({ in
       <li class="row" :style="{ top: `${row.$offset * HEIGHT}px` }">
         <small>[{{ row.index }}]</small>
         <input v-model="row.element" :aria-label="`Note ${row.index}`" />
-        <button @click="removeOnClick(row, $event)">Remove</button>
+        <button type="button" @click="removeOnClick(row, $event)">Remove</button>
       </li>
     </ForEach>
   </div>

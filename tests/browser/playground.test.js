@@ -212,6 +212,13 @@ test.each([
   expect(await valuesAfter(2)).toEqual(await valuesAfter(1))
 })
 
+test('no button of an example would submit a form around it', async () => {
+  await page.getByLabel('The server is down').check()
+  await page.getByLabel('Guest', { exact: true }).first().press('!')
+  await button('server', 'Try again').waitFor()
+  expect(await page.locator('button:not([type=button])').allTextContents()).toEqual([])
+})
+
 test('a leaving row animates out showing its last values', async () => {
   await page.addStyleTag({
     content: '#strings li.list-leave-active, #strings li.list-move { transition-duration: 2s }',
