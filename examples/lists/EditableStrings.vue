@@ -20,7 +20,7 @@ const addButton = ref<HTMLElement>()
       </template>
       <template #empty><li>No colours yet.</li></template>
     </ForEach>
-    <div class="row"><button type="button" ref="addButton" @click="rows.append('red')">Add red</button></div>
+    <div class="row"><button ref="addButton" type="button" @click="rows.append('red')">Add red</button></div>
   </div>
   <pre>{{ colours }}</pre>
 </template>

@@ -25,7 +25,12 @@ const lines = computed({
         <!-- row.key is the row's own, so the element's is row.element.key. -->
         <input v-model="row.element.key" placeholder="Name" aria-label="Header name" />
         <input v-model="row.value" placeholder="Value" aria-label="Header value" />
-        <button type="button" v-if="!row.$last" aria-label="Remove header" @click="removeOnClick(row, $event)">
+        <button
+          type="button"
+          :style="{ visibility: row.$last ? 'hidden' : undefined }"
+          aria-label="Remove header"
+          @click="removeOnClick(row, $event)"
+        >
           ×
         </button>
       </div>

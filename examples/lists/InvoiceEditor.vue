@@ -41,8 +41,8 @@ function doubleQuantities() {
       <TagEditor v-model="line.tags" />
     </fieldset>
   </ForEach>
-  <div class="row">
-    <button type="button" ref="addButton" @click="addLine">Add line</button>
+  <div class="row wrap">
+    <button ref="addButton" type="button" @click="addLine">Add line</button>
     <button type="button" @click="doubleQuantities">Double all quantities</button>
   </div>
 </template>

@@ -14,12 +14,13 @@ const total = computed(() => lines.value.reduce((sum, { price }) => sum + centsO
 
 <template>
   <div>
-    <InvoiceEditor v-model="lines" />
+    <!-- Above the lines, so that the buttons stay under the pointer as lines come and go. -->
     <div class="row wrap">
       <button type="button" :aria-disabled="!undoStack.length" @click="undo">Undo ({{ undoStack.length }})</button>
       <button type="button" :aria-disabled="!redoStack.length" @click="redo">Redo ({{ redoStack.length }})</button>
-      <strong>Total {{ formatCents(total) }}</strong>
     </div>
+    <InvoiceEditor v-model="lines" />
+    <strong>Total {{ formatCents(total) }}</strong>
   </div>
   <pre tabindex="0">{{ lines }}</pre>
 </template>

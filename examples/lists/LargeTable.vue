@@ -15,7 +15,7 @@ const refreshes = ref(0)
 const wantedPage = ref(0)
 watch([search, order, reverse], () => (wantedPage.value = 0))
 
-const needle = computed(() => search.value.toLowerCase())
+const needle = computed(() => search.value.trim().toLowerCase())
 const matches = (part: { name: string }) => !needle.value || part.name.toLowerCase().includes(needle.value)
 const byStock = (a: { stock: number }, b: { stock: number }) => a.stock - b.stock
 
@@ -50,7 +50,7 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
           <th>No.</th>
           <th>Name</th>
           <th>Stock</th>
-          <th>Source</th>
+          <th class="source">Source</th>
         </tr>
       </thead>
       <ForEach :data="shown" as="tbody">
@@ -59,7 +59,7 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
             <td>{{ row.number }}</td>
             <td><input v-model="row.name" aria-label="Name" /></td>
             <td><input v-model="row.stock" type="number" class="short" aria-label="Stock" /></td>
-            <td>
+            <td class="source">
               <small>[{{ row.index }}]</small>
             </td>
           </tr>
@@ -80,3 +80,15 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
     shown.map(({ index }) => `[${index}] ${parts[index]!.name}: ${parts[index]!.stock}`).join('\n')
   }}</pre>
 </template>
+
+<style scoped>
+/* The names need the room. The source is also shown below the table. */
+@media (width < 30rem) {
+  .source {
+    display: none;
+  }
+  input.short {
+    width: 4.5rem;
+  }
+}
+</style>

@@ -32,7 +32,7 @@ function resolve(name: string, action: 'saveDraft' | 'discard') {
 
 <template>
   <div>
-    <div class="row">
+    <div class="row wrap">
       <select v-model="evening" aria-label="Evening">
         <option v-for="(_, name) in evenings" :key="name">{{ name }}</option>
       </select>
@@ -48,8 +48,8 @@ function resolve(name: string, action: 'saveDraft' | 'discard') {
         <button type="button" aria-label="Remove guest" @click="removeOnClick(guest, $event, addButton)">×</button>
       </div>
     </ForEach>
-    <div class="row">
-      <button type="button" ref="addButton" @click="addGuest">Add a guest</button>
+    <div class="row wrap">
+      <button ref="addButton" type="button" @click="addGuest">Add a guest</button>
       <small ref="statusLine" role="status" tabindex="-1">{{ status }}</small>
     </div>
     <div v-for="name in failed" :key="name" class="row wrap">

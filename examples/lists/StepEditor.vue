@@ -139,7 +139,7 @@ watch(
       <template #empty><p>No steps yet.</p></template>
     </ForEach>
     <div class="row wrap">
-      <button type="button" ref="addButton" @click="addStep">Add a step</button>
+      <button ref="addButton" type="button" @click="addStep">Add a step</button>
       <small role="status">{{ announcement }}</small>
     </div>
   </div>

@@ -16,6 +16,6 @@ const addButton = ref<HTMLElement>()
         <button type="button" aria-label="Remove tag" @click="removeOnClick(tag, $event, addButton)">×</button>
       </span>
     </ForEach>
-    <button type="button" ref="addButton" @click="tags.append('')">Add tag</button>
+    <button ref="addButton" type="button" @click="tags.append('')">Add tag</button>
   </div>
 </template>

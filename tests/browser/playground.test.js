@@ -332,10 +332,36 @@ test('the slow server gets everything that is typed at full speed, also after a 
   ])
 })
 
-test('the page fits a narrow screen', async () => {
-  await page.setViewportSize({ width: 360, height: 700 })
-  await page.waitForSelector('#virtual li')
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+test.each([320, 360])('the page fits a screen of %i px, and the table shows whole names', async (width) => {
+  await page.setViewportSize({ width, height: 700 })
+  await page.getByLabel('Search').fill('spring 9999')
+  await page.getByLabel('The server is down').check()
+  await page.getByLabel('Guest', { exact: true }).first().press('!')
+  await button('server', 'Try again').waitFor()
+  await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)))
+  const overhangs = await page
+    .locator('#table input[aria-label=Name]')
+    .evaluateAll((inputs) => inputs.map((input) => input.scrollWidth - input.clientWidth))
+  expect([await page.evaluate(() => document.documentElement.scrollWidth), overhangs]).toEqual([width, [0, 0]])
+})
+
+test("the table's search ignores spaces around it", async () => {
+  await page.getByLabel('Search').pressSequentially(' gear 99996 ')
+  expect(await textOf('table')).toBe('[99996] Gear 99996: 352')
+})
+
+test('the blank header line is in line with the others, and has no button to reach', async () => {
+  const [filled, blank] = await Promise.all(
+    (await page.getByLabel('Header value').all()).map((input) => input.boundingBox()),
+  )
+  expect([blank.x, blank.width, await button('headers', 'Remove header').count()]).toEqual([filled.x, filled.width, 1])
+})
+
+test("the invoice's Undo stays under the pointer as lines go", async () => {
+  for (let line = 0; line < 3; line++) await button('invoice', 'Add line').click()
+  await button('invoice', 'Undo (3)').hover()
+  for (let click = 0; click < 3; click++) await page.mouse.down().then(() => page.mouse.up())
+  expect(await dataOf('invoice')).toHaveLength(2)
 })
 
 test('a card that is retitled out of the search is still the one that is dragged', async () => {
