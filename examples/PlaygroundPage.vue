@@ -1,4 +1,8 @@
 <script setup>
+import manual from '../README.md?url'
+import snippet from './FirstList.vue?raw'
+import SourceCode from './SourceCode.vue'
+
 const components = import.meta.glob('./lists/*.vue', { eager: true, import: 'default' })
 const sources = import.meta.glob('./lists/*', { eager: true, import: 'default', query: '?raw' })
 
@@ -64,7 +68,18 @@ const pathOf = (file) => `./lists/${file}`
 <template>
   <header>
     <h1>vue-indexed-rows</h1>
-    <p>A row stays with its element: it keeps its key, knows its index, and never writes to another.</p>
+    <p>
+      Editable lists for Vue 3, also of strings, duplicates and objects with no id, for which
+      <code>v-for</code>
+      has no good key. Each element gets a row that keeps its key, knows its index, and writes to that element only,
+      however the list is sorted, filtered or changed.
+    </p>
+    <pre tabindex="0">npm install git+&lt;this repository's URL&gt;</pre>
+    <SourceCode :code="snippet" language="vue" />
+    <p>
+      <a :href="manual">Read the manual</a>
+      , or try the examples. Each has its data beside it, and its source below.
+    </p>
     <nav aria-label="Examples">
       <a v-for="{ id, title } in examples" :key="id" :href="`#${id}`">{{ title }}</a>
     </nav>
@@ -76,7 +91,7 @@ const pathOf = (file) => `./lists/${file}`
       <div class="example"><component :is="components[pathOf(files[0])]" /></div>
       <details v-for="file in files" :key="file">
         <summary>{{ file }}</summary>
-        <pre tabindex="0">{{ sources[pathOf(file)] }}</pre>
+        <SourceCode :code="sources[pathOf(file)]" :language="file.split('.').pop()" />
       </details>
     </section>
   </main>

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { createServer } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
@@ -33,6 +34,46 @@ async function focusAt(locator, caret) {
   for (let step = 0; step < caret; step++) await page.keyboard.press('ArrowRight')
   return locator.elementHandle()
 }
+
+test('the page opens with the install line, and a link to the manual', async () => {
+  expect(await page.locator('header').textContent()).toMatch(/Editable lists for Vue 3.*npm install /s)
+  const manual = await page.context().request.get(await page.getByText('Read the manual').evaluate(({ href }) => href))
+  expect([await manual.text(), manual.headers()['content-type']]).toEqual([
+    readFileSync('README.md', 'utf8'),
+    'text/plain; charset=utf-8',
+  ])
+})
+
+test('the first snippet runs as it is shown', async () => {
+  expect(await page.locator('header pre code').textContent()).toBe(readFileSync('examples/FirstList.vue', 'utf8'))
+  // As text, since the test runner would rewrite an `import()`.
+  await page.evaluate(`(async () => {
+    const { default: FirstList } = await import('/FirstList.vue')
+    const vue = performance.getEntriesByType('resource').find(({ name }) => name.includes('/deps/vue.js')).name
+    const host = document.body.appendChild(Object.assign(document.createElement('div'), { id: 'first' }))
+    ;(await import(vue)).createApp(FirstList).mount(host)
+  })()`)
+  const input = await focusAt(page.locator('#first input').nth(1), 1)
+  await page.keyboard.type('ust')
+  expect([await focusOf(input), await valuesOf(page.locator('#first input'))]).toEqual([
+    [true, 'rusted', 4],
+    ['red', 'rusted', 'blue'],
+  ])
+})
+
+test('each source is shown whole, and in colour', async () => {
+  const shown = await page.locator('details').evaluateAll((all) =>
+    all.map((details) => ({
+      file: details.querySelector('summary').textContent,
+      text: details.querySelector('code').textContent,
+      colours: new Set([...details.querySelectorAll('code span')].map((span) => getComputedStyle(span).color)).size,
+    })),
+  )
+  expect(shown.length).toBeGreaterThan(9)
+  for (const { file, text, colours } of shown) {
+    expect([text, colours > 2], file).toEqual([readFileSync(`examples/lists/${file}`, 'utf8'), true])
+  }
+})
 
 test('focus and caret survive typing in a string row, and the removal of a row above', async () => {
   const input = await focusAt(page.getByLabel('Colour 2'), 1)
