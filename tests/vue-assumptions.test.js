@@ -41,13 +41,14 @@ import {
   isDirty,
   isMarkedRaw,
   isReadonlyProperty,
+  isReadonlyProxy,
   isTrackedByRender,
   isTracking,
   isVueFlag,
   livePropsPrototype,
   RAW_FLAG,
   READONLY_FLAG,
-  SKIP_FLAG,
+  readRowFlag,
   uncachedComputed,
   wrapLike,
 } from '../src/reactivity/internals.ts'
@@ -70,13 +71,24 @@ import { inScope, render } from './support/helpers.js'
 
 describe('internals.ts', () => {
   test('the flags are those that Vue reads', () => {
-    const [raw, skipped, asked] = [{}, { [SKIP_FLAG]: true }, []]
+    const [raw, asked] = [{}, []]
     expect(toRaw({ [RAW_FLAG]: raw })).toBe(raw)
-    expect(reactive(skipped)).toBe(skipped)
     expect(isReadonly({ [READONLY_FLAG]: true })).toBe(true)
     for (const inspect of [isRef, isReadonly, toRaw])
       inspect(new Proxy({}, { get: (_, name) => void asked.push(name) }))
     expect(asked.map(isVueFlag)).toEqual([true, true, true])
+  })
+
+  test('readRowFlag keeps an object out of reactive(), and lets a deep watcher into it', () => {
+    const element = reactive({ shown: { n: 0 }, hidden: { n: 0 } })
+    const get = (fields, name) => (isVueFlag(name) ? readRowFlag(name, () => element, ['hidden']) : fields[name])
+    const row = new Proxy({ shown: element.shown }, { get })
+    let calls = 0
+    inScope(() => watch(ref(row), () => calls++, { deep: true, flush: 'sync' }))
+    element.shown.n++
+    element.hidden.n++
+    expect([reactive(row) === row, toRaw(row) === row, calls]).toEqual([true, true, 2])
+    expect([row, readonly({})].map(isReadonlyProxy)).toEqual([false, true])
   })
 
   test('wrapLike gives what the collection gives', () => {

@@ -1,9 +1,8 @@
-import { isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isMarkedRaw } from '../reactivity/internals.js'
+import { isPlainData } from '../row/proxy.js'
 
-/** The only values that are ever copied. `markRaw` asks for an object to be left alone, as an instance is. */
-export const isCopyable = (value: unknown): value is Fields => isPlain(value) && !isMarkedRaw(value)
+/** The only values that are ever copied. */
+export const isCopyable = isPlainData
 
 /** A writable shallow copy that keeps getters, symbols and the prototype. */
 export function copyPlain(value: Fields): Fields {

@@ -1,14 +1,11 @@
 // After a refetch, objects with no id can be known only by their data. Comparing each old one with each new one would be
 // quadratic, so every value gets a number instead, and equal data gets the same number.
 import { toRaw } from 'vue'
-import { isObject, isPlain, tagOf } from '../base/values.js'
-import type { Fields } from '../base/values.js'
-import { isMarkedRaw } from '../reactivity/internals.js'
+import { isObject, tagOf } from '../base/values.js'
+import { isPlainData } from '../row/proxy.js'
 
 /** Data below this depth is compared by identity, which spares the stack. */
 const DEEPEST = 300
-
-const hasFields = (raw: unknown): raw is Fields => isPlain(raw) && !isMarkedRaw(raw)
 
 /** A getter is not run, since it may throw or build data without end. It stands for itself. */
 function fieldOf(raw: object, name: PropertyKey): unknown {
@@ -39,7 +36,7 @@ export class DataNumbers {
   /** Whether both are plain objects, and differ in one field at most. */
   areOneEditApart(a: unknown, b: unknown): boolean {
     const [one, other] = [a, b].map(toRaw)
-    if (!hasFields(one) || !hasFields(other)) return false
+    if (!isPlainData(one) || !isPlainData(other)) return false
     const names = [...new Set([one, other].flatMap(Reflect.ownKeys))]
     return names.filter((name) => this.of(fieldOf(one, name)) !== this.of(fieldOf(other, name))).length < 2
   }
@@ -53,7 +50,7 @@ export class DataNumbers {
   }
 
   #contentsOf(raw: object, depth: number): string | undefined {
-    if (!hasFields(raw)) return tagOf(raw) === '[object Date]' ? `at ${Number(raw)}` : undefined
+    if (!isPlainData(raw)) return tagOf(raw) === '[object Date]' ? `at ${Number(raw)}` : undefined
     if (Array.isArray(raw)) return `[${raw.map((item) => this.of(item, depth))}]`
     const fields = []
     for (const name of Reflect.ownKeys(raw)) {

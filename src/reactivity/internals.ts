@@ -6,6 +6,7 @@ import {
   getCurrentInstance,
   isReactive,
   isReadonly,
+  isRef,
   isShallow,
   reactive,
   readonly,
@@ -14,15 +15,57 @@ import {
   toRaw,
 } from 'vue'
 import type { ComponentInternalInstance, ComputedRef, ReactiveEffect, Ref } from 'vue'
+import { isMapOrSet, isObject, tagOf } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 
 export const RAW_FLAG = '__v_raw'
 export const READONLY_FLAG = '__v_isReadonly'
-export const SKIP_FLAG = '__v_skip'
+const SKIP_FLAG = '__v_skip'
 
 export const isVueFlag = (name: PropertyKey): boolean => typeof name === 'string' && name.startsWith('__v_')
 
 export const isMarkedRaw = (value: object): boolean => !!(value as Fields)[SKIP_FLAG]
+
+/** Set during `readDeeply`, which may come to a row again. */
+let isReadingDeeply = false
+
+/** Reads all that a deep watcher would. Vue does not export the function with which it does that. */
+function readDeeply(values: unknown[]): void {
+  if (isReadingDeeply || !values.length) return
+  isReadingDeeply = true
+  try {
+    const found = new Set(values)
+    const add = (part: unknown) => found.add(part)
+    for (const value of found) {
+      if (!isObject(value) || isMarkedRaw(value)) continue
+      if (isRef(value)) add(value.value)
+      else if (isMapOrSet(value)) (value as unknown as Set<unknown>).forEach(add)
+      else if (Array.isArray(value) || tagOf(value) === '[object Object]') Object.values(value).forEach(add)
+    }
+  } finally {
+    isReadingDeeply = false
+  }
+}
+
+/**
+ * What a row answers when Vue asks for one of its flags. A row must stay itself in a `ref`, yet `markRaw` would hide it
+ * from deep watchers too. So it says that it is read-only, which `reactive()` leaves alone. A deep watcher asks whether
+ * to skip it, and then goes through its enumerable fields. What it would miss there is read here, on its behalf.
+ */
+export function readRowFlag(
+  flag: PropertyKey,
+  readElement: () => unknown,
+  hiddenNames: Iterable<PropertyKey>,
+): unknown {
+  if (flag !== SKIP_FLAG) return flag === READONLY_FLAG || undefined
+  const element = readElement()
+  if (!isObject(element)) return
+  if (isMarkedRaw(element) || isRef(element)) {
+    readDeeply([element])
+    return true
+  }
+  readDeeply([...hiddenNames].filter((name) => Object.hasOwn(element, name)).map((name) => element[name]))
+}
 
 /** Gives a value as the reactive `collection` would, without tracking its position. */
 export function wrapLike(collection: unknown, value: unknown): unknown {
@@ -100,10 +143,13 @@ export function hasOwnSetter(ref: Ref<unknown>): boolean {
 /** Whether the ref is a `computed`. If Vue hides it, the proxies in its array are sent as they are. */
 export const isComputed = (ref: Ref<unknown>): boolean => 'effect' in ref
 
+/** Whether `value` is a proxy made by `readonly`. A row only says so. */
+export const isReadonlyProxy = (value: unknown): boolean => isReadonly(value) && toRaw(value) !== value
+
 /** Whether the ref is a `toRef` of props or of read-only state. If Vue hides it, the write itself is checked. */
 export function isReadonlyProperty(ref: Ref<unknown>): boolean {
   const object = (ref as { _object?: object })._object
-  return !!object && (isReadonly(object) || object === getCurrentInstance()?.props)
+  return !!object && (isReadonlyProxy(object) || object === getCurrentInstance()?.props)
 }
 
 /** Whether a component above `instance` has yet to render, and so may yet hand down a new prop. */

@@ -1,9 +1,9 @@
 import { toRaw } from 'vue'
 import { DELETED } from '../base/fields.js'
 import { NODE_INSPECT } from '../base/inspect.js'
-import { isObject } from '../base/values.js'
+import { isObject, isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isVueFlag, livePropsPrototype, SKIP_FLAG } from '../reactivity/internals.js'
+import { isVueFlag, isMarkedRaw, livePropsPrototype, readRowFlag } from '../reactivity/internals.js'
 import type { RowField, RowRecord } from './record.js'
 
 const RECORD = Symbol()
@@ -40,6 +40,10 @@ export function rowOf(record: RowRecord): object {
 export const recordOf = (value: unknown): RowRecord | undefined =>
   isObject(value) ? (toRaw(value)[RECORD] as RowRecord | undefined) : undefined
 
+/** An array or plain object that may be looked into. `markRaw` asks for one to be left alone, as an instance is. */
+export const isPlainData = (value: unknown): value is Fields =>
+  isPlain(value) && !recordOf(value) && !isMarkedRaw(value)
+
 /** The source text of a method starts with its name, where that of an arrow function starts with its parameters. */
 const ARROW_FUNCTION = /^(async\s*)?(\(|[\w$]+\s*=>)/
 
@@ -65,8 +69,7 @@ function read(record: RowRecord, name: PropertyKey): unknown {
   const { host } = record
   if (host.fieldNames.has(name)) return host.readField(record, name as RowField)
   if (name === RECORD) return record
-  // A row is no Vue proxy, whatever its element is, and must never be wrapped in one.
-  if (isVueFlag(name)) return name === SKIP_FLAG || undefined
+  if (isVueFlag(name)) return readRowFlag(name, () => host.readElement(record), host.fieldNames)
 
   const element = host.readElement(record) as Fields
   const value = element?.[name]

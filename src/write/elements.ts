@@ -1,5 +1,5 @@
 // Writes to one row's element.
-import { isReactive, isReadonly, toRaw } from 'vue'
+import { isReactive, toRaw } from 'vue'
 import { DEV, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
 import { isObject, isSet } from '../base/values.js'
@@ -10,7 +10,7 @@ import { fieldOf, isAlreadyStored, toStored, toStoredElements } from '../copy/st
 import { draftOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
 import type { List } from '../list/list.js'
-import { wrapLike } from '../reactivity/internals.js'
+import { isReadonlyProxy, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { warnRemoved } from '../row/ignored-write.js'
 import { recordOf } from '../row/proxy.js'
@@ -103,8 +103,8 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   const isTemporary = !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
   const isByCopy = (isTemporary ? owner.mode : owner.fieldMode) === 'copy'
   const isInherited = name in raw && !Object.hasOwn(raw, name)
-  if (!isByCopy && (isReadonly(element) || (isTemporary && !isInherited))) owner.refuse(element)
-  const target = isReadonly(element) ? raw : element
+  if (!isByCopy && (isReadonlyProxy(element) || (isTemporary && !isInherited))) owner.refuse(element)
+  const target = isReadonlyProxy(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED
   setField(target, name, toStored(value, { ...fieldOf(target, name), isInPlace: !isByCopy, collection }))
   const isUnseen = !isReactive(target) || name === '__proto__'

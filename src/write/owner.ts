@@ -8,7 +8,7 @@ import type { Sender, Outbox } from '../copy/outbox.js'
 import { readTwice } from '../copy/stable.js'
 import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { hasOwnSetter, isComputed, isReadonlyProperty, wrapLike } from '../reactivity/internals.js'
+import { hasOwnSetter, isComputed, isReadonlyProperty, isReadonlyProxy, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import { refuse } from './refusal.js'
 import type { WriteMode } from './types.js'
@@ -19,7 +19,7 @@ export interface WriteOptions {
 }
 
 /** Whether an object takes writes. */
-export const isOpen = (value: unknown): boolean => !isReadonly(value) && Object.isExtensible(value)
+export const isOpen = (value: unknown): boolean => !isReadonlyProxy(value) && Object.isExtensible(value)
 
 /** By the `elements` of a snapshot, which stay the same array through a batch, so that it scans them once. */
 const holdsProxies = /* @__PURE__ */ new WeakMap<unknown[], boolean>()
@@ -131,7 +131,7 @@ export class Owner {
   refuse(element?: unknown): never {
     const { value, isTemporary } = readTwice(() => unref(toValue(this.#source)))
     if (value == null) refuse('absent')
-    if (!isOpen(value) || isReadonly(element)) refuse('read-only')
+    if (!isOpen(value) || isReadonlyProxy(element)) refuse('read-only')
     // As from a computed that filters deep state.
     const isDerived = Array.isArray(value) && !isReactive(value) && value.some(isReactive)
     if (isTemporary || isDerived) refuse('temporary')
