@@ -2,7 +2,7 @@
 import { inspect } from 'node:util'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { computed, markRaw, nextTick, reactive, ref, shallowRef, watch } from 'vue'
+import { computed, markRaw, nextTick, ref, shallowRef, watch } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { clone, deepFreeze, expectError, expectWarnings, inScope, modelOf, render, texts } from './support/helpers.js'
 import { answeredBy, bind, overParent } from './support/owners.js'
@@ -419,7 +419,7 @@ test('cyclic data hangs neither a write nor a deep watcher', async () => {
       { deep: true },
     ),
   )
-  const loop = { friend: reactive({}) }
+  const loop = { friend: row.child }
   loop.self = loop
   row.child.n = 2
   row.loop = loop

@@ -1,7 +1,7 @@
 import { defaultConfig, plugin } from '@formkit/vue'
 import { mount } from '@vue/test-utils'
 import { expect, test } from 'vitest'
-import { ref, shallowRef, toRaw } from 'vue'
+import { ref, shallowRef } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import { onCleanUp } from './support/helpers.js'
 
@@ -30,9 +30,7 @@ test.each([
   await settled()
   rows.value[0].address.city = 'Riga'
   await settled()
-  expect(structuredClone(toRaw(list.value))).toEqual(
-    ['Riga', 'Bern'].map((city) => ({ address: { city, geo: { zone: 'north' } } })),
-  )
+  expect(list.value).toEqual(['Riga', 'Bern'].map((city) => ({ address: { city, geo: { zone: 'north' } } })))
   expect(page.findAll('input').map(({ element }) => element.value)).toEqual(['Riga', 'Bern'])
 })
 

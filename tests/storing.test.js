@@ -1,4 +1,4 @@
-// What a binding stores: no proxy, and yet the same objects.
+// What a binding stores: what plain Vue would, and never a row or a stand-in.
 import { describe, expect, test } from 'vitest'
 import {
   computed,
@@ -14,7 +14,7 @@ import {
   toRef,
   watch,
 } from 'vue'
-import { useElementBindings } from 'vue-indexed-rows'
+import { useElementBindings, useIndexed } from 'vue-indexed-rows'
 import { createStore } from 'vuex'
 import { expectSame, inScope, modelOf, people, render, texts } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -36,23 +36,52 @@ describe('in place, an object that holds a proxy is stored itself', () => {
     const stored = store(useElementBindings(source), line)
     ref(line).value.qty = 2
     expect([toRaw(stored) === line, stored.qty, stored.product === products.value[0]]).toEqual([true, 2, true])
-    expectCloneable(source)
-  })
-
-  test('unless it is frozen', () => {
-    const [product, source] = [reactive({}), ref([])]
-    const [sealed, frozen] = [Object.seal({ product }), Object.freeze({ product })]
-    useElementBindings(source).value.append(sealed, frozen)
-    expect([toRaw(source.value).indexOf(sealed), frozen.product === product]).toEqual([0, true])
-    expectCloneable(source)
   })
 })
 
-test("by copy, the caller's object is left as it is", () => {
-  const [product, source] = [reactive({}), shallowRef([])]
-  const line = { product }
-  useElementBindings(source).value.append(line)
-  expect(line.product).toBe(product)
+describe.each([
+  ['a shallowRef', shallowRef],
+  ['a model of a shallowRef', (list) => modelOf(shallowRef(list))],
+  ['deep state', ref],
+])('over %s, shared reactive state stays alive', (_, hold) => {
+  test.each([
+    ['in a new element', (rows, product) => rows.append({ product })],
+    ['in a field', (rows, product) => (rows[0].product = product)],
+    ['in a new version', (rows, product) => (rows[0].element = { ...rows[0], product })],
+    ['beside a row', (rows, product) => rows.append({ product, parent: rows[0] })],
+    ['as a row of other state', (rows, product) => rows.append({ product: useIndexed(reactive([product])).value[0] })],
+  ])('%s', (_, store) => {
+    const [product, source] = [reactive({ price: 5 }), hold([{}])]
+    const rows = useElementBindings(source)
+    store(rows.value, product)
+    rows.value.at(-1).quantity = 2
+    const total = computed(() => source.value.at(-1).product.price * source.value.at(-1).quantity)
+    expect(total.value).toBe(10)
+    product.price = 6
+    expect(total.value).toBe(12)
+  })
+})
+
+test.each([ref, shallowRef])("a row gives way in a copy of the caller's object, however deep it lies: %#", (hold) => {
+  const source = hold([{ n: 1 }])
+  const rows = useElementBindings(source).value
+  const [kept, innermost] = [{}, { row: rows[0] }]
+  let given = innermost
+  for (let depth = 0; depth < 20_000; depth++) given = { inner: given, kept }
+  rows.append(given)
+  let stored = toRaw(source.value)[1]
+  expect(stored.kept).toBe(kept)
+  while (stored.inner) stored = stored.inner
+  expectSame([stored.row, innermost.row], [toRaw(source.value)[0], rows[0]])
+})
+
+test('by copy, the copies of deep state and of its stand-ins hold no proxy', () => {
+  const source = ref([{ address: { city: 'Oslo' }, tags: [{}] }, { address: {} }])
+  const rows = useElementBindings(modelOf(source)).value
+  rows[0].address.city = 'Rome'
+  rows[0].tags = [...rows[0].tags, rows[1].address]
+  rows.append({ ...rows[0] })
+  rows.remove(1)
   expectCloneable(source)
 })
 
@@ -75,17 +104,12 @@ describe.each([
     }
   })
 
-  test('adding to a tree does not search the tree again', () => {
+  test('adding to a tree does not search the tree', () => {
     let searches = 0
     const spy = new Proxy({}, { ownKeys: () => (searches++, []) })
-    for (const parentOf of [(node) => node, toRaw]) {
-      const parent = reactive({ children: [{ spy }] })
-      const rows = useElementBindings(toRef(parent, 'children'), options)
-      rows.value.append({ parent: parentOf(parent) })
-      searches = 0
-      for (let step = 0; step < 5; step++) rows.value.append({ parent: parentOf(parent) })
-      expect(searches).toBe(0)
-    }
+    const parent = reactive({ children: [{ spy }] })
+    useElementBindings(toRef(parent, 'children'), options).value.append({ parent })
+    expect([searches, parent.children.length]).toEqual([0, 2])
   })
 })
 
@@ -112,7 +136,6 @@ describe('a keystroke in a nested ForEach keeps the siblings', () => {
     const groups = ref([{ items: [{ text: 'a' }, sibling] }])
     await typeInFirst(groups, attributes)
     expect(toRaw(groups.value[0].items[1])).toBe(sibling)
-    expectCloneable(groups)
   })
 
   test('of shallow state, as reactive as they were', async () => {
@@ -183,20 +206,11 @@ test.each([ref, shallowRef])('undefined makes a field, and rows in a Map or Set 
   })
 })
 
-test('reactive state that holds a row deep inside is stored as itself', () => {
-  const source = ref([{}, { n: 1 }])
-  const [row, other] = useElementBindings(source).value
-  const state = reactive({ inner: { other } })
-  const { inner } = state
-  row.state = state
-  expect([row.state.inner === inner, structuredClone(toRaw(inner))]).toEqual([true, { other: { n: 1 } }])
-})
-
 describe.each([
   ['in place', ref],
   ['by copy', shallowRef],
   ['by copy of deep state', (list) => modelOf(ref(list))],
-])('%s, storing leaves a computed live', (mode, hold) => {
+])('%s, storing leaves a computed live', (_, hold) => {
   const asArray = (users) => users.filter(Boolean)
 
   test.each([
@@ -208,7 +222,7 @@ describe.each([
     ['its Set', (users) => new Set(users), (rows, active) => (rows[0].members = active)],
     ['its Map', (users) => new Map(users.entries()), (rows, active) => (rows[0].members = active)],
     ['its groups', (users) => [{ members: asArray(users) }], (rows, active) => (rows[0].groups = active)],
-  ])('%s', (name, derive, store) => {
+  ])('%s', (_, derive, store) => {
     const [users, source] = [ref(people('Ada')), hold([{}])]
     const active = computed(() => derive(users.value))
     const shown = computed(() => [...active.value.values()].map((item) => (item.members?.[0] ?? item).name))
@@ -216,13 +230,10 @@ describe.each([
     store(useElementBindings(source).value, active.value)
     users.value[0].name = 'Bo'
     expect(shown.value).toEqual(['Bo'])
-    if (name !== 'its array, in reactive state') expectCloneable(source)
 
     // A computed that has lost its proxies still hears of the first change. The second tells.
     users.value[0].name = 'Cy'
-    // The manual's limit: in place, an object is stored itself, and loses its proxies even if a computed built it.
-    const isCutOff = mode === 'in place' && name === 'its groups'
-    expect(shown.value).toEqual([isCutOff ? 'Bo' : 'Cy'])
+    expect(shown.value).toEqual(['Cy'])
   })
 })
 
@@ -293,26 +304,13 @@ describe.each([
     expect([searches, toRaw(source.value[2].shared) === shared]).toEqual([1, true])
   })
 
-  test.each([
-    ['in one call', (rows, shared) => rows.append({ shared }, { shared })],
-    ['in a batch', (rows, shared) => rows.batch(() => [1, 2].map(() => rows.append({ shared })))],
-  ])('and is still shared if it has to be copied, %s', (_, add) => {
-    const source = hold([])
-    add(useElementBindings(source).value, [reactive({})])
-    expect(source.value[0].shared).toBe(source.value[1].shared)
-    expectCloneable(source)
-  })
-
-  test('unless the batch changes it', () => {
-    const [scratch, source] = [[], hold([])]
+  test('and is still shared if it has to be copied', () => {
+    const source = hold([{}])
     const rows = useElementBindings(source).value
-    rows.batch(() => {
-      for (const n of [1, 2]) {
-        scratch[0] = reactive({ n })
-        rows.append({ scratch })
-      }
-    })
-    expect(source.value.map(({ scratch }) => scratch[0].n)).toEqual([1, 2])
+    const shared = [rows[0]]
+    rows.append({ shared }, { shared })
+    expect(source.value[1].shared).toBe(source.value[2].shared)
+    expectCloneable(source)
   })
 })
 
@@ -369,10 +367,7 @@ describe.each([
     ['their elements', (rows) => reactive(rows.map((row) => row.element))],
     ['rows, in a Set', (rows) => reactive(new Set(rows))],
   ])('a reactive collection of %s', (_, pick) => {
-    test.each([
-      ...stores,
-      ['in reactive state', (rows, value) => ((rows[0].form = reactive({ held: value })), rows[0].form.held)],
-    ])('is stored %s with elements that outlive their rows', (_, store) => {
+    test.each(stores)('is stored %s with elements that outlive their rows', (_, store) => {
       const users = useElementBindings(hold(people('Ada', 'Bo')))
       const [picked, teams] = [pick(users.value), useElementBindings(hold([{}]))]
       const before = [...picked]

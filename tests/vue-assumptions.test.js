@@ -33,11 +33,11 @@ import { useIndexed } from 'vue-indexed-rows'
 import { renderToString } from 'vue/server-renderer'
 import {
   areEffectsHeld,
+  buildsItsValue,
   cachedComputed,
   hasOwnSetter,
   holdEffects,
   isAncestorDue,
-  isComputed,
   isDirty,
   isMarkedRaw,
   isReadonlyProperty,
@@ -173,9 +173,10 @@ describe('internals.ts', () => {
     expect([isReadonly(writable), isReadonly(make(false))]).toEqual([false, true])
   })
 
-  test('isComputed tells a computed from other refs', () => {
-    const accessors = { get() {}, set() {} }
-    expect([computed(accessors), customRef(() => accessors), ref()].map(isComputed)).toEqual([true, false, false])
+  test('buildsItsValue tells a computed that filters from one that hands a list through', () => {
+    const list = ref([])
+    const refs = [computed(() => list.value.filter(Boolean)), computed(() => list.value), list]
+    expect(refs.map(buildsItsValue)).toEqual([true, false, false])
   })
 
   test('isMarkedRaw knows markRaw', () => {

@@ -1,6 +1,6 @@
 // What a write through a row does whatever the source: each test runs over each of support/owners.js.
 import { describe, expect, test } from 'vitest'
-import { nextTick, reactive, toRaw, toRef, watchEffect } from 'vue'
+import { nextTick, toRaw, toRef, watchEffect } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
 import ModelChild from './fixtures/ModelChild.vue'
 import { clone, expectIgnoredWrites, expectSame, inScope, nodes, people, pluck } from './support/helpers.js'
@@ -68,18 +68,17 @@ describe.each(owners)('over %s', (_, mode, owner) => {
     expect([read(), ada.name]).toEqual([[{ id: 2, name: 'Bo' }], 'Ada'])
   })
 
-  test('what is stored holds no row and no proxy', async () => {
+  test('what is stored holds no row', async () => {
     const { rows, read } = bind(owner, contacts())
     const [ada, bo] = rows.value
     const given = Object.freeze({
       who: [bo],
-      where: bo.address,
-      all: new Set([bo.element]),
-      by: new Map([[1, reactive({})]]),
+      all: new Set([bo]),
+      by: new Map([[1, bo]]),
     })
     ada.friend = given
-    ada.tags = [...ada.tags, bo.address]
-    rows.value.append({ ...bo }, ada)
+    ada.tags = [...ada.tags, bo]
+    rows.value.append({ bo }, ada)
     await nextTick()
     expect(structuredClone(read())[0].friend.who).toEqual([contacts()[1]])
     expect(given.who[0]).toBe(bo)

@@ -8,7 +8,7 @@ import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
 import type { Draft } from './draft.js'
 import { copyPlain } from './plain.js'
-import { fieldOf, isAlreadyStored, toStored, toStoredAll } from './stored.js'
+import { isAlreadyStored, isDeepState, toStored, toStoredAll } from './stored.js'
 import { unwrap } from './unwrap.js'
 
 const DRAFT = Symbol()
@@ -55,7 +55,7 @@ function write(target: Target, name: PropertyKey, value: unknown): true {
     if (setter) return setter.call(draft.proxy, value)
     if (isVueFlag(name) || isAlreadyStored(draft.raw, name, value)) return
     const copy = copyPlain(draft.raw)
-    setField(copy, name, toStored(value, fieldOf(draft.value, name)))
+    setField(copy, name, toStored(value, isDeepState(draft.value)))
     draft.replaceWith(copy)
     target.value = copy
   })
@@ -72,7 +72,7 @@ function draftTaken(draft: Draft, array: unknown[], methodName: string, result: 
 function mutate(draft: Draft, name: string, method: Method, args: unknown[]): unknown {
   const raw = toRaw(draft.current()) as unknown as unknown[]
   const copy = raw.slice()
-  const result = method.apply(copy, toStoredAll(args))
+  const result = method.apply(copy, toStoredAll(args, isDeepState(draft.value)))
   const handedOut = result === copy ? draft.proxy : draftTaken(draft, raw, name, result)
   if (!isSameSequence(copy, raw)) draft.replaceWith(copy)
   return handedOut

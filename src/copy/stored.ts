@@ -1,162 +1,96 @@
-// `row.members = active.value` would put Vue's proxies into the data, where `structuredClone` rejects them. So what is
-// written is searched, and each row or proxy gives way to its value. What happens to the container that held one
-// depends on whose it is:
-//
-// | container                                        | is                                                          |
-// | ------------------------------------------------ | ----------------------------------------------------------- |
-// | the caller's array, Map or Set                   | copied: it may be what a `computed` has cached              |
-// | the caller's object                              | changed in place, as `push` would store it; by copy, copied |
-// | an array, Map or Set of deep reactive state      | left as it is, unless it holds rows: then copied            |
-// | an object of deep reactive state                 | changed, where Vue makes the same proxy again on a read     |
-// | shallow state, or data that a list holds by copy | not searched: nothing would bring its proxies back          |
-//
-// A frozen object cannot be changed, and goes as an array does.
-import { isReactive, isReadonly, isShallow, toRaw } from 'vue'
-import { DELETED } from '../base/fields.js'
-import { isObject } from '../base/values.js'
+// A binding stores what plain Vue would: the caller's own objects, with any of Vue's proxies in them. But a row or a
+// stand-in follows its list, and must not become data. So what is written is searched, and each of those gives way to
+// its value. The caller's objects are never changed: what holds one is copied, and so is what holds that.
+import { isProxy, isReactive, isReadonly, isShallow, toRaw } from 'vue'
+import { DELETED, setField } from '../base/fields.js'
+import { isObject, isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { batchFindings } from './batch-findings.js'
-import { contentsOf, isCollection, isContainer, refill, startCopy } from './containers.js'
-import { isStandIn, unwrap, withoutRow } from './unwrap.js'
+import { isPlainData } from '../row/proxy.js'
+import { copyPlain, storedFields } from './plain.js'
+import { isRowOrStandIn, unwrap, valueOf } from './unwrap.js'
 
-/** Where values are to be stored. */
-export interface Destination {
-  isInPlace?: boolean
-  /** The list, which a value may refer to. */
-  collection?: unknown
-  /** For a field: what it holds now, and whether the state around it makes that reactive. */
-  oldValue?: unknown
-  isDeep?: boolean
+/** Collections that a list has built. A nested list hands one to its outer row on each keystroke. */
+export const builtCollections = /* @__PURE__ */ new WeakSet<object>()
+
+/** Set during a batch, whose thousand new elements may share one long array. */
+let searchedInBatch: Set<object> | undefined
+
+export function searchingOnce<T>(batch: () => T): T {
+  const outer = searchedInBatch
+  searchedInBatch ??= new Set()
+  try {
+    return batch()
+  } finally {
+    searchedInBatch = outer
+  }
 }
 
-const isDeepState = (value: unknown) => isReactive(value) && !isShallow(value)
+/** Whether `value` is state that makes whatever it holds reactive, and so needs no proxy in it. */
+export const isDeepState = (value: unknown): boolean => isReactive(value) && !isShallow(value)
 
-const isChangeable = (container: object) => !isCollection(container) && !Object.isFrozen(container)
-
-/** The field `name` of `object`, as a destination. */
-export const fieldOf = (object: Fields, name: PropertyKey): Destination => ({
-  oldValue: Object.getOwnPropertyDescriptor(toRaw(object), name)?.value,
-  isDeep: isDeepState(object),
-})
+/** As an assignment to deep state does. Read-only and shallow proxies stay, since it would not make those again. */
+export const withoutNeedlessProxy = (value: unknown, isDeep: boolean): unknown =>
+  isDeep && isDeepState(value) && !isReadonly(value) ? toRaw(value) : value
 
 /** Whether writing `value` would leave the field as it is. */
 export const isAlreadyStored = (raw: Fields, name: PropertyKey, value: unknown): boolean =>
   value === DELETED ? !Object.hasOwn(raw, name) : name in raw && Object.is(toRaw(raw[name]), unwrap(value))
 
-/** Elements and reactive state that have been stored. What refers to one does not search it again. */
-const searched = /* @__PURE__ */ new WeakSet<object>()
+/** A Map's keys are left alone: they are looked up by identity. */
+const contentsOf = (raw: object): unknown[] =>
+  isPlain(raw) && !Array.isArray(raw) ? storedFields(raw).map(([, part]) => part) : [...(raw as unknown[]).values()]
 
-const objectsIn = (container: object) => contentsOf(container).flatMap(([, part]) => (isObject(part) ? [part] : []))
-
-/** Whether a reader of the state `holder` would get the same if it held `content` raw. */
-const isWrappedOnRead = (holder: object, content: unknown) =>
-  isChangeable(holder) && isDeepState(content) && !isReadonly(content)
-
-/** A container within the values that are being stored. */
-interface Found {
-  raw: object
-  contents: object[]
-  holders: Found[]
-  /** Whether it is reactive state or inside some, and not the caller's own. */
-  isState: boolean
+function isContainer(value: unknown): value is object {
+  if (!isObject(value) || builtCollections.has(value)) return false
+  const raw = toRaw(value) as object
+  // Of reactive state, only what may be a selection: `row.members = selectedRows.value`.
+  if (raw !== value) return Array.isArray(raw) || raw instanceof Set
+  return isPlainData(raw) || raw.constructor === Map || raw.constructor === Set
 }
 
-/** One search through the values of one write. */
-class Search {
-  readonly #destination: Destination
-  /** The objects in the field's old value, by their raw selves. `row.lines = [...row.lines, line]` keeps these. */
-  readonly #siblings: Map<unknown, object>
-  readonly #found = new Map<object, Found>()
-  readonly #copies = new Map<unknown, object>()
-
-  constructor(destination: Destination) {
-    const oldValue = toRaw(destination.oldValue)
-    this.#destination = destination
-    this.#siblings = new Map((isContainer(oldValue) ? objectsIn(oldValue) : []).map((one) => [toRaw(one), one]))
-  }
-
-  run(values: unknown[]): unknown[] {
-    this.#findContainers(values)
-    for (const found of this.#planChanges()) {
-      refill(this.#copies.get(found.raw) ?? found.raw, found.raw, (content) => this.#replacementOf(content, found))
-    }
-    this.#remember()
-    return values.map(unwrap).map((raw) => this.#copies.get(raw) ?? raw)
-  }
-
-  #findContainers(values: unknown[]): void {
-    for (const value of values) this.#visit(value)
-    // The loop also runs over what it adds, which spares the stack and ends on cycles.
-    for (const holder of this.#found.values()) {
-      // What lies deeper in a sibling is no part of this write, and may be a whole tree.
-      if (!this.#siblings.has(holder.raw)) for (const content of holder.contents) this.#visit(content, holder)
+/** The containers that hold a row or a stand-in, at any depth. `values` is one too. */
+function findHolders(values: unknown[]): Set<object> {
+  const holders = new Set<object>()
+  const parentsOf = new Map<object, object[]>([[values, []]])
+  // Each loop also runs over what it adds, which spares the stack and ends on cycles.
+  for (const container of parentsOf.keys()) {
+    const goesDeeper = !isProxy(container)
+    for (const content of contentsOf(toRaw(container))) {
+      if (isRowOrStandIn(content)) holders.add(container)
+      else if (goesDeeper && isContainer(content) && (container === values || !searchedInBatch?.has(content))) {
+        if (!parentsOf.has(content)) parentsOf.set(content, [])
+        parentsOf.get(content)!.push(container)
+      }
     }
   }
-
-  #visit(given: unknown, holder?: Found): void {
-    const raw = unwrap(given)
-    if (!isContainer(raw) || !this.#needsSearch(given, raw)) return
-    const isState = raw !== given || this.#siblings.has(raw) || !!holder?.isState
-    const earlierCopy = !isState && batchFindings?.copyOf(raw)
-    if (earlierCopy) return void this.#copies.set(raw, earlierCopy)
-
-    const found = this.#found.get(raw) ?? { raw, contents: objectsIn(raw), holders: [], isState }
-    found.isState ||= isState
-    if (holder) found.holders.push(holder)
-    this.#found.set(raw, found)
-  }
-
-  #needsSearch(given: unknown, raw: object): boolean {
-    const { collection, isDeep } = this.#destination
-    if (raw === collection || searched.has(raw) || batchFindings?.kept.has(raw)) return false
-    if (this.#siblings.has(raw)) return !!isDeep && isChangeable(raw)
-    return raw === given || isDeepState(withoutRow(given))
-  }
-
-  /** Returns the containers that are to hold something else, and starts a copy of each that must stay as it is. */
-  #planChanges(): Set<Found> {
-    const holdsProxy = (found: Found) => found.contents.some((one) => this.#replacementOf(one, found) !== one)
-    const changing = new Set([...this.#found.values()].filter(holdsProxy))
-    for (const { raw, holders, isState } of changing) {
-      if (isChangeable(raw) && (isState || this.#destination.isInPlace)) continue
-      this.#copies.set(raw, startCopy(raw))
-      // Its holders must be given the copy. The loop goes on to those.
-      for (const holder of holders) changing.add(holder)
-    }
-    return changing
-  }
-
-  #replacementOf(content: unknown, holder: Found): unknown {
-    const raw = unwrap(content)
-    if (this.#copies.has(raw)) return this.#copies.get(raw)
-    if (holder.isState) return isStandIn(content) || isWrappedOnRead(holder.raw, content) ? raw : content
-    // Nothing in shallow state would make a sibling reactive again, so there it stays just as it was.
-    return this.#destination.isDeep ? raw : (this.#siblings.get(raw) ?? raw)
-  }
-
-  #remember(): void {
-    for (const { raw, isState } of this.#found.values()) {
-      const copy = this.#copies.get(raw)
-      if (isState) searched.add(copy ?? raw)
-      else if (!copy) batchFindings?.kept.add(raw)
-      else if (isCollection(raw)) batchFindings?.noteCopy(raw, copy)
-    }
-  }
+  for (const holder of holders) for (const parent of parentsOf.get(holder)!) holders.add(parent)
+  for (const container of parentsOf.keys()) if (!holders.has(container)) searchedInBatch?.add(container)
+  return holders
 }
 
-/** The values as they are to be stored. What they share is searched once, and is still shared afterwards. */
-export const toStoredAll = (values: unknown[], destination: Destination = {}): unknown[] =>
-  values.some(isObject) ? new Search(destination).run(values) : values
-
-export const toStored = (value: unknown, destination?: Destination): unknown => toStoredAll([value], destination)[0]
-
-/** As `toStoredAll`. An element is searched even if it was before: its fields may have been written since. */
-export function toStoredElements(values: unknown[], destination: Destination): unknown[] {
-  for (const raw of values.map(unwrap).filter(isObject)) {
-    searched.delete(raw)
-    batchFindings?.kept.delete(raw)
-  }
-  const elements = toStoredAll(values, destination)
-  for (const element of elements.filter(isObject)) searched.add(element)
-  return elements
+function startCopy(raw: object): object {
+  if (isPlain(raw)) return copyPlain(raw)
+  return raw instanceof Map ? new Map() : new Set()
 }
+
+function fillCopy(copy: object, raw: object, replace: (content: unknown) => unknown): void {
+  if (copy instanceof Set) (raw as Set<unknown>).forEach((content) => copy.add(replace(content)))
+  else if (copy instanceof Map)
+    (raw as Map<unknown, unknown>).forEach((content, key) => copy.set(key, replace(content)))
+  else for (const [name, content] of storedFields(raw)) if (isObject(content)) setField(copy, name, replace(content))
+}
+
+/** The values as they are to be stored. `isDeep` says that they go into deep state. */
+export function toStoredAll(values: unknown[], isDeep: boolean): unknown[] {
+  if (!values.some(isObject)) return values
+  const copies = new Map<unknown, object>()
+  for (const holder of findHolders(values)) copies.set(holder, startCopy(toRaw(holder)))
+  function replace(content: unknown): unknown {
+    if (!isRowOrStandIn(content)) return copies.get(content) ?? content
+    return isDeep ? unwrap(content) : valueOf(content)
+  }
+  copies.forEach((copy, holder) => fillCopy(copy, toRaw(holder as object), replace))
+  return (replace(values) as unknown[]).map((value) => withoutNeedlessProxy(value, isDeep))
+}
+
+export const toStored = (value: unknown, isDeep: boolean): unknown => toStoredAll([value], isDeep)[0]

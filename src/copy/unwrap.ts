@@ -8,10 +8,13 @@ export const draftsByProxy = /* @__PURE__ */ new WeakMap<object, Draft>()
 
 export const draftOf = (value: unknown): Draft | undefined => draftsByProxy.get(value as object)
 
-/** The element, if `value` is a row. Any other value as it is. */
-export const withoutRow = (value: unknown): unknown => (recordOf(value) ? (value as Fields).element : value)
+/** Neither is ever stored. */
+export const isRowOrStandIn = (value: unknown): boolean => !!(draftOf(value) ?? recordOf(value))
 
-export const unwrap = (value: unknown): unknown => toRaw(withoutRow(value))
+/** What a row or a stand-in stands for, as reactive as its source gives it. Any other value as it is. */
+export function valueOf(value: unknown): unknown {
+  const element = recordOf(value) ? (value as Fields).element : value
+  return draftOf(element)?.current() ?? element
+}
 
-/** Whether `value` is a row or a draft. Neither is ever stored. */
-export const isStandIn = (value: unknown): boolean => !!(draftOf(value) ?? recordOf(value))
+export const unwrap = (value: unknown): unknown => toRaw(valueOf(value))

@@ -140,8 +140,11 @@ export function hasOwnSetter(ref: Ref<unknown>): boolean {
   return !isValueRef && !isPropertyRef
 }
 
-/** Whether the ref is a `computed`. If Vue hides it, the proxies in its array are sent as they are. */
-export const isComputed = (ref: Ref<unknown>): boolean => 'effect' in ref
+/** Whether the ref is a `computed` that builds a new value on each run, where another hands one through. In doubt, no. */
+export function buildsItsValue(ref: Ref<unknown>): boolean {
+  const { fn: getter } = ref as { fn?: (previous: unknown) => unknown }
+  return typeof getter === 'function' && getter(ref.value) !== ref.value
+}
 
 /** Whether `value` is a proxy made by `readonly`. A row only says so. */
 export const isReadonlyProxy = (value: unknown): boolean => isReadonly(value) && toRaw(value) !== value

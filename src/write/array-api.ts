@@ -1,6 +1,6 @@
 // The methods of the array of bindings, and what reading and assigning its ref do.
 import { queuePostFlushCb } from 'vue'
-import { searchingOnce } from '../copy/batch-findings.js'
+import { searchingOnce } from '../copy/stored.js'
 import type { ArrayApi } from '../list/publish.js'
 import { untracked } from '../reactivity/timing.js'
 import { assignRows } from './assignment.js'

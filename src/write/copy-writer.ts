@@ -1,9 +1,10 @@
-import { isReactive, onScopeDispose } from 'vue'
+import { onScopeDispose } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
 import { isObject } from '../base/values.js'
 import { idFieldsOf, noteIdFields } from '../copy/id-fields.js'
 import type { Sender } from '../copy/outbox.js'
-import { unwrap } from '../copy/unwrap.js'
+import { builtCollections, withoutNeedlessProxy } from '../copy/stored.js'
+import { valueOf } from '../copy/unwrap.js'
 import { addVersion } from '../copy/versions.js'
 import type { Entries } from '../list/entries.js'
 import type { KnownOrigins } from '../list/identity.js'
@@ -24,7 +25,7 @@ export class CopyWriter implements Writer, Sender {
   #inbox: Inbox | undefined
   /** Set while the rows have edits that no collection has: the snapshot from before them, which stays as it is. */
   #beforeEdits: Snapshot | undefined
-  /** Elements known to hold no proxy, so that a keystroke need not look at each. */
+  /** Elements known to need no unwrapping, so that a keystroke need not look at each. */
   #unwrapped: WeakRef<unknown[]> | undefined
 
   constructor(
@@ -99,6 +100,7 @@ export class CopyWriter implements Writer, Sender {
     this.#beforeEdits = undefined
 
     const raw = buildCollection(snapshot)
+    builtCollections.add(raw)
     // `v-model="row.tags"` stores the copy by plain assignment. This tells a held `row.tags` that it is the same array.
     if (owner.draft) addVersion(snapshot.raw as object, raw)
     list.sourceRows.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }
@@ -159,13 +161,14 @@ export class CopyWriter implements Writer, Sender {
     return edit.toRows() ?? undefined
   }
 
+  /** A getter may have put stand-ins, or the proxies of deep state, into its array. */
   #unwrapElements(): void {
     const { list, owner } = this.#bindings
     const { snapshot, wrap } = list.sourceRows
-    const keepsReactive = owner.keepsReactiveElements(snapshot)
+    const isDeep = owner.isDeep(snapshot)
     snapshot.elements.forEach((element, position) => {
-      if (!isObject(element) || (keepsReactive && isReactive(element))) return
-      const stored = unwrap(element)
+      if (!isObject(element)) return
+      const stored = withoutNeedlessProxy(valueOf(element), isDeep)
       if (stored === element) return
       snapshot.elements[position] = stored
       snapshot.records[position].store(stored, wrap)

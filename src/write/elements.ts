@@ -6,7 +6,7 @@ import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { rootDraft } from '../copy/draft.js'
 import { isCopyable } from '../copy/plain.js'
-import { fieldOf, isAlreadyStored, toStored, toStoredElements } from '../copy/stored.js'
+import { isAlreadyStored, isDeepState, toStored, toStoredAll } from '../copy/stored.js'
 import { draftOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
 import type { List } from '../list/list.js'
@@ -43,16 +43,8 @@ export function checkIds(list: List, elements: unknown[], start: number): void {
 }
 
 /** What the list is to store for the elements that the user has given. */
-export function toElements({ owner, list }: Bindings, values: unknown[]): unknown[] {
-  const { snapshot } = list.sourceRows
-  const reactiveOnes = values.map((value) => {
-    const given = recordBehind(value)?.stored ?? value
-    return isReactive(given) && owner.keepsReactiveElements(snapshot) ? given : undefined
-  })
-  const others = values.map((value, at) => (reactiveOnes[at] ? undefined : value))
-  const destination = { isInPlace: owner.mode === 'in-place', collection: snapshot.raw }
-  return toStoredElements(others, destination).map((stored, at) => reactiveOnes[at] ?? stored)
-}
+export const toElements = ({ owner, list }: Bindings, values: unknown[]): unknown[] =>
+  toStoredAll(values, owner.isDeep(list.sourceRows.snapshot))
 
 function replaceElement(bindings: Bindings, record: RowRecord, element: unknown): void {
   const { list, owner } = bindings
@@ -81,7 +73,7 @@ export function setElement(bindings: Bindings, record: RowRecord, value: unknown
 export function setVersion(bindings: Bindings, record: RowRecord, version: object): void {
   const { list, owner } = bindings
   list.stage.check()
-  const staysReactive = isReactive(record.stored) && owner.keepsReactiveElements(list.sourceRows.snapshot)
+  const staysReactive = isReactive(record.stored) && !owner.isDeep(list.sourceRows.snapshot)
   replaceElement(bindings, record, staysReactive ? wrapLike(record.stored, version) : version)
 }
 
@@ -97,7 +89,6 @@ export function writeField(bindings: Bindings, record: RowRecord, name: Property
 function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
   const element = record.element as Fields
   const raw = toRaw(element)
-  const collection = bindings.list.sourceRows.snapshot.raw
   const { owner } = bindings
   // An instance that a getter has just built. Only a setter can save the write: the source's, or the field's own.
   const isTemporary = !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
@@ -106,7 +97,7 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   if (!isByCopy && (isReadonlyProxy(element) || (isTemporary && !isInherited))) owner.refuse(element)
   const target = isReadonlyProxy(element) ? raw : element
   const oldValue = name in raw ? raw[name] : DELETED
-  setField(target, name, toStored(value, { ...fieldOf(target, name), isInPlace: !isByCopy, collection }))
+  setField(target, name, toStored(value, isDeepState(target)))
   const isUnseen = !isReactive(target) || name === '__proto__'
   if (isUnseen) record.wake('element')
   try {

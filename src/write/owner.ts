@@ -6,9 +6,10 @@ import type { Draft, DraftHost } from '../copy/draft.js'
 import { outboxOf, COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Sender, Outbox } from '../copy/outbox.js'
 import { readTwice } from '../copy/stable.js'
+import { isDeepState } from '../copy/stored.js'
 import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { hasOwnSetter, isComputed, isReadonlyProperty, isReadonlyProxy, wrapLike } from '../reactivity/internals.js'
+import { buildsItsValue, hasOwnSetter, isReadonlyProperty, isReadonlyProxy, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import { refuse } from './refusal.js'
 import type { WriteMode } from './types.js'
@@ -20,9 +21,6 @@ export interface WriteOptions {
 
 /** Whether an object takes writes. */
 export const isOpen = (value: unknown): boolean => !isReadonlyProxy(value) && Object.isExtensible(value)
-
-/** By the `elements` of a snapshot, which stay the same array through a batch, so that it scans them once. */
-const holdsProxies = /* @__PURE__ */ new WeakMap<unknown[], boolean>()
 
 const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
@@ -67,6 +65,7 @@ export class Owner {
   #copies: WeakSet<object> | undefined
   /** The elements that the source gave when it was asked once more. */
   #secondReading: Set<unknown> | undefined
+  #isDerived: boolean | undefined
 
   constructor(
     source: unknown,
@@ -95,7 +94,7 @@ export class Owner {
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
     if (shown === COPY_NOT_BUILT) return shown
     this.mode = this.#chooseMode(value)
-    this.#secondReading = undefined
+    this.#secondReading = this.#isDerived = undefined
     // As in `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its
     // elements are the real ones. Their fields are written in place, since there may be no setter to take a copy.
     const isBuiltByGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
@@ -103,15 +102,12 @@ export class Owner {
     return shown
   }
 
-  /** Whether the source is shallow, so that nothing would make an element reactive again if it were stored raw. */
-  keepsReactiveElements({ collection, elements }: Entries): boolean {
-    if (isShallow(this.#ref) || isShallow(collection)) return true
-    // A model cannot see its parent's ref. If the parent has `shallowRef([reactive(a)])`, the model gives a plain array
-    // that holds proxies, so that is taken as the sign. A `computed` that filters deep state gives the same, falsely.
-    const isDerived = !!this.#ref && (isComputed(this.#ref) || this.#outbox!.ref.isTemporary)
-    if (isDerived || isReactive(collection)) return false
-    if (!holdsProxies.has(elements)) holdsProxies.set(elements, elements.some(isReactive))
-    return holdsProxies.get(elements)!
+  /** Whether the elements live in deep state, and so need no proxy around them to stay reactive. */
+  isDeep({ collection, elements }: Entries): boolean {
+    if (isReactive(collection)) return isDeepState(collection)
+    // A getter that filters deep state gives a plain array of proxies. They are not in the data, and must not get there.
+    return (this.#isDerived ??=
+      !!this.#ref && elements.some(isReactive) && (this.#outbox!.ref.isTemporary || buildsItsValue(this.#ref)))
   }
 
   /** Whether the source makes this element anew on each read, so that a write to it in place would reach nobody. */
