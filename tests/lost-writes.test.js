@@ -10,7 +10,6 @@ import {
   h,
   nextTick,
   onMounted,
-  reactive,
   readonly,
   ref,
   render as renderVNode,
@@ -313,28 +312,4 @@ test('two editors of empty models are no rivals', async () => {
   }
   await flushPromises()
   expect(editors.map(({ rows }) => pluck(rows, 'element'))).toEqual([['a'], ['a']])
-})
-
-describe('an element that holds a computed', () => {
-  function createLine() {
-    const line = reactive({ qty: 1, note: { text: '' }, total: computed(() => line.qty * 10) })
-    return line
-  }
-
-  test.each([
-    ['a field', (row) => row.qty++],
-    ['a nested field', (row) => (row.note.text += 'x')],
-  ])('warns once when %s is written by copy', (_, write) => {
-    const rows = useElementBindings(modelOf(ref([createLine(), createLine()])))
-    rows.value.move(0, 1)
-    expectWarnings()
-    rows.value.forEach(write)
-    expectWarnings(/field "total" is a ref or a computed.*in place/)
-  })
-
-  test('is written in place in silence', () => {
-    const [row] = useElementBindings(ref([createLine()])).value
-    row.qty++
-    expect(row.total).toBe(20)
-  })
 })

@@ -5,7 +5,6 @@
 // draft looks for a version of it elsewhere. If there is none, the object has left the list, and the draft keeps
 // later versions to itself.
 import { toRaw } from 'vue'
-import { DEV } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
@@ -14,7 +13,6 @@ import { wakeDue } from '../reactivity/signal.js'
 import { readKeptCurrent } from '../row/kept-current.js'
 import type { RowHost, RowRecord } from '../row/record.js'
 import { createProxy } from './draft-proxy.js'
-import { warnOfRefs } from './lost.js'
 import type { Outbox } from './outbox.js'
 import { findField, findPath } from './path.js'
 import { copyPlain, isCopyable } from './plain.js'
@@ -140,7 +138,6 @@ export class Draft {
   replaceWith(next: object): void {
     this.current()
     if (!this.#isInList && !this.#hasOwnEdits && !this.record.isRemoved) this.#searchOtherRows()
-    if (DEV) warnOfRefs(this.host, this.raw)
     addVersion(this.value, next)
     if (!this.#isInList) this.#hasOwnEdits = true
 

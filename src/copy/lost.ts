@@ -1,5 +1,4 @@
 // Development only: tells of the writes by copy that do not land.
-import { isRef } from 'vue'
 import { warn } from '../base/errors.js'
 import { isObject } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
@@ -16,8 +15,6 @@ const warnedOfSilence = /* @__PURE__ */ new WeakSet<Sender>()
 
 const warnedOfOverruling = /* @__PURE__ */ new WeakSet<Sender>()
 
-const warnedOfRefs = /* @__PURE__ */ new WeakSet<object>()
-
 let deliveries = 0
 
 const hasUnmounted = ({ scope }: Sender) => !!scope && !scope.active
@@ -32,18 +29,6 @@ function warnOfRivals(base: unknown): void {
   warn(
     'A write was lost: two lists wrote to one model in the same tick, each from its own copy. ' +
       'Share one list: <ForEach :data="rows">, with the rows of useElementBindings.',
-  )
-}
-
-/** Call when `list` is about to put a copy in the place of `object`. */
-export function warnOfRefs(list: object, object: object): void {
-  if (Array.isArray(object) || warnedOfRefs.has(list)) return
-  const name = Object.keys(object).find((key) => isRef(Object.getOwnPropertyDescriptor(object, key)!.value))
-  if (name === undefined) return
-  warnedOfRefs.add(list)
-  warn(
-    `A write has copied an object whose field "${name}" is a ref or a computed. A computed goes on reading the old ` +
-      'object, and a ref that is written is cut off. Write in place, with write: "in-place".',
   )
 }
 

@@ -149,6 +149,10 @@ export function buildsItsValue(ref: Ref<unknown>): boolean {
 /** Whether `value` is a proxy made by `readonly`. A row only says so. */
 export const isReadonlyProxy = (value: unknown): boolean => isReadonly(value) && toRaw(value) !== value
 
+/** What `readonly` was given. If that is reactive, a write to it is seen, and goes into the refs that it holds. */
+export const withoutReadonly = (object: Fields): Fields =>
+  isReadonlyProxy(object) ? (object[RAW_FLAG] as Fields) : object
+
 /** Whether the ref is a `toRef` of props or of read-only state. If Vue hides it, the write itself is checked. */
 export function isReadonlyProperty(ref: Ref<unknown>): boolean {
   const object = (ref as { _object?: object })._object

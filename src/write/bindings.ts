@@ -65,7 +65,7 @@ export class Bindings implements ListDriver, DraftHost {
       return record.method(name, (...args: unknown[]) => untracked(() => ROW_METHODS[name](this, record, args)))
     }
     const value = this.list.readField(record, name)
-    return name === 'element' && isDrafted(this, value) ? rootDraft(record).proxy : value
+    return name === 'element' && isDrafted(this, record) ? rootDraft(record).proxy : value
   }
 
   readElement(record: RowRecord): unknown {
@@ -73,7 +73,7 @@ export class Bindings implements ListDriver, DraftHost {
   }
 
   readNested(record: RowRecord, name: PropertyKey, value: object): unknown {
-    return isDrafted(this, record.element) ? readProperty(rootDraft(record), name) : value
+    return isDrafted(this, record) ? readProperty(rootDraft(record), name) : value
   }
 
   writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {

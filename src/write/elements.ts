@@ -5,12 +5,13 @@ import { DELETED, setField } from '../base/fields.js'
 import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { rootDraft } from '../copy/draft.js'
+import type { Draft } from '../copy/draft.js'
 import { isCopyable } from '../copy/plain.js'
 import { isAlreadyStored, isDeepState, toStored, toStoredAll } from '../copy/stored.js'
 import { draftOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
 import type { List } from '../list/list.js'
-import { isReadonlyProxy, wrapLike } from '../reactivity/internals.js'
+import { isReadonlyProxy, withoutReadonly, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { warnRemoved } from '../row/ignored-write.js'
 import { recordOf } from '../row/proxy.js'
@@ -24,10 +25,13 @@ import { isOpen } from './owner.js'
  * Whether the element is reached through a draft. That is so by copy, and also over a source that cannot be written:
  * there the draft makes `row.address.city = x` throw, where it would otherwise change a temporary object in silence.
  */
-export function isDrafted({ owner: { fieldMode } }: Bindings, element: unknown): boolean {
+export function isDrafted({ owner: { fieldMode } }: Bindings, record: RowRecord): boolean {
+  const { element } = record
   if (!isObject(element)) return false
-  const takesWrites = fieldMode !== 'copy' && isOpen(element) && (fieldMode === 'in-place' || isReactive(element))
-  return !takesWrites && isCopyable(toRaw(element))
+  const isWrittenInPlace = fieldMode !== 'copy' && isOpen(element) && (fieldMode === 'in-place' || isReactive(element))
+  if (isWrittenInPlace) return false
+  // Asked on each read, and `isCopyable` looks at every field.
+  return (record.draft as Draft | undefined)?.value === element || isCopyable(toRaw(element))
 }
 
 /** The record behind a row, or behind its `element` where that is a draft. */
@@ -80,7 +84,7 @@ export function setVersion(bindings: Bindings, record: RowRecord, version: objec
 /** `row.name = value` */
 export function writeField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
   const element = bindings.list.readElement(record)
-  if (isDrafted(bindings, element)) setField(rootDraft(record).proxy, name, value)
+  if (isDrafted(bindings, record)) setField(rootDraft(record).proxy, name, value)
   else if (!isObject(element)) setField(element, name, value)
   else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(bindings, record, name, value)
 }
@@ -95,8 +99,8 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   const isByCopy = (isTemporary ? owner.mode : owner.fieldMode) === 'copy'
   const isInherited = name in raw && !Object.hasOwn(raw, name)
   if (!isByCopy && (isReadonlyProxy(element) || (isTemporary && !isInherited))) owner.refuse(element)
-  const target = isReadonlyProxy(element) ? raw : element
-  const oldValue = name in raw ? raw[name] : DELETED
+  const target = withoutReadonly(element)
+  const oldValue = name in raw ? target[name] : DELETED
   setField(target, name, toStored(value, isDeepState(target)))
   const isUnseen = !isReactive(target) || name === '__proto__'
   if (isUnseen) record.wake('element')

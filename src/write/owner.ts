@@ -6,11 +6,13 @@ import type { Draft, DraftHost } from '../copy/draft.js'
 import { outboxOf, COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Sender, Outbox } from '../copy/outbox.js'
 import { readTwice } from '../copy/stable.js'
+import { isCopyable } from '../copy/plain.js'
 import { isDeepState } from '../copy/stored.js'
 import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { buildsItsValue, hasOwnSetter, isReadonlyProperty, isReadonlyProxy, wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
+import { isPlainData } from '../row/proxy.js'
 import { refuse } from './refusal.js'
 import type { WriteMode } from './types.js'
 
@@ -21,6 +23,10 @@ export interface WriteOptions {
 
 /** Whether an object takes writes. */
 export const isOpen = (value: unknown): boolean => !isReadonlyProxy(value) && Object.isExtensible(value)
+
+/** As `reactive({ red: ref(1) })`, whose copy would be cut off from the refs. */
+const isStateOfRefs = (collection: unknown) =>
+  isReactive(collection) && isOpen(collection) && isPlainData(collection) && !isCopyable(collection)
 
 const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
@@ -94,6 +100,7 @@ export class Owner {
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
     if (shown === COPY_NOT_BUILT) return shown
     this.mode = this.#chooseMode(value)
+    if (this.mode === 'copy' && isStateOfRefs(value)) this.mode = 'in-place'
     this.#secondReading = this.#isDerived = undefined
     // As in `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its
     // elements are the real ones. Their fields are written in place, since there may be no setter to take a copy.
