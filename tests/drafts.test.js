@@ -32,12 +32,13 @@ describe.each([
     expect([source.value, row.title]).toEqual([[{ title: 'b' }], 'A'])
   })
 
-  test('a row that was stored in place of its element says what to store', () => {
+  test('a row that was stored in place of its element writes to it, or says what to store', () => {
     const [row] = useElementBindings(hold([{ title: 'a' }])).value
     const done = ref([row])
     row.$remove()
     done.value[0].title = 'b'
-    expectWarnings(/store row\.element/)
+    if (hold === ref) expect(row.title).toBe('b')
+    else expectWarnings(/store row\.element/)
   })
 
   test('a held value follows its object to another row', () => {

@@ -15,7 +15,7 @@ import {
   watchEffect,
 } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
-import { contexts, expectError, expectIgnoredWrites, inScope, people, pluck, render } from './support/helpers.js'
+import { contexts, expectError, inScope, people, pluck, render } from './support/helpers.js'
 
 describe.each(contexts)('in %s', (_, within) => {
   test('a held row, and a computed over it, are current at once', () => {
@@ -200,15 +200,54 @@ test('Vue does not mistake a row for its element', () => {
   expect(Reflect.ownKeys(toRaw(source.value[0]))).toEqual(['name'])
 })
 
-test('a removed row reads its last values and writes nothing', () => {
+test('a removed row reads its last values and writes to its own element', () => {
   const source = ref(people('Ada', 'Bo'))
   const rows = useNumbered(source)
   const row = rows.value[1]
-  source.value.pop()
-  row.name = 'x'
-  expectIgnoredWrites(1)
-  expect(pluck(rows, 'name')).toEqual(['Ada'])
+  const person = source.value.pop()
   expect([row.$removed, row.name, row.index, row.number, row.key]).toEqual([true, 'Bo', 1, 2, 2])
+  row.name = 'x'
+  expect([pluck(rows, 'name'), person.name]).toEqual([['Ada'], 'x'])
+})
+
+describe.each([useIndexed, useElementBindings])('an upload that ends after its record was closed: %#', (use) => {
+  test.each([
+    ['for another', { files: [{ state: 'other' }] }],
+    ['for none', null],
+  ])('%s reaches its own element', async (_, next) => {
+    for (const sourceOf of [(open) => () => open.value?.files, (open) => () => open.value?.files ?? []]) {
+      const first = reactive({ files: [{ state: 'sending', meta: {} }] })
+      const open = ref(first)
+      const [row] = inScope(() => use(sourceOf(open))).value
+      const shown = computed(() => [first.files[0].state, first.files[0].meta.size])
+      expect(shown.value).toEqual(['sending', undefined])
+      open.value = next
+      await nextTick()
+      row.state = 'sent'
+      row.meta.size = 3
+      expect([row.$removed, shown.value, open.value?.files[0].state]).toEqual([true, ['sent', 3], next?.files[0].state])
+    }
+  })
+
+  test('also if the ref itself is set to null', () => {
+    const files = reactive([{ state: 'sending' }])
+    const source = ref(files)
+    const [row] = use(source).value
+    const shown = computed(() => files[0].state)
+    expect(shown.value).toBe('sending')
+    source.value = null
+    row.state = 'sent'
+    expect([shown.value, source.value]).toEqual(['sent', null])
+  })
+})
+
+test('by copy, a removed row still writes to an instance, and sends nothing', () => {
+  const upload = new (class Upload {})()
+  const source = shallowRef([upload])
+  const [row] = useElementBindings(source).value
+  const next = (source.value = [])
+  row.state = 'sent'
+  expect([upload.state, source.value === next]).toEqual(['sent', true])
 })
 
 test('a reader of an undefined element sees it replaced', () => {

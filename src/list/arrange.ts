@@ -7,7 +7,7 @@ import { checkCallback } from './options.js'
 
 export type Comparator<T = unknown> = (a: T, b: T) => number
 
-const elementOf = ({ sourceRows }: List, record: RowRecord) => (record.element ??= sourceRows.wrap(record.stored))
+const elementOf = ({ sourceRows }: List, record: RowRecord) => sourceRows.elementOf(record)
 
 /** Compares rows as a stable sort of the source would. */
 export function rowComparator(list: List, sort: Comparator): Comparator<RowRecord> {

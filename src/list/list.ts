@@ -4,7 +4,7 @@ import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
 import { Stage } from '../reactivity/stage.js'
-import { warnRemoved, watchLeavingControls } from '../row/ignored-write.js'
+import { watchFocusedControl } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
 import { recordOf } from '../row/proxy.js'
 import type { ListField, Observable, RowField, RowHost, RowRecord } from '../row/record.js'
@@ -43,8 +43,11 @@ export const fieldNamesWith = (...more: RowField[]): ReadonlySet<PropertyKey> =>
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
 
-function refuseField(name: RowField): never {
-  if (name !== 'element') fail(`row.${name} is read-only. For the element's own field, write row.element.${name}.`)
+/** Throws for a write to one of the row's own fields. */
+export function refuseRowField({ host }: RowRecord, name: PropertyKey): void {
+  if (!host.fieldNames.has(name)) return
+  const field = String(name)
+  if (name !== 'element') fail(`row.${field} is read-only. For the element's own field, write row.element.${field}.`)
   fail('These rows cannot replace their element. Use useElementBindings, or v-model on <ForEach> in place of :data.')
 }
 
@@ -74,7 +77,6 @@ export class List implements RowHost {
     driver?: ListDriver,
   ) {
     if (DEV) checkOptions(options)
-    if (DEV) watchLeavingControls()
     this.#driver = driver
     this.sourceRows = new SourceRows(this, driver ?? this)
     this.stage = new Stage(() => (driver ? driver.followSource() : this.#follow(source)), scope)
@@ -141,7 +143,7 @@ export class List implements RowHost {
 
   readElement(record: RowRecord): unknown {
     this.#subscribe(record, 'element')
-    return (record.element ??= this.sourceRows.wrap(record.stored))
+    return this.sourceRows.elementOf(record)
   }
 
   readNested(_record: RowRecord, _name: PropertyKey, value: object): unknown {
@@ -149,24 +151,15 @@ export class List implements RowHost {
   }
 
   writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
-    if (!this.takesWrite(record, name)) return
+    refuseRowField(record, name)
     setField(this.readElement(record), name, value)
-  }
-
-  /** Throws for one of the row's own fields, and warns for a removed row. */
-  takesWrite(record: RowRecord, name: PropertyKey): boolean {
-    if (record.host.fieldNames.has(name)) {
-      refuseField(name as RowField)
-    }
-    this.refresh()
-    if (DEV && record.isRemoved) warnRemoved()
-    return !record.isRemoved
   }
 
   /** Lets go of the removed rows when the tick ends. Until then, an object that is put back gets its row again. */
   forgetSoon(): void {
     if (this.#isForgettingSoon) return
     this.#isForgettingSoon = true
+    if (DEV && this.#driver) watchFocusedControl()
     queuePostFlushCb(() => {
       if (this.heldView?.hasAdditions) this.view.paging.refreshUnlessStopped()
       this.#isForgettingSoon = false

@@ -44,12 +44,20 @@ export class SourceRows {
   /** Makes an element as reactive as the source would. */
   readonly wrap = (stored: unknown): unknown => wrapLike(this.snapshot.collection, stored)
 
+  /** The row's element, as reactive as the source gives it. Not tracked. */
+  elementOf(record: RowRecord): unknown {
+    return (record.element ??= record.isRemoved
+      ? wrapLike(record.wrappedLike, record.stored)
+      : this.wrap(record.stored))
+  }
+
   /** Brings the rows in line with new entries. */
   reconcile(entries: Entries, claims: Claims): void {
     this.renumber()
     const before = this.snapshot
     const { elements, indexes } = entries
-    const isRewrapped = wrapLike(entries.collection, SAMPLE_ELEMENT) !== this.wrap(SAMPLE_ELEMENT)
+    const oldSample = this.wrap(SAMPLE_ELEMENT)
+    const isRewrapped = wrapLike(entries.collection, SAMPLE_ELEMENT) !== oldSample
     const canSkip = !isRewrapped && !indexes && !before.indexes
     const records = claims as RowRecord[]
     this.snapshot = { ...entries, records }
@@ -71,7 +79,7 @@ export class SourceRows {
     // Last, so that no key passes straight from a removed row to a new one.
     before.records.forEach((record, position) => {
       const hasStayed = records[position] === record || records[record.position] === record
-      if (!hasStayed) this.dismiss(record, position === before.records.length - 1)
+      if (!hasStayed) this.dismiss(record, position === before.records.length - 1, oldSample)
     })
     if (this.#list.heldView) this.#noteLeavers(before)
     // A removed row that comes back may have lost its key to a row with the same id. By now that one may be gone.
@@ -101,7 +109,8 @@ export class SourceRows {
     )
   }
 
-  dismiss(record: RowRecord, wasLast: boolean): void {
+  dismiss(record: RowRecord, wasLast: boolean, sample = this.wrap(SAMPLE_ELEMENT)): void {
+    record.wrappedLike = sample
     this.#keys.delete(record.key)
     record.update('isRemoved', true)
     if (!this.#list.hasView) record.show(record.position, wasLast)

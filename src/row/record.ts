@@ -44,6 +44,8 @@ export class RowRecord {
   position = -1
   index: unknown
   isRemoved = false
+  /** Set on removal: an object as reactive as the source then was. It may since have become `null`. */
+  wrappedLike: unknown
   /** Whether the view holds the row. A removed one has left it, yet still reads its last offset. */
   isShown = false
   offset = -1

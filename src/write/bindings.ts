@@ -79,7 +79,7 @@ export class Bindings implements ListDriver, DraftHost {
   writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
     untracked(() => {
       if (name === 'element') setElement(this, record, value)
-      else if (this.list.takesWrite(record, name)) writeField(this, record, name, value)
+      else writeField(this, record, name, value)
     })
   }
 

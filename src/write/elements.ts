@@ -10,6 +10,7 @@ import { isCopyable } from '../copy/plain.js'
 import { isAlreadyStored, isDeepState, toStored, toStoredAll } from '../copy/stored.js'
 import { draftOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
+import { refuseRowField } from '../list/list.js'
 import type { List } from '../list/list.js'
 import { isReadonlyProxy, withoutReadonly, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
@@ -83,9 +84,13 @@ export function setVersion(bindings: Bindings, record: RowRecord, version: objec
 
 /** `row.name = value` */
 export function writeField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
+  refuseRowField(record, name)
   const element = bindings.list.readElement(record)
-  if (isDrafted(bindings, record)) setField(rootDraft(record).proxy, name, value)
-  else if (!isObject(element)) setField(element, name, value)
+  if (isDrafted(bindings, record)) {
+    // A copy of a removed element would reach nobody.
+    if (!record.isRemoved) setField(rootDraft(record).proxy, name, value)
+    else if (DEV) warnRemoved()
+  } else if (!isObject(element)) setField(element, name, value)
   else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(bindings, record, name, value)
 }
 
@@ -95,7 +100,7 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   const raw = toRaw(element)
   const { owner } = bindings
   // An instance that a getter has just built. Only a setter can save the write: the source's, or the field's own.
-  const isTemporary = !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
+  const isTemporary = !record.isRemoved && !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
   const isByCopy = (isTemporary ? owner.mode : owner.fieldMode) === 'copy'
   const isInherited = name in raw && !Object.hasOwn(raw, name)
   if (!isByCopy && (isReadonlyProxy(element) || (isTemporary && !isInherited))) owner.refuse(element)
@@ -104,6 +109,7 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   setField(target, name, toStored(value, isDeepState(target)))
   const isUnseen = !isReactive(target) || name === '__proto__'
   if (isUnseen) record.wake('element')
+  if (record.isRemoved) return void wakeDue()
   try {
     if (isByCopy) setVersion(bindings, record, raw)
     else if (isUnseen) reportUnseenWrite(bindings)

@@ -105,7 +105,8 @@ export class Owner {
     // As in `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its
     // elements are the real ones. Their fields are written in place, since there may be no setter to take a copy.
     const isBuiltByGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
-    this.fieldMode = isBuiltByGetter ? undefined : this.mode
+    // While the next record is loading, the removed rows are written as they were.
+    if (value != null || !this.fieldMode) this.fieldMode = isBuiltByGetter ? undefined : this.mode
     return shown
   }
 

@@ -171,9 +171,9 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
     const cell = held.at(-1 - (a % Math.min(held.length, 12)))
     const isLive = cells.includes(cell)
     const value = ['append', 'insert', '$insert', 'element'].includes(kind) ? create(c) : undefined
-    const writeThroughRow = (change, apply) => {
+    const writeThroughRow = (change, apply, reachesRemoved) => {
       change(cell.row)
-      if (isLive) apply()
+      if (isLive || reachesRemoved) apply()
       else expectIgnoredWrites(1)
     }
 
@@ -202,6 +202,7 @@ export async function runOperations(owner, mode, script, { watchRows = false, pa
       writeThroughRow(
         (row) => (row[name] = b % 5 || null),
         () => (cell.value[name] = b % 5 || null),
+        mode === 'in-place',
       )
     } else if (kind === 'share' && isObject(cell.value) && isLive) {
       const members = bystanders.createCollection(b, parses, mode === 'in-place')

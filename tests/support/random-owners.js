@@ -167,9 +167,13 @@ export async function runScenario(policy, { hasIds, size, script }) {
       a % 5 && shown.length ? shown[a % shown.length] : [...serialOfRow.keys()].at(-1 - (a % serialOfRow.size))
     const signed = `${serialOfRow.get(row)}:${b} `
     const writeField = (name, value) => {
-      const isRemoved = row.$removed
+      const [isRemoved, before] = [row.$removed, row[name]]
       row[name] = value
-      expectIgnoredWrites(isRemoved ? 1 : 0)
+      if (!isRemoved || policy !== policies['a deep ref']) return expectIgnoredWrites(isRemoved ? 1 : 0)
+      // In place it reaches the row's own element. It is undone, so that this run can be compared with one by copy.
+      assert.equal(row[name], value)
+      checkSignatures([...openPage().value, ...carried.value])
+      row[name] = before
     }
     if (kind === 'type') writeField('text', signed)
     else if (kind === 'finish') {
