@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest'
-import { nextTick, ref, shallowRef, triggerRef } from 'vue'
-import { useElementBindings } from 'vue-indexed-rows'
-import { clone, render } from './support/helpers.js'
+import { describe, expect, test } from 'vitest'
+import { computed, nextTick, ref, shallowRef, triggerRef } from 'vue'
+import { useElementBindings, useIndexed } from 'vue-indexed-rows'
+import { clone, people, render, texts } from './support/helpers.js'
 
 // A component that reads many rows depends on the list as a whole.
 test.each([3, 300])('v-for over %i rows renders once for each change, and shows it', async (count) => {
@@ -52,4 +52,33 @@ test.each([
   list.value[250] = { id: 250, text: 'replaced' }
   await nextTick()
   expect(rendered).toEqual([200, 250])
+})
+
+describe.each([useIndexed, useElementBindings])('a mutated object behind a shallowRef that is replaced: %#', (use) => {
+  const list = '<p v-for="row in rows" :key="row.key">{{ row.name }}</p>'
+
+  test.each([
+    ['in v-for', list, undefined, ['x', 'b']],
+    ['in the v-for of a child', '<Child :rows="rows" />', undefined, ['x', 'b']],
+    ['in a filtered view', list, { filter: ({ name }) => name !== 'x' }, ['b']],
+    ['in a sorted view', list, { sort: (a, b) => a.name.localeCompare(b.name) }, ['b', 'x']],
+  ])('shows %s', async (_, template, options, expected) => {
+    const source = shallowRef(people('a', 'b'))
+    const Child = { props: ['rows'], template: list }
+    const page = render(template, () => ({ rows: use(source, options) }), { Child })
+    source.value[0].name = 'x'
+    source.value = [...source.value]
+    await nextTick()
+    expect(texts(page, 'p')).toEqual(expected)
+  })
+
+  test('is seen by a computed over the rows', () => {
+    const source = shallowRef([{ n: 1 }, { n: 2 }])
+    const rows = use(source)
+    const sum = computed(() => rows.value.reduce((total, row) => total + row.n, 0))
+    expect(sum.value).toBe(3)
+    source.value[0].n = 5
+    source.value = [...source.value]
+    expect(sum.value).toBe(7)
+  })
 })

@@ -3,6 +3,7 @@ import type { EffectScope, MaybeRefOrGetter } from 'vue'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
+import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import { watchFocusedControl } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
@@ -43,6 +44,8 @@ export const fieldNamesWith = (...more: RowField[]): ReadonlySet<PropertyKey> =>
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
 
+const isUntracked = (element: unknown) => isObject(element) && !isReactive(element)
+
 /** Throws for a write to one of the row's own fields. */
 export function refuseRowField({ host }: RowRecord, name: PropertyKey): void {
   if (!host.fieldNames.has(name)) return
@@ -65,6 +68,8 @@ export class List implements RowHost {
   /** Called at the end of a tick in which rows were removed. */
   onForget: (() => void) | undefined
   readonly shuffle = new Shuffle()
+  /** Counts the collections of plain objects that came from outside. */
+  readonly replacements = new Cell(0)
   readonly #driver: ListDriver | undefined
   #lookup: Lookup | undefined
   #view: View | undefined
@@ -120,6 +125,8 @@ export class List implements RowHost {
   readField(record: RowRecord, name: ListField): unknown {
     switch (name) {
       case 'key':
+        // For the `v-for` of a child that has the array as a prop, and so never reads the ref.
+        if (!isKeptCurrent(record)) this.replacements.read()
         return record.key
       case 'element':
         return this.readElement(record)
@@ -191,17 +198,22 @@ export class List implements RowHost {
     return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.records[old])
   }
 
-  /** For `triggerRef` on a plain collection: any object in it may have been mutated, so all their readers run again. */
-  wakeUnseen(): void {
-    const { collection, records } = this.sourceRows.snapshot
+  /**
+   * Call when a plain collection has changed from outside. Any object in it may have been mutated unseen. After a
+   * `triggerRef`, all their readers run again. A new collection is mostly an immutable update, which must not render every
+   * row of a `ForEach`, so it wakes only the readers of the list.
+   */
+  wakeUnseen(isSameCollection: boolean): void {
+    const { collection, records, elements } = this.sourceRows.snapshot
     if (isReactive(collection)) return
-    for (const record of records) if (isObject(record.stored) && !isReactive(record.stored)) record.wake('element')
+    if (isSameCollection) for (const record of records) if (isUntracked(record.stored)) record.wake('element')
+    if (!isSameCollection && elements.some(isUntracked)) this.replacements.update(this.replacements.current + 1)
   }
 
   #follow(source: unknown): void {
     const { raw } = this.sourceRows.snapshot
     this.adopt(unref(toValue(source)), (found, knownOrigins) => this.claim(found, knownOrigins))
-    if (this.sourceRows.snapshot.raw === raw) this.wakeUnseen()
+    this.wakeUnseen(this.sourceRows.snapshot.raw === raw)
   }
 
   /** After `list.value = rows.value.filter(…)` the source holds rows. Each is read as its element. */

@@ -36,7 +36,9 @@ export function publish(list: List, api?: ArrayApi): ComputedRef<unknown> {
   const array = new RowArray(list, extras)
   function read() {
     api?.onRead()
-    return array.read()
+    const rows = array.read()
+    list.replacements.read()
+    return rows
   }
   return uncachedComputed(read, api?.assign ?? refuseAssignment, !!api)
 }

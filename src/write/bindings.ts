@@ -119,8 +119,9 @@ export class Bindings implements ListDriver, DraftHost {
     this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection)
 
     const { raw } = list.sourceRows.snapshot
-    const wasTriggered = raw === this.#lastRaw && owner.held === lastHeld && !this.#isWriting
-    if (wasTriggered) list.wakeUnseen()
+    const isSameCollection = raw === this.#lastRaw
+    const isAnswer = isSameCollection && owner.held !== lastHeld
+    if (!this.#isWriting && !isAnswer) list.wakeUnseen(isSameCollection)
     this.#lastRaw = raw
   }
 
