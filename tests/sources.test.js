@@ -12,7 +12,7 @@ import {
   triggerRef,
 } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
-import { contexts, deepFreeze, expectError, people, pluck, render } from './support/helpers.js'
+import { contexts, deepFreeze, expectError, expectWarnings, people, pluck, render } from './support/helpers.js'
 
 const entriesOf = (rows) => rows.value.map((row) => [row.index, row.element])
 
@@ -176,9 +176,6 @@ describe.each(contexts)('bad input in %s', (_, within) => {
     [true, TypeError, /is true/],
     [false, TypeError, /is false/],
     [new Date(), TypeError, /Date/],
-    [-1, RangeError, /-1/],
-    [1.5, RangeError, /1\.5/],
-    [NaN, RangeError, /NaN/],
     [1_000_001, RangeError, /1000001/],
     [endless(), RangeError, /1,000,000/],
   ])('%s throws on every read, until it is gone', (bad, Kind, pattern) => {
@@ -189,6 +186,17 @@ describe.each(contexts)('bad input in %s', (_, within) => {
     expectError(() => rows.value, Kind, pattern)
     source.value = ['a']
     expect(rows.value[0]).toBe(row)
+  })
+
+  test.each([-1, 1.5, NaN, Infinity])('a count of %s gives no rows, and a warning', (typed) => {
+    const count = ref(2)
+    const rows = within(() => useIndexed(count))
+    expect(rows.value).toHaveLength(2)
+    count.value = typed
+    expect(rows.value).toHaveLength(0)
+    expectWarnings(new RegExp(`count ${typed}.*no rows`))
+    count.value = 3
+    expect(rows.value).toHaveLength(3)
   })
 
   test.each(['id', 'filter', 'sort', 'reverse', 'slice'])('the list recovers after %s threw', (option) => {

@@ -1,5 +1,5 @@
 import { isReactive, toRaw } from 'vue'
-import { describe, fail } from '../base/errors.js'
+import { describe, DEV, fail, warn } from '../base/errors.js'
 import { splitGraphemes } from '../base/graphemes.js'
 import { isIndexable, isMap, isMapOrSet, isThenable, tagOf } from '../base/values.js'
 
@@ -42,9 +42,12 @@ function drain(iterable: Iterable<unknown>): unknown[] {
 }
 
 function countTo(count: number): number[] {
-  if (!Number.isInteger(count) || count < 0 || count > LAZY_LIMIT) {
-    fail(`The source is the count ${count}. Pass an integer from 0 to 1,000,000.`, RangeError)
+  if (!Number.isInteger(count) || count < 0) {
+    // Not an error, since a count is often what a user has typed.
+    if (DEV) warn(`The source is the count ${count}, which gives no rows. Pass an integer from 0 up.`)
+    return []
   }
+  if (count > LAZY_LIMIT) fail(`The source is the count ${count}. Pass 1,000,000 at most.`, RangeError)
   return Array.from({ length: count }, (_, position) => position + 1)
 }
 
