@@ -41,7 +41,7 @@ test('a frozen element of a reactive array is replaced', () => {
 test.each([
   ['a read-only collection', /read-only.*writable computed/, (list) => readonly(list)],
   ['a frozen collection', /read-only.*writable computed/, deepFreeze],
-  ['a getter of plain data', /does not track.*writable computed/, (list) => () => list],
+  ['a getter of plain data', /does not track.*writable computed.*useIndexed/, (list) => () => list],
   ['a computed of copies', /does not track.*writable computed/, (list) => computed(() => clone(list))],
   ['write: "copy" with no ref', /no ref.*Pass a ref/, reactive, { write: 'copy' }],
   [

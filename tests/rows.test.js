@@ -297,3 +297,14 @@ test("a row has none of its element's Vue flags", () => {
 test('startingAt takes a plain number', () => {
   expect(pluck(useNumbered(2, { startingAt: 0 }), 'number')).toEqual([0, 1])
 })
+
+test.each([useIndexed, useElementBindings])('a method that would change the array of rows names the fix: %#', (use) => {
+  const rows = use(ref([2, 1]))
+  for (const name of ['sort', 'reverse']) expectError(() => rows.value[name](), TypeError, /option, or a copy/)
+  for (const name of ['push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin'])
+    expectError(() => rows.value[name](0), TypeError, new RegExp(`${name}.*append`))
+  expect([pluck(rows, 'element'), Object.keys(rows.value)]).toEqual([
+    [2, 1],
+    ['0', '1'],
+  ])
+})

@@ -9,7 +9,7 @@ const REASONS = {
   'no ref': 'write is "copy", and there is no ref to assign the copy to. Pass a ref, or leave the option out.',
   untracked:
     "it gives plain data that Vue does not track. Pass a writable computed (a store's is storeToRefs(store).list). " +
-    'If the list is inside a shallowRef, make that a deep ref.',
+    'If the list is inside a shallowRef, make that a deep ref. If it is only shown, use useIndexed.',
 }
 
 /** Throws for a source that cannot take a write. */
