@@ -70,14 +70,13 @@ describe.each([
   })
 
   test('a method is the same function on every read, and acts on the latest element', () => {
-    const source = hold([
-      {
-        n: 1,
-        bump() {
-          this.n++
-        },
-      },
-    ])
+    class Counter {
+      n = 1
+      bump() {
+        this.n++
+      }
+    }
+    const source = hold([new Counter()])
     const [row] = useElementBindings(source).value
     const { bump } = row
     bump()

@@ -146,10 +146,10 @@ test('methods are called on the element, and stored functions keep their identit
     new Counter(),
     new Date(5),
     {
-      key: 'mine',
+      name: 'mine',
       onPick,
       own() {
-        return this.key
+        return this.name
       },
     },
     'abc',
@@ -258,17 +258,30 @@ test('a reader of an undefined element sees it replaced', () => {
   expect(shown.value).toBe('a')
 })
 
-test('a stored class, and a method that needs no this, keep their identity', () => {
+test('a function in a field keeps its identity, whatever its source text', () => {
   const element = {
-    Kind: class {
-      read() {
-        return this
-      }
+    Kind: class {},
+    arrow: () => {},
+    classic: function () {},
+    method() {
+      return this
     },
-    greet() {},
   }
   const [row] = useIndexed([element]).value
-  expect([row.Kind === element.Kind, row.greet === element.greet]).toEqual([true, true])
+  expect(Object.keys(element).filter((name) => row[name] !== element[name])).toEqual([])
+})
+
+test.each([ref, shallowRef])('a method in a field writes to its element through the row: %#', (hold) => {
+  const source = hold([
+    {
+      isDone: false,
+      toggle() {
+        this.isDone = !this.isDone
+      },
+    },
+  ])
+  useElementBindings(source).value[0].toggle()
+  expect(source.value[0].isDone).toBe(true)
 })
 
 test('a row in an interpolation prints its element', () => {

@@ -44,21 +44,14 @@ export const recordOf = (value: unknown): RowRecord | undefined =>
 export const isPlainData = (value: unknown): value is Fields =>
   isPlain(value) && !recordOf(value) && !isMarkedRaw(value)
 
-/** The source text of a method starts with its name, where that of an arrow function starts with its parameters. */
-const ARROW_FUNCTION = /^(async\s*)?(\(|[\w$]+\s*=>)/
-
-/** A function stored in a field (a callback, a component) is data and keeps its identity, unless it needs `this`. */
-function isMethod(element: object, name: PropertyKey, value: { prototype?: unknown }): boolean {
-  if (!Object.hasOwn(element, name)) return name !== 'constructor'
-  if (value.prototype) return false
-  const text = String(value)
-  return !ARROW_FUNCTION.test(text) && /\bthis\b/.test(text)
-}
-
+/**
+ * A method that the element inherits, from its class or from `Date`, is called on the element, as `#private` needs. A
+ * function in one of its own fields may be a callback or a component, and so is handed out as it is.
+ */
 function readFunction(record: RowRecord, name: PropertyKey, element: Fields, value: Fields): unknown {
   // Vue tells plain data from a custom `toString` by comparing it with this one.
   const isDefaultToString = (value as unknown) === {}.toString
-  if (isDefaultToString || !isMethod(toRaw(element), name, value)) return value
+  if (isDefaultToString || name === 'constructor' || Object.hasOwn(toRaw(element), name)) return value
   return record.method(name, (...args: unknown[]) => {
     const self = record.host.readField(record, 'element') as Record<PropertyKey, (...args: unknown[]) => unknown>
     return self[name](...args)
