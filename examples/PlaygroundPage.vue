@@ -74,11 +74,11 @@ const pathOf = (file) => `./lists/${file}`
       has no good key. Each element gets a row that keeps its key, knows its index, and writes to that element only,
       however the list is sorted, filtered or changed.
     </p>
-    <pre tabindex="0">npm install git+&lt;this repository's URL&gt;</pre>
+    <pre class="install">npm install git+&lt;this repository's URL&gt;</pre>
     <SourceCode :code="snippet" language="vue" />
     <p>
       <a :href="manual">Read the manual</a>
-      , or try the examples. Each has its data beside it, and its source below.
+      or try the examples. Each has its data beside it, and its source below.
     </p>
     <nav aria-label="Examples">
       <a v-for="{ id, title } in examples" :key="id" :href="`#${id}`">{{ title }}</a>
