@@ -70,7 +70,7 @@ describe('the focus is not passed on', () => {
   const REMOVE_FIRST = 'v-model="row.name" @keydown.escape="rows.remove(0)"'
 
   test.each([
-    ['an autosave', ['1', 'Enter'], 'list.value[1] = { ...list.value[1] }', 'a,b1,c'],
+    ['an autosave', ['1', 'Enter'], 'list.value[1] = { ...list.value[1], saved: true }', 'a,b1,c'],
     ['a deletion from the source', ['Escape'], DELETION, 'a,c'],
     ['a removal through the rows, once the key is over', ['Escape'], 'rows.value.remove(1)', 'a,c'],
     ['a keystroke that filters the row out', ['!'], '', 'a,b!,c'],
