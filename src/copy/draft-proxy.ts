@@ -90,17 +90,12 @@ function readInherited(draft: Draft, name: string): unknown {
 
 /** Reads a property of a draft that is current. */
 export function readProperty(draft: Draft, name: PropertyKey): unknown {
-  const { raw } = draft
-  if (!Object.hasOwn(raw, name)) {
-    if (isMarker(draft, name)) return draft.markers![name]
-    if (name in raw) return readInherited(draft, name as string)
-  } else if (!Array.isArray(raw)) {
-    // A getter may write to `this`, which must not be the original.
-    const getter = Object.getOwnPropertyDescriptor(raw, name)!.get
-    if (getter) return getter.call(draft.proxy)
-  }
-  const value = draft.value[name]
-  return isObject(value) ? draft.readPart(name, value) : value
+  // A getter may write to `this`, which must not be the original.
+  const value = Reflect.get(draft.value, name, draft.proxy)
+  if (!isObject(value)) return value === undefined ? draft.markers?.[name] : value
+  const field = Object.getOwnPropertyDescriptor(draft.raw, name)
+  if (!field) return readInherited(draft, name as string)
+  return field.get ? value : draft.readPart(name, value)
 }
 
 function read(target: Target, name: PropertyKey): unknown {
