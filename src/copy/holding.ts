@@ -1,6 +1,6 @@
 // Most owners answer with a new collection, but one may change its own objects: `Object.assign(list[0], sent[0])`. The
 // pending copy shows another version of `list[0]`, and would hide that. So the old version is watched too.
-import { toRaw } from 'vue'
+import { isReactive, toRaw } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isSameCollection, readEntries, trackWhole } from '../list/entries.js'
@@ -10,14 +10,13 @@ import type { RowRecord } from '../row/record.js'
 import { isCopyable, storedFields } from './plain.js'
 import { isVersionOf } from './versions.js'
 
-/** Tracked, if the object is reactive. Runs no getter, since one may give another array each time. */
-function readContents(object: Fields): unknown[] {
-  if (Array.isArray(object)) return [...trackWhole(object)]
-  const raw = toRaw(object)
-  return Reflect.ownKeys(object).flatMap((name) => {
-    const field = Object.getOwnPropertyDescriptor(raw, name)!
-    return 'value' in field ? [name, toRaw(object[name])] : []
-  })
+/** Runs no getter, since one may give another array each time. */
+const contentsOf = (raw: Fields): unknown[] => (Array.isArray(raw) ? raw : storedFields(raw).flat())
+
+function trackContents(part: Fields): void {
+  if (Array.isArray(part)) return void trackWhole(part)
+  for (const name of Reflect.ownKeys(part))
+    if (!Object.getOwnPropertyDescriptor(toRaw(part), name)!.get) void part[name]
 }
 
 /** `old`, and the objects in it that were copied to make `version`. */
@@ -28,7 +27,7 @@ function copiedParts(old: unknown, version: unknown): Fields[] {
     const copy = copies[at]?.[1]
     return part !== copy && isVersionOf(copy, part as object) ? copiedParts(part, copy) : []
   })
-  return [old, ...copied]
+  return [toRaw(old), ...copied]
 }
 
 /** What the owner held at one moment. */
@@ -40,15 +39,22 @@ export class Holding {
   constructor(held: unknown, written: RowRecord | undefined) {
     this.entries = readEntries(held)
     const parts = written ? copiedParts(this.entries.elements[written.position], written.stored) : []
-    this.#parts = parts.map((part) => [part, readContents(wrapLike(held, part) as Fields)])
+    this.#parts = parts.map((part) => [part, [...contentsOf(part)]])
   }
 
-  /** Tracked. */
   isStillHeld(held: unknown): boolean {
-    return (
-      toRaw(held) === this.entries.raw &&
-      isSameCollection(this.entries, readEntries(held)) &&
-      this.#parts.every(([part, contents]) => isSameSequence(readContents(wrapLike(held, part) as Fields), contents))
-    )
+    const raw = toRaw(held)
+    if (raw !== this.entries.raw) return false
+    const hasSameElements = Array.isArray(raw)
+      ? isSameSequence(raw, this.entries.elements)
+      : isSameCollection(this.entries, readEntries(held))
+    return hasSameElements && this.#parts.every(([part, contents]) => isSameSequence(contentsOf(part), contents))
+  }
+
+  /** Has the caller run again when the owner changes any of it. */
+  track(held: unknown): void {
+    if (!isReactive(held)) return
+    if (Array.isArray(held)) trackWhole(held)
+    for (const [raw] of this.#parts) trackContents(wrapLike(held, raw) as Fields)
   }
 }

@@ -111,6 +111,7 @@ export class Outbox {
       if (sender && sender !== reader) untracked(() => sender.refresh())
       return held
     }
+    pending.holding?.track(held)
     if (pending.sender === reader && !pending.collection) return COPY_NOT_BUILT
     return wrapLike(held, this.#copyOf(pending))
   }
