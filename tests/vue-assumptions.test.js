@@ -33,17 +33,10 @@ import { useIndexed } from 'vue-indexed-rows'
 import { renderToString } from 'vue/server-renderer'
 import {
   areEffectsHeld,
-  buildsItsValue,
   cachedComputed,
-  hasOwnSetter,
   holdEffects,
-  isAncestorDue,
   isDirty,
   isMarkedRaw,
-  isReadonlyProperty,
-  isReadonlyProxy,
-  isTrackedByRender,
-  isTracking,
   isVueFlag,
   livePropsPrototype,
   RAW_FLAG,
@@ -52,6 +45,14 @@ import {
   uncachedComputed,
   wrapLike,
 } from '../src/reactivity/internals.ts'
+import {
+  buildsItsValue,
+  hasOwnSetter,
+  isReadonlyProperty,
+  isReadonlyProxy,
+  withoutReadonly,
+} from '../src/reactivity/refs.ts'
+import { isAncestorDue, isTrackedByRender, isTracking } from '../src/reactivity/subscribers.ts'
 import {
   collectRefInArray,
   isLeaving,
@@ -69,7 +70,7 @@ import {
 import { afterThisRender } from '../src/reactivity/timing.ts'
 import { inScope, render } from './support/helpers.js'
 
-describe('internals.ts', () => {
+describe('internals.ts, refs.ts and subscribers.ts', () => {
   test('the flags are those that Vue reads', () => {
     const [raw, asked] = [{}, []]
     expect(toRaw({ [RAW_FLAG]: raw })).toBe(raw)
@@ -177,6 +178,11 @@ describe('internals.ts', () => {
     const list = ref([])
     const refs = [computed(() => list.value.filter(Boolean)), computed(() => list.value), list]
     expect(refs.map(buildsItsValue)).toEqual([true, false, false])
+  })
+
+  test('withoutReadonly gives what readonly was given', () => {
+    const state = reactive({})
+    expect([withoutReadonly(readonly(state)) === state, withoutReadonly(state) === state]).toEqual([true, true])
   })
 
   test('isMarkedRaw knows markRaw', () => {

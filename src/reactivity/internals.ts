@@ -14,7 +14,7 @@ import {
   shallowRef,
   toRaw,
 } from 'vue'
-import type { ComponentInternalInstance, ComputedRef, ReactiveEffect, Ref } from 'vue'
+import type { ComputedRef, ReactiveEffect } from 'vue'
 import { isMapOrSet, isObject, tagOf } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 
@@ -130,63 +130,4 @@ export function holdEffects(change: () => void): void {
     toRaw(holder).length = 0
     change()
   }
-}
-
-/** Whether assigning to the ref runs the owner's code: a writable `computed`, `defineModel` or a `customRef`. */
-export function hasOwnSetter(ref: Ref<unknown>): boolean {
-  // By exclusion, so that an unknown kind of ref is sent copies, which is never wrong.
-  const isValueRef = '_rawValue' in ref
-  const isPropertyRef = '_object' in ref
-  return !isValueRef && !isPropertyRef
-}
-
-/** Whether the ref is a `computed` that builds a new value on each run, where another hands one through. In doubt, no. */
-export function buildsItsValue(ref: Ref<unknown>): boolean {
-  const { fn: getter } = ref as { fn?: (previous: unknown) => unknown }
-  return typeof getter === 'function' && getter(ref.value) !== ref.value
-}
-
-/** Whether `value` is a proxy made by `readonly`. A row only says so. */
-export const isReadonlyProxy = (value: unknown): boolean => isReadonly(value) && toRaw(value) !== value
-
-/** What `readonly` was given. If that is reactive, a write to it is seen, and goes into the refs that it holds. */
-export const withoutReadonly = (object: Fields): Fields =>
-  isReadonlyProxy(object) ? (object[RAW_FLAG] as Fields) : object
-
-/** Whether the ref is a `toRef` of props or of read-only state. If Vue hides it, the write itself is checked. */
-export function isReadonlyProperty(ref: Ref<unknown>): boolean {
-  const object = (ref as { _object?: object })._object
-  return !!object && (isReadonlyProxy(object) || object === getCurrentInstance()?.props)
-}
-
-/** Whether a component above `instance` has yet to render, and so may yet hand down a new prop. */
-export function isAncestorDue(instance: ComponentInternalInstance | null): boolean {
-  for (let ancestor = instance?.parent; ancestor; ancestor = ancestor.parent) {
-    const { effect: render } = ancestor as ComponentInternalInstance
-    if (render && isDirty(render)) return true
-  }
-  return false
-}
-
-interface Subscribed {
-  dep?: { activeLink?: { sub: object }; subs?: object; subsTail?: { sub: object } }
-}
-
-/** Whether an effect or a computed is collecting what is read. In doubt, yes. */
-export function isTracking(): boolean {
-  const probe = shallowRef()
-  void probe.value
-  const { dep } = probe as Subscribed
-  return !dep || !('subs' in dep) || !!(dep.subs ?? dep.activeLink)
-}
-
-/**
- * Tracks `probe`, and tells whether the subscriber at work is the render of `instance`. In doubt, no.
- * The probe must be new to this render: Vue 3.6 tells only who subscribed last.
- */
-export function isTrackedByRender(probe: Ref<unknown>, instance: ComponentInternalInstance): boolean {
-  void probe.value
-  const { dep } = probe as Subscribed
-  const link = dep?.activeLink ?? dep?.subsTail
-  return !!link && link.sub === instance.effect
 }

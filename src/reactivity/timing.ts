@@ -1,5 +1,5 @@
 import { effect, queuePostFlushCb, shallowRef, stop, watch } from 'vue'
-import { isTracking } from './internals.js'
+import { isTracking } from './subscribers.js'
 
 /** Runs a write so that the effect which makes it does not come to depend on what the write reads. */
 export function untracked<T>(write: () => T): T {

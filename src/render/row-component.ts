@@ -1,6 +1,6 @@
 import { Comment, createVNode } from 'vue'
 import type { FunctionalComponent, Slot, VNode } from 'vue'
-import { isTrackedByRender } from '../reactivity/internals.js'
+import { isTrackedByRender } from '../reactivity/subscribers.js'
 import { createSignal } from '../reactivity/signal.js'
 import { isTemplateComment, isUsedByVapor, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
 import { readKeptCurrent } from '../row/kept-current.js'
