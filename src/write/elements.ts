@@ -21,7 +21,7 @@ import type { RowRecord } from '../row/record.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import { replacement } from './edits.js'
-import { isOpen } from './owner.js'
+import { isOpen } from './mode.js'
 
 /**
  * Whether the element is reached through a draft. That is so by copy, and also over a source that cannot be written:

@@ -6,15 +6,15 @@ import type { Draft, DraftHost } from '../copy/draft.js'
 import { outboxOf, COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Sender, Outbox } from '../copy/outbox.js'
 import { readTwice } from '../copy/stable.js'
-import { isCopyable } from '../copy/plain.js'
 import { isDeepState } from '../copy/stored.js'
 import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { wrapLike } from '../reactivity/internals.js'
-import { buildsItsValue, hasOwnSetter, isReadonlyProperty, isReadonlyProxy } from '../reactivity/refs.js'
+import { buildsItsValue, hasOwnSetter, isReadonlyProperty } from '../reactivity/refs.js'
 import { Cell } from '../reactivity/signal.js'
-import { isPlainData } from '../row/proxy.js'
-import { refuse } from './refusal.js'
+import { chooseFieldMode, chooseMode } from './mode.js'
+import type { SourceFacts } from './mode.js'
+import { refuse, refuseSource } from './refusal.js'
 import type { WriteMode } from './types.js'
 
 export interface WriteOptions {
@@ -22,34 +22,10 @@ export interface WriteOptions {
   optimistic?: boolean | number
 }
 
-/** Whether an object takes writes. */
-export const isOpen = (value: unknown): boolean => !isReadonlyProxy(value) && Object.isExtensible(value)
-
-/** As `reactive({ red: ref(1) })`, whose copy would be cut off from the refs. */
-const isStateOfRefs = (collection: unknown) =>
-  isReactive(collection) && isOpen(collection) && isPlainData(collection) && !isCopyable(collection)
-
 const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
 
-/**
- * The source of a list of bindings, and the way it wants to be written. `write` is what the user asked for, and
- * `isModel` is the kind of ref. From those and the present value come `mode`, for `append`, `$remove` and
- * `row.element = x`, and `fieldMode`, for `row.name = x`.
- *
- * | source                                        | `write`  | `isModel` | `mode`   | `fieldMode` |
- * | --------------------------------------------- | -------- | --------- | -------- | ----------- |
- * | `ref([])`, `reactive([])`, `() => store.list` |          | false     | in-place | in-place    |
- * | `ref([])`                                     | copy     | false     | copy     | copy        |
- * | `shallowRef([])`, `ref(null)`                 |          | false     | copy     | copy        |
- * | `defineModel()`, a writable `computed`        |          | true      | copy     | copy        |
- * | `defineModel()`                               | in-place | false     | in-place | in-place    |
- * | `toRef` of accessors that hand a list through |          | false     | in-place | in-place    |
- * | `toRef` of accessors that build a new list    |          | false     | copy     | none        |
- * | `() => items.filter(…)`, `readonly([])`       |          | false     | none     | none        |
- *
- * With no `mode`, a list operation throws. With no `fieldMode`, a reactive element is still written in place.
- */
+/** The source of a list of bindings: reads it, and hands it new collections. mode.ts says how it wants to be written. */
 export class Owner {
   /** As of the last read. `undefined` if the collection cannot be written at all. */
   mode: WriteMode | undefined
@@ -68,7 +44,7 @@ export class Owner {
   readonly #ref: Ref<unknown> | undefined
   readonly #outbox: Outbox | undefined
   readonly #touches = new Cell(0)
-  /** Copies stored in a deep ref. They look writable, but share parts with the frozen or read-only original. */
+  /** The copies that were stored in a deep ref. */
   #copies: WeakSet<object> | undefined
   /** The elements that the source gave when it was asked once more. */
   #secondReading: Set<unknown> | undefined
@@ -100,14 +76,7 @@ export class Owner {
     this.held = toRaw(value)
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
     if (shown === COPY_NOT_BUILT) return shown
-    this.mode = this.#chooseMode(value)
-    if (this.mode === 'copy' && isStateOfRefs(value)) this.mode = 'in-place'
-    this.#secondReading = this.#isDerived = undefined
-    // As in `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its
-    // elements are the real ones. Their fields are written in place, since there may be no setter to take a copy.
-    const isBuiltByGetter = !this.isModel && !this.write && this.#outbox?.ref.isTemporary
-    // While the next record is loading, the removed rows are written as they were.
-    if (value != null || !this.fieldMode) this.fieldMode = isBuiltByGetter ? undefined : this.mode
+    this.#noteCollection(value)
     return shown
   }
 
@@ -134,13 +103,7 @@ export class Owner {
 
   /** Throws for a write that cannot land. `element` is the one that it was for, if any. */
   refuse(element?: unknown): never {
-    const { value, isTemporary } = readTwice(() => unref(toValue(this.#source)))
-    if (value == null) refuse('absent')
-    if (!isOpen(value) || isReadonlyProxy(element)) refuse('read-only')
-    // As from a computed that filters deep state.
-    const isDerived = Array.isArray(value) && !isReactive(value) && value.some(isReactive)
-    if (isTemporary || isDerived) refuse('temporary')
-    refuse(this.write === 'copy' ? 'no ref' : 'untracked')
+    refuseSource(() => unref(toValue(this.#source)), this.write, element)
   }
 
   /** Has the list read its source again. */
@@ -180,20 +143,19 @@ export class Owner {
     return isKeptCurrent ? draft.currentInRow() : draft.current()
   }
 
-  #chooseMode(collection: unknown): WriteMode | undefined {
-    if (this.isModel || this.draft || this.write === 'copy') return 'copy'
-    const ref = this.#ref
-    const canMutate = this.#canMutate(collection)
-    const canCopy = ref && (this.write !== 'in-place' || collection == null)
-    const wantsCopy = !canMutate || isShallow(ref) || this.#copies?.has(toRaw(collection) as object)
-    if (canCopy && wantsCopy) return 'copy'
-    return canMutate ? 'in-place' : undefined
-  }
-
-  #canMutate(collection: unknown): boolean {
-    if (!isOpen(collection) || this.#outbox?.ref.isTemporary) return false
-    if (isReactive(collection) || collection === this.#source) return true
-    // Asked twice, a getter that builds a temporary collection gives two.
-    return !!this.write && collection === this.#readSource()
+  #noteCollection(collection: unknown): void {
+    const facts: SourceFacts = {
+      write: this.write,
+      ref: this.#ref,
+      isModel: this.isModel,
+      isInCopiedRow: !!this.draft,
+      isTemporary: !!this.#outbox?.ref.isTemporary,
+      isOwnCopy: !!this.#copies?.has(this.held as object),
+      isLasting: () => collection === this.#source || (!!this.write && collection === this.#readSource()),
+    }
+    this.mode = chooseMode(collection, facts)
+    // While another record is being loaded, the removed rows are written as they were.
+    if (collection != null || !this.fieldMode) this.fieldMode = chooseFieldMode(this.mode, facts)
+    this.#secondReading = this.#isDerived = undefined
   }
 }

@@ -1,4 +1,9 @@
+import { isReactive } from 'vue'
 import { fail } from '../base/errors.js'
+import { readTwice } from '../copy/stable.js'
+import { isReadonlyProxy } from '../reactivity/refs.js'
+import { isOpen } from './mode.js'
+import type { WriteMode } from './types.js'
 
 const REASONS = {
   absent: 'it is null or undefined, and there is no ref to assign an array to. Pass one, such as toRef(state, "list").',
@@ -12,7 +17,17 @@ const REASONS = {
     'If the list is inside a shallowRef, make that a deep ref. If it is only shown, use useIndexed.',
 }
 
-/** Throws for a source that cannot take a write. */
 export function refuse(reason: keyof typeof REASONS): never {
   fail(`Cannot write to this source: ${REASONS[reason]}`)
+}
+
+/** Works out why a source cannot take a write, and throws that. `element` is the one that the write was for, if any. */
+export function refuseSource(read: () => unknown, write: WriteMode | undefined, element: unknown): never {
+  const { value, isTemporary } = readTwice(read)
+  if (value == null) refuse('absent')
+  if (!isOpen(value) || isReadonlyProxy(element)) refuse('read-only')
+  // As from a computed that filters deep state.
+  const isDerived = Array.isArray(value) && !isReactive(value) && value.some(isReactive)
+  if (isTemporary || isDerived) refuse('temporary')
+  refuse(write === 'copy' ? 'no ref' : 'untracked')
 }
