@@ -5,7 +5,7 @@ import { List } from '../list/list.js'
 import { listeningScope } from '../reactivity/stage.js'
 import { Renderer } from '../render/children.js'
 import { excuseScopeIds, warnOfMistakes } from '../render/mistakes.js'
-import { recordOf } from '../row/proxy.js'
+import { coreOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
 import { Bindings } from '../write/bindings.js'
 import type { ForEachComponent } from './types.js'
@@ -56,8 +56,8 @@ export const ForEach = /* @__PURE__ */ defineComponent({
       if (props.modelValue !== undefined) return [readBindings(), true]
       const data = toValue(props.data)
       // A composable's array never changes, and has the rows of one list. Of a user's own array neither is known.
-      if (Array.isArray(data) && 'byId' in data && (!data.length || recordOf(data[0]))) return [data, true]
-      if (Array.isArray(data) && recordOf(data[0])) return [[...data], false]
+      if (Array.isArray(data) && 'byId' in data && (!data.length || coreOf(data[0]))) return [data, true]
+      if (Array.isArray(data) && coreOf(data[0])) return [[...data], false]
       indexed ??= new RowArray(new List(() => toValue(props.data), props, scope))
       return [indexed.read(), true]
     }

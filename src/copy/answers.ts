@@ -9,9 +9,9 @@ import type { Entries } from '../list/entries.js'
 import type { KnownOrigins } from '../list/identity.js'
 import { idAt, idOf } from '../list/ids.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { createCarryTest, createCloneTest } from './compare.js'
-import type { DraftHost } from './draft.js'
+import type { StandInHost } from './stand-in.js'
 import { idFieldsOf } from './id-fields.js'
 import { claimChanged } from './pairing.js'
 import type { Timing, Write } from './pairing.js'
@@ -23,7 +23,7 @@ type Base = Snapshot & { clone?: Entries }
 
 /** Recognises the owner's answer to a list's writes, and gives its elements their rows. */
 export class Answers {
-  readonly #host: DraftHost
+  readonly #host: StandInHost
   readonly #unanswered = new Unanswered()
   /** What the list goes back to if its writes are taken back. Cleared once the owner has answered. */
   #base: Base | undefined
@@ -31,7 +31,7 @@ export class Answers {
   #write: Write | undefined
   #timing: Timing = 'later-tick'
 
-  constructor(host: DraftHost) {
+  constructor(host: StandInHost) {
     this.#host = host
   }
 
@@ -70,8 +70,8 @@ export class Answers {
     const [write, isBackAtBase] = [this.#write, !!this.#base]
     this.#write = this.#base = undefined
     if (!write || !this.#unanswered.has(write.sent)) return
-    const old = new Set(write.base.records)
-    const additions = write.sent.records.filter((record) => record.isRemoved && !old.has(record))
+    const old = new Set(write.base.cores)
+    const additions = write.sent.cores.filter((core) => core.isRemoved && !old.has(core))
     if (isBackAtBase || additions.length) this.#unanswered.noteTakenBack(write.sent, additions)
     else for (const sent of this.#unanswered.recent()) this.#unanswered.drop(sent)
   }
@@ -104,11 +104,11 @@ export class Answers {
     if (!base) return
     if (isSameCollection(base.clone ?? base, found)) {
       if (base.clone) this.endFirstChange()
-      return base.clone ? this.#traced(found, [...base.records]) : [...base.records]
+      return base.clone ? this.#traced(found, [...base.cores]) : [...base.cores]
     }
     const sent = this.#unanswered.recent().findLast((copy) => isSameCollection(copy, found))
     if (sent) this.#write = { sent, base }
-    return sent?.records.slice()
+    return sent?.cores.slice()
   }
 
   /** The rows of `found`, if it has come while the last write may be answered. */
@@ -118,7 +118,7 @@ export class Answers {
     if (!write || isOwnersOwnChange) return
     const sent = this.#findAnswered(found, true)
     this.#accept(sent)
-    if (sent && sent.raw !== found.raw) return this.#traced(found, [...sent.records])
+    if (sent && sent.raw !== found.raw) return this.#traced(found, [...sent.cores])
     const claims = claimChanged(write, this.#current, { found, timing, idFields: idFieldsOf(this.#host) })
     return this.#traced(found, this.#withLostAdditions(found, claims))
   }
@@ -127,10 +127,10 @@ export class Answers {
   claimLate(found: Entries, claimByRules: (knownOrigins?: KnownOrigins) => Claims): Claims {
     const sent = this.#findAnswered(found, false)
     // An owner may have reordered the very copy that it was sent.
-    const records = sent && (sent.raw !== found.raw || isSameCollection(sent, found)) ? sent.records : undefined
+    const cores = sent && (sent.raw !== found.raw || isSameCollection(sent, found)) ? sent.cores : undefined
     this.#host.list.sourceRows.renumber()
-    const byRules = claimByRules(records?.map((record) => (record.isRemoved ? undefined : record.position)))
-    const claims = this.#withLostAdditions(found, byRules, records)
+    const byRules = claimByRules(cores?.map((core) => (core.isRemoved ? undefined : core.position)))
+    const claims = this.#withLostAdditions(found, byRules, cores)
     this.#accept(sent)
     return sent ? this.#traced(found, claims) : claims
   }
@@ -157,24 +157,24 @@ export class Answers {
   }
 
   /** Fills only the gaps of `claims`, so that no live row is displaced. `sentRows` are those of the copy that is answered. */
-  #withLostAdditions(found: Entries, claims: Claims, sentRows?: RowRecord[]): Claims {
+  #withLostAdditions(found: Entries, claims: Claims, sentRows?: RowCore[]): Claims {
     const lost = new Set(this.#unanswered.lostAdditions())
     if (!lost.size) return claims
     const markOf = (id: unknown, element: unknown) => id ?? (isObject(element) ? toRaw(element) : undefined)
     const byMark = new Map([...lost].map((row) => [markOf(idOf(found, row.stored, row.position), row.stored), row]))
     byMark.delete(undefined)
-    for (const record of claims) lost.delete(record!)
+    for (const core of claims) lost.delete(core!)
     return claims.map((claimed, position) => {
-      const record = sentRows?.[position] ?? byMark.get(markOf(idAt(found, position), found.elements[position]))
-      return claimed ?? (lost.delete(record!) ? record : undefined)
+      const core = sentRows?.[position] ?? byMark.get(markOf(idAt(found, position), found.elements[position]))
+      return claimed ?? (lost.delete(core!) ? core : undefined)
     })
   }
 
   /** Stand-ins need the trace to follow their object. Other lists over this source need it if there is no id. */
   #traced(found: Entries, claims: Claims): Claims {
-    claims.forEach((record, position) => {
-      const isTraced = record && (record.draft || idAt(found, position) == null)
-      if (isTraced) traceVersions(record.stored, found.elements[position], true, idFieldsOf(this.#host))
+    claims.forEach((core, position) => {
+      const isTraced = core && (core.standIn || idAt(found, position) == null)
+      if (isTraced) traceVersions(core.stored, found.elements[position], true, idFieldsOf(this.#host))
     })
     return claims
   }

@@ -17,9 +17,9 @@ export class History {
   #order = -1
 
   /** Call before the rows move on to another collection. */
-  remember({ snapshot: { raw, elements, records }, order }: SourceRows): void {
+  remember({ snapshot: { raw, elements, cores }, order }: SourceRows): void {
     if (!isObject(raw)) return
-    if (this.#order !== order.current) this.#serials = records.map(({ serial }) => serial)
+    if (this.#order !== order.current) this.#serials = cores.map(({ serial }) => serial)
     this.#order = order.current
     this.#shown.set(raw, { elements, serials: this.#serials })
   }
@@ -30,7 +30,7 @@ export class History {
     const shown = this.#shown.get(found.raw as object)
     this.#shown.delete(found.raw as object)
     if (!shown || !isSameCollection({ raw: found.raw, elements: shown.elements }, found)) return
-    const positions = new Map(snapshot.records.map(({ serial }, position) => [serial, position]))
+    const positions = new Map(snapshot.cores.map(({ serial }, position) => [serial, position]))
     return shown.serials.map((serial) => positions.get(serial))
   }
 }

@@ -6,7 +6,7 @@ import type { Fields } from '../base/values.js'
 import { isSameCollection, readEntries, trackWhole } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { wrapLike } from '../reactivity/internals.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { isCopyable, storedFields } from './plain.js'
 import { isVersionOf } from './versions.js'
 
@@ -36,7 +36,7 @@ export class Holding {
   readonly #parts: [part: Fields, contents: unknown[]][]
 
   /** `written` is the row that was last written. */
-  constructor(held: unknown, written: RowRecord | undefined) {
+  constructor(held: unknown, written: RowCore | undefined) {
     this.entries = readEntries(held)
     const parts = written ? copiedParts(this.entries.elements[written.position], written.stored) : []
     this.#parts = parts.map((part) => [part, [...contentsOf(part)]])

@@ -3,7 +3,7 @@ import { warn } from '../base/errors.js'
 import { isObject } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { afterTick } from '../reactivity/timing.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { createCarryTest, isSameData } from './compare.js'
 import type { Sender } from './outbox.js'
 import { createFitTest } from './unanswered.js'
@@ -97,7 +97,7 @@ export class DeliveryReport {
   }
 
   /** The owner's new collection has replaced the writes on show. */
-  noteReplaced(held: unknown, written: RowRecord | undefined): void {
+  noteReplaced(held: unknown, written: RowCore | undefined): void {
     const list = this.#list
     if (!this.#isLate || !written || this.#isExplained || this.#isCarriedBy(held)) return
     // By then an answer in place is complete, and the rows show whether it is the same list or another record.

@@ -11,8 +11,8 @@ import { wrapLike } from '../reactivity/internals.js'
 import { isAncestorDue } from '../reactivity/subscribers.js'
 import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
 import { onceAfterTick, untracked } from '../reactivity/timing.js'
-import type { RowRecord } from '../row/record.js'
-import { readWithDraft } from './draft.js'
+import type { RowCore } from '../row/core.js'
+import { readWithStandIn } from './stand-in.js'
 import { Holding } from './holding.js'
 import type { IdFields } from './id-fields.js'
 import { DeliveryReport } from './lost.js'
@@ -51,7 +51,7 @@ interface Pending {
   /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
   collection?: object
   /** The row that was last written or added, by this write or an earlier one that is still unanswered. */
-  written: RowRecord | undefined
+  written: RowCore | undefined
   /** Whether one of those writes has changed an element, and not only the shape of the list. */
   hasEdit: boolean
   /** Whether it stays on show after the tick. */
@@ -139,7 +139,7 @@ export class Outbox {
   }
 
   /** Call within `batch`, after changing the rows. */
-  post(sender: Sender, written: RowRecord | undefined, isEdit: boolean): void {
+  post(sender: Sender, written: RowCore | undefined, isEdit: boolean): void {
     const earlier = this.#pending
     this.#pending = {
       sender,
@@ -212,8 +212,8 @@ export class Outbox {
   }
 
   #readOwner(): unknown {
-    const { given, draft } = readWithDraft(() => this.ref.read())
-    return draft ? draft.current() : given
+    const { given, standIn } = readWithStandIn(() => this.ref.read())
+    return standIn ? standIn.current() : given
   }
 
   /** The pending copy, unless `held` answers it or is another collection altogether. */

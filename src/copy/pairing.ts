@@ -37,7 +37,7 @@ export interface Arrival {
 
 const valueAt = (entries: Entries, position: number) => toRaw(entries.elements[position])
 
-const positionsIn = ({ records }: Snapshot) => new Map<unknown, number>(records.map((record, at) => [record, at]))
+const positionsIn = ({ cores }: Snapshot) => new Map<unknown, number>(cores.map((core, at) => [core, at]))
 
 const isCutShort = (sent: unknown, found: unknown) =>
   typeof sent === 'string' && typeof found === 'string' && !!found && sent.startsWith(found)
@@ -53,8 +53,8 @@ function fieldTextsOf(element: unknown): string[] {
 /** Indexes the unmatched elements by the field values that only one of them has, which keeps the search linear. */
 function indexByFieldText(found: Entries, claims: Claims): (element: unknown) => number[] {
   const positions = new Map<string, number[]>()
-  claims.forEach((record, position) => {
-    if (record) return
+  claims.forEach((core, position) => {
+    if (core) return
     for (const text of fieldTextsOf(valueAt(found, position)))
       positions.set(text, positions.has(text) ? [] : [position])
   })
@@ -69,7 +69,7 @@ export function claimChanged(write: Write, current: Snapshot, arrival: Arrival):
     if (!claims.includes(undefined)) return claims
     const claimed = new Set(claims)
     matchEntries(known, arrival.found, [sameToken]).forEach((old, position) => {
-      if (old >= 0 && !claimed.has(known.records[old])) claims[position] ??= known.records[old]
+      if (old >= 0 && !claimed.has(known.cores[old])) claims[position] ??= known.cores[old]
     })
   }
   if (claims.includes(undefined)) pairChanged(write, arrival, claims)
@@ -80,10 +80,10 @@ export function claimChanged(write: Write, current: Snapshot, arrival: Arrival):
 function pairChanged({ sent, base }: Write, { found, timing, idFields }: Arrival, claims: Claims): void {
   const carries = createCarryTest(idFields)
   const sentPositions = positionsIn(sent)
-  const origins = claims.map((record) => sentPositions.get(record) ?? -1)
+  const origins = claims.map((core) => sentPositions.get(core) ?? -1)
   const basePositions = positionsIn(base)
   function originalOf(old: number) {
-    const position = basePositions.get(sent.records[old])
+    const position = basePositions.get(sent.cores[old])
     if (position === undefined) return { element: NO_ORIGINAL }
     return { element: valueAt(base, position), id: idAt(base, position) }
   }
@@ -114,7 +114,7 @@ function pairChanged({ sent, base }: Write, { found, timing, idFields }: Arrival
       // Only an id that this write has set can be a temporary one, which the owner has replaced.
       if (id === original.id) return false
       // New tasks share most of their fields, such as `done: false`, so half would let in one of another list.
-      const isInDoubt = isLikelyOtherList || sent.records[old].isRemoved
+      const isInDoubt = isLikelyOtherList || sent.cores[old].isRemoved
       if (isInDoubt && !agreesInAllButId(element, candidate)) return false
     }
     const verdict = judge(original.element, element, candidate, carries)
@@ -133,7 +133,7 @@ function pairChanged({ sent, base }: Write, { found, timing, idFields }: Arrival
     const [best] = [replacements.get(old) ?? -1, ...sharingAField(element)]
       .filter((position) => position >= 0 && !claims[position] && isVersion(old, position))
       .sort((a, b) => likeness(b) - likeness(a))
-    if (best !== undefined) claims[best] = sent.records[old]
+    if (best !== undefined) claims[best] = sent.cores[old]
     return best !== undefined
   }
 

@@ -34,7 +34,7 @@ function matchParts(old: unknown[], next: unknown[], isAnswer: boolean, idFields
 
 /**
  * Records which parts of an element that came from outside are versions of parts of the row's last element, so that
- * drafts and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone counts.
+ * stand-ins and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone counts.
  */
 export function traceVersions(oldElement: unknown, element: unknown, isAnswer: boolean, idFields: IdFields): void {
   const pairs = [[oldElement, element]]

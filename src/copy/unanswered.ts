@@ -4,7 +4,7 @@
 import { toRaw } from 'vue'
 import type { Entries } from '../list/entries.js'
 import type { Snapshot } from '../list/source-rows.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import type { Comparison } from './compare.js'
 
 /** How long a copy that was taken back may still be answered, in milliseconds. */
@@ -15,7 +15,7 @@ const LONGEST_QUEUE = 200
 
 interface TakeBack {
   /** The rows that the copy had added, and that left the list with it. */
-  additions: RowRecord[]
+  additions: RowCore[]
   timer: ReturnType<typeof setTimeout>
 }
 
@@ -54,12 +54,12 @@ export class Unanswered {
   }
 
   /** The rows of additions that were taken back, and may yet return. */
-  lostAdditions(): RowRecord[] {
+  lostAdditions(): RowCore[] {
     return [...this.#copies.values()].flatMap((takeBack) => takeBack?.additions ?? []).filter((row) => row.isRemoved)
   }
 
   /** Keeps `sent` and the copies before it for a while longer. */
-  noteTakenBack(sent: Snapshot, additions: RowRecord[]): void {
+  noteTakenBack(sent: Snapshot, additions: RowCore[]): void {
     this.#copies.set(sent, { additions, timer: setTimeout(() => this.dropThrough(sent), GRACE) })
   }
 

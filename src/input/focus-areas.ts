@@ -1,5 +1,5 @@
 // The `ForEach` with `manage-focus` that are mounted. Bindings reach them through here, and so need none of their code.
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import type { RowFocusOptions } from '../row/types.js'
 
 /** Tries to move the focus. It is `waiting` if a late owner has yet to add or remove the row. */
@@ -8,9 +8,9 @@ export type Move = () => 'done' | 'failed' | 'waiting'
 export interface FocusArea {
   rowHolding(node: Node): object | undefined
   /** Returns false if it does not show the row, or no control took the focus. With no options, the caret is left. */
-  focusRow(record: RowRecord, options?: RowFocusOptions): boolean
+  focusRow(core: RowCore, options?: RowFocusOptions): boolean
   /** The move that passes the focus on from `row`, if that is the row of `leaving`. */
-  planPassing(row: object, leaving: RowRecord): Move | undefined
+  planPassing(row: object, leaving: RowCore): Move | undefined
 }
 
 /** Weak, since an app may be dropped without being unmounted. */
@@ -26,8 +26,8 @@ export function addFocusArea(area: FocusArea): () => void {
 export const focusAreas = (): FocusArea[] => [...areas].flatMap((entry) => entry.deref() ?? [])
 
 /** Focuses the row in the first of the areas that can. */
-export function enter(candidates: FocusArea[], record: RowRecord, options?: RowFocusOptions): ReturnType<Move> {
-  record.host.list.refresh()
-  if (record.isRemoved) return 'waiting'
-  return candidates.some((area) => area.focusRow(record, options)) ? 'done' : 'failed'
+export function enter(candidates: FocusArea[], core: RowCore, options?: RowFocusOptions): ReturnType<Move> {
+  core.host.list.refresh()
+  if (core.isRemoved) return 'waiting'
+  return candidates.some((area) => area.focusRow(core, options)) ? 'done' : 'failed'
 }

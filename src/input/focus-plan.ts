@@ -2,13 +2,13 @@
 import { builtInsOf, focusedControl, isFocusFree, originOf } from '../base/dom.js'
 import { withoutThrowing } from '../base/errors.js'
 import { onceAfterTick } from '../reactivity/timing.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { eventUnderWay, KEY_EVENTS } from './events.js'
 import { focusAreas } from './focus-areas.js'
 import type { FocusArea, Move } from './focus-areas.js'
 
 interface Step {
-  record: RowRecord
+  core: RowCore
   move: Move
 }
 
@@ -49,15 +49,15 @@ interface Wait extends Step {
 
 let plan: Plan | undefined
 /** The row whose step waits for a late owner. Weak, since the owner may never answer. */
-let awaited: WeakRef<RowRecord> | undefined
-const waits = /* @__PURE__ */ new WeakMap<RowRecord, Wait>()
+let awaited: WeakRef<RowCore> | undefined
+const waits = /* @__PURE__ */ new WeakMap<RowCore, Wait>()
 
 /** A wait ends once the focus is moved otherwise, but not just because its control has left the page. */
 function takeWaitingStep(): Step[] {
-  const record = awaited?.deref()
-  if (!record) return []
-  const wait = waits.get(record)!
-  waits.delete(record)
+  const core = awaited?.deref()
+  if (!core) return []
+  const wait = waits.get(core)!
+  waits.delete(core)
   const isUnmoved = builtInsOf(wait.focused).isConnected ? focusedControl() === wait.focused : isFocusFree(null)
   return isUnmoved ? [wait] : []
 }
@@ -68,8 +68,8 @@ function carryOut(): void {
   for (const step of steps) {
     const outcome = step.move()
     if (outcome === 'waiting') {
-      awaited = new WeakRef(step.record)
-      waits.set(step.record, { ...step, focused: focusedControl() ?? document.body })
+      awaited = new WeakRef(step.core)
+      waits.set(step.core, { ...step, focused: focusedControl() ?? document.body })
     }
     if (outcome !== 'failed') return
   }

@@ -1,17 +1,17 @@
 // `row.$focus()`
 import { describe, DEV, fail, warn } from '../base/errors.js'
 import { afterTick } from '../reactivity/timing.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import type { RowFocusOptions } from '../row/types.js'
 import { enter } from './focus-areas.js'
 import type { Move } from './focus-areas.js'
 import { planOfTick } from './focus-plan.js'
 
 /** Development only: the rows whose addition was taken back. A late owner may yet store them, so they are no mistake. */
-const takenBack = /* @__PURE__ */ new WeakSet<RowRecord>()
+const takenBack = /* @__PURE__ */ new WeakSet<RowCore>()
 
-export function watchForTakeBack(added: RowRecord[]): void {
-  afterTick(() => added.forEach((record) => record.isRemoved && takenBack.add(record)))
+export function watchForTakeBack(added: RowCore[]): void {
+  afterTick(() => added.forEach((core) => core.isRemoved && takenBack.add(core)))
 }
 
 function warnOfFailure({ selector }: RowFocusOptions): void {
@@ -49,17 +49,17 @@ function checkOptions(options: unknown): RowFocusOptions {
   return { caret, selector }
 }
 
-export function requestFocus(record: RowRecord, options: unknown, isOnServer: boolean): void {
+export function requestFocus(core: RowCore, options: unknown, isOnServer: boolean): void {
   const checked = checkOptions(options ?? {})
   if (isOnServer || typeof document === 'undefined') return
   const plan = planOfTick()
   const move: Move = () => {
-    const outcome = enter(plan.areas(), record, checked)
-    if (DEV && (outcome === 'failed' || (outcome === 'waiting' && !takenBack.has(record)))) {
+    const outcome = enter(plan.areas(), core, checked)
+    if (DEV && (outcome === 'failed' || (outcome === 'waiting' && !takenBack.has(core)))) {
       warnOfFailure(checked)
       return 'failed'
     }
     return outcome
   }
-  plan.request = { record, move }
+  plan.request = { core, move }
 }

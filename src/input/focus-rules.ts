@@ -2,7 +2,7 @@
 // the control that has the focus. A case that would need a memory of what the user did is left to `row.$focus()`.
 import { builtInsOf, focusedControl } from '../base/dom.js'
 import { withoutThrowing } from '../base/errors.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { eventUnderWay, KEY_EVENTS } from './events.js'
 import { enter } from './focus-areas.js'
 import type { Move } from './focus-areas.js'
@@ -25,19 +25,19 @@ const isEnter = ({ key, keyCode, isComposing }: KeyboardEvent) =>
   /^enter$/i.test(key) && !isComposing && keyCode !== 229
 
 /** Call with the first row that an operation adds. */
-export function noteAddition(record: RowRecord): void {
+export function noteAddition(core: RowCore): void {
   const focused = focusedControl()
   const key = eventUnderWay(...KEY_EVENTS) as KeyboardEvent | undefined
   const isByButton = focused && isPressingButton(focused)
   if (!isByButton && !key) return
   const plan = planOfTick()
   const move: Move = () => {
-    if (isByButton) return enter(plan.areas(), record)
+    if (isByButton) return enter(plan.areas(), core)
     // Asked after the tick, since a listener may add first, and then prevent the key.
     const isCommand = isEnter(key!) || key!.defaultPrevented
-    return isCommand && plan.holders.size ? enter([...plan.holders.keys()], record) : 'failed'
+    return isCommand && plan.holders.size ? enter([...plan.holders.keys()], core) : 'failed'
   }
-  if (!plan.additions.has(record.host)) plan.additions.set(record.host, { record, move })
+  if (!plan.additions.has(core.host)) plan.additions.set(core.host, { core, move })
 }
 
 /** A button that had its ring keeps it through a click with the mouse. A click by key has no `detail`. */
@@ -47,15 +47,15 @@ function isOnButtonByKeyboard(focused: Element): boolean {
 }
 
 /** Call before an operation removes the rows. */
-export function noteRemoval(leaving: RowRecord[] | Set<RowRecord>): void {
+export function noteRemoval(leaving: RowCore[] | Set<RowCore>): void {
   const focused = focusedControl()
   if (!focused || !(eventUnderWay(...KEY_EVENTS, 'beforeinput') || isOnButtonByKeyboard(focused))) return
   const { holders, removals } = planOfTick()
   withoutThrowing(() => {
     for (const [area, row] of holders) {
-      for (const record of leaving) {
-        const move = area.planPassing(row, record)
-        if (move) removals.push({ record, move })
+      for (const core of leaving) {
+        const move = area.planPassing(row, core)
+        if (move) removals.push({ core, move })
       }
     }
   })

@@ -6,7 +6,7 @@ import { toValue, unref } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import { cachedComputed, holdEffects } from '../reactivity/internals.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { filterAndSort, rowComparator } from './arrange.js'
 import { Departures, markAt } from './departures.js'
 import type { List } from './list.js'
@@ -16,8 +16,8 @@ import type { Snapshot } from './source-rows.js'
 
 /** Where the list's own operation has put new rows. */
 interface Placement {
-  records: RowRecord[]
-  place: Place<RowRecord>
+  cores: RowCore[]
+  place: Place<RowCore>
   /** An object that is put back in the tick of its removal has its old row, which must leave its old place. */
   isPutBack: boolean
 }
@@ -37,7 +37,7 @@ function read(source: MaybeRefOrGetter<unknown>): Reading {
   }
 }
 
-const isPresent = (record: RowRecord) => !record.isRemoved
+const isPresent = (core: RowCore) => !core.isRemoved
 
 /** Runs the user's callbacks untracked. If one throws, it runs tracked, so that the view recovers with the cause gone. */
 function untrackedUnlessThrowing(run: () => void): void {
@@ -48,10 +48,10 @@ function untrackedUnlessThrowing(run: () => void): void {
   }
 }
 
-function withPlacement(order: RowRecord[], { records, place, isPutBack }: Placement): RowRecord[] {
-  const added = new Set(records)
-  const next = isPutBack ? order.filter((record) => !added.has(record)) : order
-  putAt(next, records, place)
+function withPlacement(order: RowCore[], { cores, place, isPutBack }: Placement): RowCore[] {
+  const added = new Set(cores)
+  const next = isPutBack ? order.filter((core) => !added.has(core)) : order
+  putAt(next, cores, place)
   return next
 }
 
@@ -62,11 +62,11 @@ export class HeldView {
   /** The callbacks and the values of `reapplyOn` that the rest was worked out for. */
   #settings: unknown[][] = []
   /** Whether each row is shown. A row that is not in here has yet to be filtered. */
-  #verdicts = new WeakMap<RowRecord, boolean>()
+  #verdicts = new WeakMap<RowCore, boolean>()
   /** The elements that were shown when they were removed or replaced. */
   #departures: Departures | undefined
   /** In a sorted view, the shown rows. A removed one keeps its place, since the owner may refuse the removal. */
-  #order: (RowRecord | WeakRef<RowRecord>)[] = []
+  #order: (RowCore | WeakRef<RowCore>)[] = []
   /** In a sorted view, the list's own additions that `#order` does not have yet. A loop of them reads no view. */
   #placements: Placement[] = []
 
@@ -85,17 +85,17 @@ export class HeldView {
     for (const { value } of this.#sources) if (value.failure) throw value.failure.error
   }
 
-  /** Shows rows that the list's own operation has added. `place` and `records` go in the direction of the source. */
-  add(records: RowRecord[], place: Place<RowRecord>): void {
+  /** Shows rows that the list's own operation has added. `place` and `cores` go in the direction of the source. */
+  add(cores: RowCore[], place: Place<RowCore>): void {
     this.#forgetIfDue()
-    const isPutBack = records.some((record) => this.#verdicts.has(record))
-    if (unref(this.#list.options.sort)) this.#placements.push({ records, place, isPutBack })
-    for (const record of records) this.#verdicts.set(record, true)
+    const isPutBack = cores.some((core) => this.#verdicts.has(core))
+    if (unref(this.#list.options.sort)) this.#placements.push({ cores, place, isPutBack })
+    for (const core of cores) this.#verdicts.set(core, true)
   }
 
   /** Call when the row at `position` of `before` is removed, or gets another element, which has `successorId`. */
   noteLeaving(before: Snapshot, position: number, successorId?: unknown): void {
-    const isShown = this.#verdicts.get(before.records[position])
+    const isShown = this.#verdicts.get(before.cores[position])
     if (isShown === undefined) return
     const mark = markAt(before, position)
     // A refetch or an edit that keeps the id is no departure, and must not crowd out the real ones.
@@ -107,33 +107,33 @@ export class HeldView {
   }
 
   /** Call after a change from outside. If it has taken all of several rows, what comes next belongs to another list. */
-  noteReplaced({ records }: Snapshot): void {
-    if (records.length > 1 && !records.some(isPresent)) this.#departures = undefined
+  noteReplaced({ cores }: Snapshot): void {
+    if (cores.length > 1 && !cores.some(isPresent)) this.#departures = undefined
   }
 
-  /** Of `records`, which are all the list's, those to show, in order. `previous` is the last result. */
-  arrange(records: RowRecord[], previous: RowRecord[]): RowRecord[] {
+  /** Of `cores`, which are all the list's, those to show, in order. `previous` is the last result. */
+  arrange(cores: RowCore[], previous: RowCore[]): RowCore[] {
     this.check()
     this.#forgetIfDue()
     const sort = unref(this.#list.options.sort)
-    const arrivals = records.filter((record) => !this.#verdicts.has(record))
+    const arrivals = cores.filter((core) => !this.#verdicts.has(core))
     let order = this.#readOrder()
     if (arrivals.length) {
       untrackedUnlessThrowing(() => {
-        const passed = filterAndSort(this.#list, arrivals, previous, (record) => this.#isBack(record))
+        const passed = filterAndSort(this.#list, arrivals, previous, (core) => this.#isBack(core))
         if (sort) order = sortIn(order, order.filter(isPresent), passed, rowComparator(this.#list, sort))
-        for (const record of arrivals) this.#verdicts.set(record, false)
-        for (const record of passed) this.#verdicts.set(record, true)
+        for (const core of arrivals) this.#verdicts.set(core, false)
+        for (const core of passed) this.#verdicts.set(core, true)
       })
     }
-    if (!sort) return records.filter((record) => this.#verdicts.get(record))
+    if (!sort) return cores.filter((core) => this.#verdicts.get(core))
 
     for (const placement of this.#placements.splice(0)) order = withPlacement(order, placement)
-    this.#order = order.map((record) => (record.isRemoved ? new WeakRef(record) : record))
+    this.#order = order.map((core) => (core.isRemoved ? new WeakRef(core) : core))
     return order.filter(isPresent)
   }
 
-  #isBack({ position }: RowRecord): boolean {
+  #isBack({ position }: RowCore): boolean {
     return !!this.#departures?.has(markAt(this.#list.sourceRows.snapshot, position))
   }
 
@@ -149,7 +149,7 @@ export class HeldView {
     this.#placements = []
   }
 
-  #readOrder(): RowRecord[] {
-    return this.#order.map((entry) => (entry instanceof WeakRef ? entry.deref() : entry)).filter((record) => !!record)
+  #readOrder(): RowCore[] {
+    return this.#order.map((entry) => (entry instanceof WeakRef ? entry.deref() : entry)).filter((core) => !!core)
   }
 }

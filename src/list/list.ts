@@ -7,8 +7,8 @@ import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import { watchFocusedControl } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
-import { recordOf } from '../row/proxy.js'
-import type { ListField, Observable, RowField, RowHost, RowRecord } from '../row/record.js'
+import { coreOf } from '../row/proxy.js'
+import type { ListField, Observable, RowField, RowHost, RowCore } from '../row/core.js'
 import { readEntries } from './entries.js'
 import type { Entries, IdOption } from './entries.js'
 import { HeldView } from './held-view.js'
@@ -33,7 +33,7 @@ export interface ListOptions extends ViewOptions {
 export interface ListDriver extends RowHost {
   followSource(): void
   /** The row that a value in the source stands for, if any. */
-  recordOf(value: unknown): RowRecord | undefined
+  coreOf(value: unknown): RowCore | undefined
   /** The source holds rows of this list. Returns false if it cannot put their elements there. */
   replaceOwnRows(): boolean
 }
@@ -47,7 +47,7 @@ const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
 const isUntracked = (element: unknown) => isObject(element) && !isReactive(element)
 
 /** Throws for a write to one of the row's own fields. */
-export function refuseRowField({ host }: RowRecord, name: PropertyKey): void {
+export function refuseRowField({ host }: RowCore, name: PropertyKey): void {
   if (!host.fieldNames.has(name)) return
   const field = String(name)
   if (name !== 'element') fail(`row.${field} is read-only. For the element's own field, write row.element.${field}.`)
@@ -108,58 +108,58 @@ export class List implements RowHost {
   }
 
   /** All rows, in the order of the source. The list's own edits change this array. */
-  readRecords(): RowRecord[] {
+  readCores(): RowCore[] {
     this.stage.check()
     this.sourceRows.order.read()
-    return this.sourceRows.snapshot.records
+    return this.sourceRows.snapshot.cores
   }
 
-  readShown(): RowRecord[] {
-    return this.hasViewOptions ? this.view.readShown() : this.readRecords()
+  readShown(): RowCore[] {
+    return this.hasViewOptions ? this.view.readShown() : this.readCores()
   }
 
   readTotal(): number {
-    return (this.hasViewOptions ? this.view.readArranged() : this.readRecords()).length
+    return (this.hasViewOptions ? this.view.readArranged() : this.readCores()).length
   }
 
-  readField(record: RowRecord, name: ListField): unknown {
+  readField(core: RowCore, name: ListField): unknown {
     switch (name) {
       case 'key':
         // For the `v-for` of a child that has the array as a prop, and so never reads the ref.
-        if (!isKeptCurrent(record)) this.replacements.read()
-        return record.key
+        if (!isKeptCurrent(core)) this.replacements.read()
+        return core.key
       case 'element':
-        return this.readElement(record)
+        return this.readElement(core)
       case 'index':
-        this.#subscribe(record, 'index')
+        this.#subscribe(core, 'index')
         this.sourceRows.renumber()
-        return record.index
+        return core.index
       case '$removed':
-        this.#subscribe(record, 'isRemoved')
-        return record.isRemoved
+        this.#subscribe(core, 'isRemoved')
+        return core.isRemoved
       case '$first':
-        return this.#readFromView(record, 'isFirst')
+        return this.#readFromView(core, 'isFirst')
       case '$last':
-        return this.#readFromView(record, 'isLast')
+        return this.#readFromView(core, 'isLast')
       case 'number':
-        return (toValue(this.options.startingAt) ?? 1) + (this.#readFromView(record, 'offset') as number)
+        return (toValue(this.options.startingAt) ?? 1) + (this.#readFromView(core, 'offset') as number)
       case '$offset':
-        return this.#readFromView(record, 'offset')
+        return this.#readFromView(core, 'offset')
     }
   }
 
-  readElement(record: RowRecord): unknown {
-    this.#subscribe(record, 'element')
-    return this.sourceRows.elementOf(record)
+  readElement(core: RowCore): unknown {
+    this.#subscribe(core, 'element')
+    return this.sourceRows.elementOf(core)
   }
 
-  readNested(_record: RowRecord, _name: PropertyKey, value: object): unknown {
+  readNested(_core: RowCore, _name: PropertyKey, value: object): unknown {
     return value
   }
 
-  writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
-    refuseRowField(record, name)
-    setField(this.readElement(record), name, value)
+  writeProperty(core: RowCore, name: PropertyKey, value: unknown): void {
+    refuseRowField(core, name)
+    setField(this.readElement(core), name, value)
   }
 
   /** Lets go of the removed rows when the tick ends. Until then, an object that is put back gets its row again. */
@@ -195,7 +195,7 @@ export class List implements RowHost {
     const origins = matchEntries(before, found, moreRules, knownOrigins)
     if (!this.#driver) matchLoneEdit(before, found, origins)
     if (before.raw === found.raw) this.forgetSoon()
-    return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.records[old])
+    return this.shuffle.follow(before, found, origins) ?? origins.map((old) => before.cores[old])
   }
 
   /**
@@ -204,9 +204,9 @@ export class List implements RowHost {
    * row of a `ForEach`, so it wakes only the readers of the list.
    */
   wakeUnseen(isSameCollection: boolean): void {
-    const { collection, records, elements } = this.sourceRows.snapshot
+    const { collection, cores, elements } = this.sourceRows.snapshot
     if (isReactive(collection)) return
-    if (isSameCollection) for (const record of records) if (isUntracked(record.stored)) record.wake('element')
+    if (isSameCollection) for (const core of cores) if (isUntracked(core.stored)) core.wake('element')
     if (!isSameCollection && elements.some(isUntracked)) this.replacements.update(this.replacements.current + 1)
   }
 
@@ -222,12 +222,12 @@ export class List implements RowHost {
     const driver = this.#driver
     let knownOrigins: KnownOrigins | undefined
     for (let position = 0; position < elements.length; position++) {
-      const record = elements[position] !== known[position] && (driver?.recordOf ?? recordOf)(elements[position])
-      if (!record || record.host !== (driver ?? this)) continue
+      const core = elements[position] !== known[position] && (driver?.coreOf ?? coreOf)(elements[position])
+      if (!core || core.host !== (driver ?? this)) continue
       this.sourceRows.renumber()
-      elements[position] = record.stored
+      elements[position] = core.stored
       knownOrigins ??= []
-      if (!record.isRemoved) knownOrigins[position] = record.position
+      if (!core.isRemoved) knownOrigins[position] = core.position
     }
     const areLeftInSource = knownOrigins && !driver?.replaceOwnRows()
     if (DEV && areLeftInSource) {
@@ -237,14 +237,14 @@ export class List implements RowHost {
   }
 
   /** Brings a field of the row up to date, and has the reader depend on it. */
-  #subscribe(record: RowRecord, name: Observable): void {
-    if (!isKeptCurrent(record)) this.refresh()
-    record.observe(name)
+  #subscribe(core: RowCore, name: Observable): void {
+    if (!isKeptCurrent(core)) this.refresh()
+    core.observe(name)
   }
 
-  #readFromView(record: RowRecord, name: Observable): unknown {
+  #readFromView(core: RowCore, name: Observable): unknown {
     this.view.paging.refresh()
-    record.observe(name)
-    return record[name]
+    core.observe(name)
+    return core[name]
   }
 }

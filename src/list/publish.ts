@@ -44,8 +44,8 @@ function getTotal(this: { [LIST]: () => List }): number {
 export function publish(list: List, api?: ArrayApi): ComputedRef<unknown> {
   function byId(id: unknown) {
     // Within a batch the ids are not collected again after each write, which would make a loop quadratic.
-    const record = (api?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
-    return record && rowOf(record)
+    const core = (api?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
+    return core && rowOf(core)
   }
   const extras: PropertyDescriptorMap = { ...REFUSALS, [LIST]: { value: () => list }, total: { get: getTotal } }
   for (const [name, value] of Object.entries({ byId, ...api?.methods })) extras[name] = { value }

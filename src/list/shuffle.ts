@@ -34,7 +34,7 @@ export class Shuffle {
       const fromStart = matchEntries(start, found)
       if (isPermutation(start, found, fromStart)) {
         this.forget()
-        return fromStart.map((old) => start.records[old])
+        return fromStart.map((old) => start.cores[old])
       }
     }
 

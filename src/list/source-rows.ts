@@ -2,8 +2,8 @@ import { toRaw } from 'vue'
 import { isObject, isSameSequence } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
-import { RowRecord } from '../row/record.js'
-import type { RowHost } from '../row/record.js'
+import { RowCore } from '../row/core.js'
+import type { RowHost } from '../row/core.js'
 import { indexAt, readEntries } from './entries.js'
 import type { Entries } from './entries.js'
 import { idAt, idOf } from './ids.js'
@@ -11,18 +11,18 @@ import type { List } from './list.js'
 
 /** Entries, and the row of each. */
 export interface Snapshot extends Entries {
-  records: RowRecord[]
+  cores: RowCore[]
 }
 
 /** The row that each entry is to have; `undefined` asks for a new one. */
-export type Claims = (RowRecord | undefined)[]
+export type Claims = (RowCore | undefined)[]
 
 /** Any object will do: whether it comes out reactive, read-only or plain shows how a source wraps its elements. */
 const SAMPLE_ELEMENT = {}
 
 /** The rows of one list in the order of its source: makes them, gives them keys and elements, and removes them. */
 export class SourceRows {
-  snapshot: Snapshot = { ...readEntries(null), records: [] }
+  snapshot: Snapshot = { ...readEntries(null), cores: [] }
   /** Counts the changes of any kind. */
   readonly revision = new Cell(0)
   /** Counts the changes to which rows there are, and in what order. */
@@ -34,7 +34,7 @@ export class SourceRows {
   readonly #keys = new Set<unknown>()
   #generatedKeys = 0
   /** The rows that were removed in this tick, by their object, in case it is put back. */
-  #departed: Map<unknown, RowRecord> | undefined
+  #departed: Map<unknown, RowCore> | undefined
 
   constructor(list: List, rowHost: RowHost) {
     this.#list = list
@@ -45,10 +45,8 @@ export class SourceRows {
   readonly wrap = (stored: unknown): unknown => wrapLike(this.snapshot.collection, stored)
 
   /** The row's element, as reactive as the source gives it. Not tracked. */
-  elementOf(record: RowRecord): unknown {
-    return (record.element ??= record.isRemoved
-      ? wrapLike(record.wrappedLike, record.stored)
-      : this.wrap(record.stored))
+  elementOf(core: RowCore): unknown {
+    return (core.element ??= core.isRemoved ? wrapLike(core.wrappedLike, core.stored) : this.wrap(core.stored))
   }
 
   /** Brings the rows in line with new entries. */
@@ -59,8 +57,8 @@ export class SourceRows {
     const oldSample = this.wrap(SAMPLE_ELEMENT)
     const isRewrapped = wrapLike(entries.collection, SAMPLE_ELEMENT) !== oldSample
     const canSkip = !isRewrapped && !indexes && !before.indexes
-    const records = claims as RowRecord[]
-    this.snapshot = { ...entries, records }
+    const cores = claims as RowCore[]
+    this.snapshot = { ...entries, cores }
 
     // Claimed rows first, so that a new row takes neither the key nor the departed row that one of them needs.
     const unclaimed: number[] = []
@@ -68,7 +66,7 @@ export class SourceRows {
     for (let position = 0; position < elements.length; position++) {
       const claimed = claims[position]
       // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
-      const isInPlace = claimed && claimed === before.records[position]
+      const isInPlace = claimed && claimed === before.cores[position]
       if (canSkip && isInPlace && elements[position] === before.elements[position]) continue
       if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#place(claimed, position)
       else if (claimed) awaitingKey.push(position)
@@ -77,26 +75,26 @@ export class SourceRows {
     for (const position of unclaimed) this.admit(position)
 
     // Last, so that no key passes straight from a removed row to a new one.
-    before.records.forEach((record, position) => {
-      const hasStayed = records[position] === record || records[record.position] === record
-      if (!hasStayed) this.dismiss(record, position === before.records.length - 1, oldSample)
+    before.cores.forEach((core, position) => {
+      const hasStayed = cores[position] === core || cores[core.position] === core
+      if (!hasStayed) this.dismiss(core, position === before.cores.length - 1, oldSample)
     })
     if (this.#list.heldView) this.#noteLeavers(before)
     // A removed row that comes back may have lost its key to a row with the same id. By now that one may be gone.
     for (const position of awaitingKey) {
-      if (this.#revive(records[position])) this.#place(records[position], position)
+      if (this.#revive(cores[position])) this.#place(cores[position], position)
       else this.admit(position)
     }
-    this.announce(!isSameSequence(before.records, records))
+    this.announce(!isSameSequence(before.cores, cores))
   }
 
   /** Gives the entry at `position` the row that its object has just lost, or else a new one. */
   admit(position: number): void {
-    const { elements, records } = this.snapshot
+    const { elements, cores } = this.snapshot
     const departed = this.#departed?.get(toRaw(elements[position]))
     const isBack = departed?.isRemoved && this.#revive(departed)
-    records[position] = isBack ? departed : this.#create(idAt(this.snapshot, position))
-    this.#place(records[position], position)
+    cores[position] = isBack ? departed : this.#create(idAt(this.snapshot, position))
+    this.#place(cores[position], position)
   }
 
   /** Call before an edit removes the entry at `position`, or puts `successor` in its place. */
@@ -109,12 +107,12 @@ export class SourceRows {
     )
   }
 
-  dismiss(record: RowRecord, wasLast: boolean, sample = this.wrap(SAMPLE_ELEMENT)): void {
-    record.wrappedLike = sample
-    this.#keys.delete(record.key)
-    record.update('isRemoved', true)
-    if (!this.#list.hasView) record.show(record.position, wasLast)
-    if (isObject(record.stored)) (this.#departed ??= new Map()).set(toRaw(record.stored), record)
+  dismiss(core: RowCore, wasLast: boolean, sample = this.wrap(SAMPLE_ELEMENT)): void {
+    core.wrappedLike = sample
+    this.#keys.delete(core.key)
+    core.update('isRemoved', true)
+    if (!this.#list.hasView) core.show(core.position, wasLast)
+    if (isObject(core.stored)) (this.#departed ??= new Map()).set(toRaw(core.stored), core)
     this.#list.forgetSoon()
   }
 
@@ -126,17 +124,17 @@ export class SourceRows {
 
   /** Updates the positions from `staleFrom` on. It triggers nothing, since the removal has woken their readers. */
   renumber(): void {
-    const { records } = this.snapshot
-    for (let position = this.staleFrom; position < records.length; position++) {
-      records[position].position = position
-      records[position].index = indexAt(this.snapshot, position)
+    const { cores } = this.snapshot
+    for (let position = this.staleFrom; position < cores.length; position++) {
+      cores[position].position = position
+      cores[position].index = indexAt(this.snapshot, position)
     }
     this.staleFrom = Infinity
   }
 
   /** Where a row is now, without renumbering the others. */
-  positionOf(record: RowRecord): number {
-    return record.position < this.staleFrom ? record.position : this.snapshot.records.indexOf(record, this.staleFrom)
+  positionOf(core: RowCore): number {
+    return core.position < this.staleFrom ? core.position : this.snapshot.cores.indexOf(core, this.staleFrom)
   }
 
   forgetDeparted(): void {
@@ -144,38 +142,38 @@ export class SourceRows {
   }
 
   #noteLeavers(before: Snapshot): void {
-    const { elements, records } = this.snapshot
-    before.records.forEach((record, position) => {
+    const { elements, cores } = this.snapshot
+    before.cores.forEach((core, position) => {
       const element = before.elements[position]
-      const isUntouched = records[position] === record && elements[position] === element
-      if (isUntouched || (!record.isRemoved && record.stored === element)) return
+      const isUntouched = cores[position] === core && elements[position] === element
+      if (isUntouched || (!core.isRemoved && core.stored === element)) return
       this.#list.heldView!.noteLeaving(
         before,
         position,
-        record.isRemoved ? undefined : idAt(this.snapshot, record.position),
+        core.isRemoved ? undefined : idAt(this.snapshot, core.position),
       )
     })
   }
 
-  #place(record: RowRecord, position: number): void {
-    record.store(this.snapshot.elements[position], this.wrap)
-    record.position = position
-    record.update('index', indexAt(this.snapshot, position))
+  #place(core: RowCore, position: number): void {
+    core.store(this.snapshot.elements[position], this.wrap)
+    core.position = position
+    core.update('index', indexAt(this.snapshot, position))
   }
 
-  #create(id: unknown): RowRecord {
+  #create(id: unknown): RowCore {
     let key = typeof id === 'string' || (typeof id === 'number' && !Number.isNaN(id)) ? id : undefined
     while (key === undefined || this.#keys.has(key)) key = `_row${this.#generatedKeys++}`
     this.#keys.add(key)
-    return new RowRecord(this.#rowHost, key)
+    return new RowCore(this.#rowHost, key)
   }
 
   /** Returns false if another row has taken the key. */
-  #revive(record: RowRecord): boolean {
-    if (this.#keys.has(record.key)) return false
-    this.#keys.add(record.key)
-    record.update('isRemoved', false)
-    if (!record.isShown) record.show(-1)
+  #revive(core: RowCore): boolean {
+    if (this.#keys.has(core.key)) return false
+    this.#keys.add(core.key)
+    core.update('isRemoved', false)
+    if (!core.isShown) core.show(-1)
     return true
   }
 }

@@ -4,7 +4,7 @@ import { DEV } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { filterAndSort } from './arrange.js'
 import type { Comparator } from './arrange.js'
 import type { List } from './list.js'
@@ -22,9 +22,9 @@ export interface ViewOptions {
 export class View {
   readonly #list: List
   /** Filtered and sorted. */
-  readonly #arranged = new Cell<RowRecord[]>([])
-  #reversed: RowRecord[] | undefined
-  readonly #shown = new Cell<RowRecord[]>([])
+  readonly #arranged = new Cell<RowCore[]>([])
+  #reversed: RowCore[] | undefined
+  readonly #shown = new Cell<RowCore[]>([])
   readonly #arranging: Stage
   readonly paging: Stage
 
@@ -34,20 +34,20 @@ export class View {
     this.paging = new Stage(() => this.#turnPage(), list.scope, this.#arranging)
   }
 
-  readShown(): RowRecord[] {
+  readShown(): RowCore[] {
     this.paging.check()
     return this.#shown.read()
   }
 
-  readArranged(): RowRecord[] {
+  readArranged(): RowCore[] {
     this.#arranging.check()
     return this.#arranged.read()
   }
 
   #arrange(): void {
     const list = this.#list
-    const [records, previous] = [list.readRecords(), this.#arranged.current]
-    const arranged = list.heldView?.arrange(records, previous) ?? filterAndSort(list, records, previous)
+    const [cores, previous] = [list.readCores(), this.#arranged.current]
+    const arranged = list.heldView?.arrange(cores, previous) ?? filterAndSort(list, cores, previous)
     if (isSameSequence(arranged, previous)) return
     this.#arranged.update(arranged)
     this.#reversed = undefined
@@ -65,15 +65,15 @@ export class View {
 
     // From the shorter page's last row on, a row that has kept its offset may have begun or ceased to be last.
     const firstEnd = Math.min(page.length, oldPage.length) - 1
-    page.forEach((record, offset) => {
-      if (record !== oldPage[offset] || offset >= firstEnd) record.show(offset, offset === page.length - 1)
+    page.forEach((core, offset) => {
+      if (core !== oldPage[offset] || offset >= firstEnd) core.show(offset, offset === page.length - 1)
     })
-    oldPage.forEach((record, offset) => {
-      const isStillShown = page[offset] === record || page[record.offset] === record
+    oldPage.forEach((core, offset) => {
+      const isStillShown = page[offset] === core || page[core.offset] === core
       if (isStillShown) return
       // A removed row keeps its last offset, for a leave transition.
-      if (record.isRemoved) record.isShown = false
-      else record.show(-1)
+      if (core.isRemoved) core.isShown = false
+      else core.show(-1)
     })
     this.#shown.update(page)
   }

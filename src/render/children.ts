@@ -3,7 +3,7 @@ import type { Component, Slot, Slots, VNode } from 'vue'
 import { withoutThrowing } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
-import { recordOf } from '../row/proxy.js'
+import { coreOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
 import { FocusManager } from './focus.js'
 import type { ForEachContext } from './v-for-body.js'
@@ -34,7 +34,7 @@ export class Renderer {
   /** `rows` must not be mutated later. `isOneList` says that they all come from the same list as the first. */
   render(rows: readonly AnyRow[], isOneList: boolean, wrapper: Wrapper | undefined, managesFocus: boolean): VNode {
     // Subscribes to the lists on their rows' behalf. See kept-current.ts.
-    for (const row of isOneList ? [rows[0]] : rows) recordOf(row)?.host.list.refresh()
+    for (const row of isOneList ? [rows[0]] : rows) coreOf(row)?.host.list.refresh()
 
     if (managesFocus && !this.#focus && !this.#context.isOnServer) this.#startManagingFocus()
     // A vnode is reused only while it stays mounted, and a new wrapper remounts it.

@@ -8,18 +8,18 @@ import type { FocusArea, Move } from '../input/focus-areas.js'
 import { resumeWaiting } from '../input/focus-plan.js'
 import { watchKeysAndClicks } from '../input/spent-key.js'
 import { nodesOf } from '../reactivity/vnodes.js'
-import { recordOf } from '../row/proxy.js'
-import type { RowRecord } from '../row/record.js'
+import { coreOf } from '../row/proxy.js'
+import type { RowCore } from '../row/core.js'
 import type { RowFocusOptions } from '../row/types.js'
 import { controlsAmong, counterpartsOf, elementsIn, hasFocus } from './controls.js'
 import { enterRow, focusFirstOf } from './focusing.js'
 import type { RowComponents } from './v-for-body.js'
 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
-function isSameEntry(record: RowRecord | undefined, wanted: RowRecord): boolean {
-  if (!record || record.host === wanted.host) return record === wanted
-  const [ours, theirs] = [record, wanted].map(({ host }) => host.list.sourceRows.snapshot)
-  return ours.raw === theirs.raw && theirs.records[record.position] === wanted
+function isSameEntry(core: RowCore | undefined, wanted: RowCore): boolean {
+  if (!core || core.host === wanted.host) return core === wanted
+  const [ours, theirs] = [core, wanted].map(({ host }) => host.list.sourceRows.snapshot)
+  return ours.raw === theirs.raw && theirs.cores[core.position] === wanted
 }
 
 /** The row that has taken the place of `leaving`, or else the one before. */
@@ -50,14 +50,14 @@ export class FocusManager implements FocusArea {
     return this.#rows.find((row) => this.#rootsOf(row).some((root) => ancestry.has(root)))
   }
 
-  focusRow(record: RowRecord, options?: RowFocusOptions): boolean {
-    const row = this.#rows.find((row) => isSameEntry(recordOf(row), record))
+  focusRow(core: RowCore, options?: RowFocusOptions): boolean {
+    const row = this.#rows.find((row) => isSameEntry(coreOf(row), core))
     return !!row && enterRow(() => this.#elementsOf(row), options)
   }
 
-  planPassing(row: object, leaving: RowRecord): Move | undefined {
-    const record = recordOf(row)
-    if (!isSameEntry(record, leaving)) return
+  planPassing(row: object, leaving: RowCore): Move | undefined {
+    const core = coreOf(row)
+    if (!isSameEntry(core, leaving)) return
     const oldRows = this.#rows
     const controls = this.#controlsOf(row)
     // The last, since a custom element has the focus along with the control inside it.
@@ -68,7 +68,7 @@ export class FocusManager implements FocusArea {
     const hasUserGoneOn = watchForKey()
     return () => {
       if (hasUserGoneOn()) return 'failed'
-      if (record!.isRemoved) return passTo(successorOf(row, oldRows, this.#rows)) ? 'done' : 'failed'
+      if (core!.isRemoved) return passTo(successorOf(row, oldRows, this.#rows)) ? 'done' : 'failed'
       // The owner is late, or has refused. The row may have been mounted anew as its removal was taken back.
       return this.rowHolding(focusedControl()!) === row || passTo(row) ? 'waiting' : 'failed'
     }

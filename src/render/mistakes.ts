@@ -2,13 +2,13 @@
 import type { ComponentInternalInstance } from 'vue'
 import { warn } from '../base/errors.js'
 import { isObject } from '../base/values.js'
-import { recordOf } from '../row/proxy.js'
+import { coreOf } from '../row/proxy.js'
 
 const warned = /* @__PURE__ */ new WeakSet<ComponentInternalInstance>()
 
 /** New elements may have no id yet, so it is not enough that none has a property of this name. */
 function isMeantAsAttribute(id: string, rows: readonly object[]): boolean {
-  const elements = rows.map((row) => recordOf(row)?.stored)
+  const elements = rows.map((row) => coreOf(row)?.stored)
   if (!elements.length || elements.some((element) => id in Object(element))) return false
   return id.includes('-') || elements.every((element) => !isObject(element) || 'id' in element)
 }

@@ -4,7 +4,7 @@ import { isTrackedByRender } from '../reactivity/subscribers.js'
 import { createSignal } from '../reactivity/signal.js'
 import { isTemplateComment, isUsedByVapor, keepMounted, renderingInstance } from '../reactivity/vnodes.js'
 import { readKeptCurrent } from '../row/kept-current.js'
-import { recordOf } from '../row/proxy.js'
+import { coreOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
 import { renderAsForBody } from './v-for-body.js'
 import type { ForEachContext } from './v-for-body.js'
@@ -41,7 +41,7 @@ const RowComponent: FunctionalComponent<{ slot: Slot; context: ForEachContext; r
   const component = renderingInstance()
   context.components?.set(row, new WeakRef(component))
   const probe = createSignal()
-  const reader = { record: recordOf(row), applies: () => isTrackedByRender(probe, component) }
+  const reader = { core: coreOf(row), applies: () => isTrackedByRender(probe, component) }
   const nodes = readKeptCurrent(reader, () => renderAsForBody(context, component, () => slot(slotPropsOf(row))))
   return rootOf(nodes, context)
 }
@@ -51,7 +51,7 @@ export const createRowVNode = (key: PropertyKey, slot: Slot, context: ForEachCon
   createVNode(RowComponent, { key, slot, context, row })
 
 /** Not `row.key`, which a row of another list may have too. */
-export const vnodeKeyOf = (row: AnyRow): string | number => recordOf(row)?.serial ?? `key ${row.key}`
+export const vnodeKeyOf = (row: AnyRow): string | number => coreOf(row)?.serial ?? `key ${row.key}`
 
 /** Gives rows their vnodes, and hands back the mounted vnode of each row that has kept its place. */
 export class VNodeCache {

@@ -1,11 +1,11 @@
 // Reading a row normally subscribes the reader to the whole list, so that it is checked on every change to the source.
 // A row in `ForEach` can skip that, because `ForEach` subscribes once for all of them and Vue updates it first.
 // A nested list reads its part of an outer row in the same way.
-import type { RowRecord } from './record.js'
+import type { RowCore } from './core.js'
 
-/** A render or nested list that may read `record` without subscribing to its list. */
+/** A render or nested list that may read `core` without subscribing to its list. */
 export interface KeptCurrent {
-  record: RowRecord | undefined
+  core: RowCore | undefined
   /** False in a computed that a render happens to run: that may be read again before `ForEach` is updated. */
   applies(): boolean
 }
@@ -22,4 +22,4 @@ export function readKeptCurrent<T>(reader: KeptCurrent, read: () => T): T {
   }
 }
 
-export const isKeptCurrent = (record: RowRecord): boolean => current?.record === record && current.applies()
+export const isKeptCurrent = (core: RowCore): boolean => current?.core === core && current.applies()

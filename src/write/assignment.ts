@@ -9,29 +9,29 @@ import { matchEntries } from '../list/identity.js'
 import { collectIds, idAt } from '../list/ids.js'
 import type { List } from '../list/list.js'
 import type { Place } from '../list/merge.js'
-import { recordOf } from '../row/proxy.js'
-import type { RowRecord } from '../row/record.js'
+import { coreOf } from '../row/proxy.js'
+import type { RowCore } from '../row/core.js'
 import { noteRemoval } from '../input/focus-rules.js'
 import type { Bindings } from './bindings.js'
 import { rearrangement } from './edits.js'
 import { toElements } from './elements.js'
-import { recordsFor, refuseSortedMove } from './operations.js'
+import { coresFor, refuseSortedMove } from './operations.js'
 
 /** An element of the list to be, and its row if it has one. */
 interface PlannedRow {
-  record: RowRecord | undefined
+  core: RowCore | undefined
   element: unknown
 }
 
-const keepRow = (record: RowRecord): PlannedRow => ({ record, element: record.stored })
+const keepRow = (core: RowCore): PlannedRow => ({ core, element: core.stored })
 
 /** Finds the row of each value: its own if it is one, else by the rules of identity. */
-function planRows(bindings: Bindings, values: unknown[], shown: Set<RowRecord>): PlannedRow[] {
+function planRows(bindings: Bindings, values: unknown[], shown: Set<RowCore>): PlannedRow[] {
   const { snapshot } = bindings.list.sourceRows
   // Shown rows first, so that they win among duplicates.
-  const candidates = [...shown, ...snapshot.records.filter((record) => !shown.has(record))]
-  const positions = new Map<unknown, number>(candidates.map((record, position) => [record, position]))
-  const knownOrigins = values.map((value) => positions.get(recordOf(value)))
+  const candidates = [...shown, ...snapshot.cores.filter((core) => !shown.has(core))]
+  const positions = new Map<unknown, number>(candidates.map((core, position) => [core, position]))
+  const knownOrigins = values.map((value) => positions.get(coreOf(value)))
   const notOurs = values.map((value, at) => (knownOrigins[at] === undefined ? value : undefined))
   const elements = toElements(bindings, notOurs).map((element, at) =>
     knownOrigins[at] === undefined ? element : candidates[knownOrigins[at]].stored,
@@ -44,25 +44,25 @@ function planRows(bindings: Bindings, values: unknown[], shown: Set<RowRecord>):
     const element = elements[at]
     // A hidden primitive stays where it is: an equal one is just another.
     const isIdentified = isObject(element) || knownOrigins[at] === old || idAt(after, at) != null
-    return { record: old < shown.size || isIdentified ? candidates[old] : undefined, element }
+    return { core: old < shown.size || isIdentified ? candidates[old] : undefined, element }
   })
 }
 
 /** Rows stay where they are in the source, and new elements go last. */
-function mergeSorted(records: RowRecord[], shown: Set<RowRecord>, plan: PlannedRow[]): PlannedRow[] {
-  const given = new Map(plan.map((planned) => [planned.record, planned]))
-  const givenOrder = plan.map(({ record }) => record).filter((record) => shown.has(record!))
-  const sortedOrder = [...shown].filter((record) => given.has(record))
+function mergeSorted(cores: RowCore[], shown: Set<RowCore>, plan: PlannedRow[]): PlannedRow[] {
+  const given = new Map(plan.map((planned) => [planned.core, planned]))
+  const givenOrder = plan.map(({ core }) => core).filter((core) => shown.has(core!))
+  const sortedOrder = [...shown].filter((core) => given.has(core))
   if (!isSameSequence(givenOrder, sortedOrder)) refuseSortedMove()
-  const staying = records.filter((record) => given.has(record) || !shown.has(record))
-  return [...staying.map((record) => given.get(record) ?? keepRow(record)), ...plan.filter(({ record }) => !record)]
+  const staying = cores.filter((core) => given.has(core) || !shown.has(core))
+  return [...staying.map((core) => given.get(core) ?? keepRow(core)), ...plan.filter(({ core }) => !core)]
 }
 
 /** The shown rows that stay trade places, and anything else goes before the next of them. Hidden rows do not move. */
-function mergeInOrder(records: RowRecord[], shown: Set<RowRecord>, plan: PlannedRow[]): PlannedRow[] {
-  const given = new Set(plan.map(({ record }) => record))
-  const isKept = (record: RowRecord | undefined) => shown.has(record!) && given.has(record)
-  const lastKept = records.findLast(isKept) ?? [...shown].at(-1)
+function mergeInOrder(cores: RowCore[], shown: Set<RowCore>, plan: PlannedRow[]): PlannedRow[] {
+  const given = new Set(plan.map(({ core }) => core))
+  const isKept = (core: RowCore | undefined) => shown.has(core!) && given.has(core)
+  const lastKept = cores.findLast(isKept) ?? [...shown].at(-1)
   const merged: PlannedRow[] = []
   let next = 0
   const mergeUpTo = (isLast: (planned: PlannedRow) => boolean) => {
@@ -72,46 +72,44 @@ function mergeInOrder(records: RowRecord[], shown: Set<RowRecord>, plan: Planned
       if (isLast(planned)) return
     }
   }
-  for (const record of records) {
-    if (isKept(record)) mergeUpTo((planned) => isKept(planned.record))
-    else if (!shown.has(record) && !given.has(record)) merged.push(keepRow(record))
-    if (record === lastKept) mergeUpTo(() => false)
+  for (const core of cores) {
+    if (isKept(core)) mergeUpTo((planned) => isKept(planned.core))
+    else if (!shown.has(core) && !given.has(core)) merged.push(keepRow(core))
+    if (core === lastKept) mergeUpTo(() => false)
   }
   mergeUpTo(() => false)
   return merged
 }
 
 /** Has a held view show the new rows of a plan that has been carried out, each run where the plan has it. */
-function showAdded(list: List, plan: PlannedRow[], shown: Set<RowRecord>, added: Map<PlannedRow, RowRecord>): void {
+function showAdded(list: List, plan: PlannedRow[], shown: Set<RowCore>, added: Map<PlannedRow, RowCore>): void {
   const isReversed = !!toValue(list.options.reverse)
-  let run: RowRecord[] = []
-  const runs = new Map<Place<RowRecord>, RowRecord[]>([[{ neighbour: [...shown][0], isAfter: isReversed }, run]])
+  let run: RowCore[] = []
+  const runs = new Map<Place<RowCore>, RowCore[]>([[{ neighbour: [...shown][0], isAfter: isReversed }, run]])
   for (const planned of plan) {
     if (added.has(planned)) run.push(added.get(planned)!)
-    else if (shown.has(planned.record!)) runs.set({ neighbour: planned.record, isAfter: !isReversed }, (run = []))
+    else if (shown.has(planned.core!)) runs.set({ neighbour: planned.core, isAfter: !isReversed }, (run = []))
   }
-  runs.forEach(
-    (records, place) => records.length && list.heldView!.add(isReversed ? records.reverse() : records, place),
-  )
+  runs.forEach((cores, place) => cores.length && list.heldView!.add(isReversed ? cores.reverse() : cores, place))
 }
 
 export function assignRows(bindings: Bindings, next: unknown): void {
   if (!Array.isArray(next)) fail(`Cannot assign ${describe(next)} to the rows. Assign an array of rows or elements.`)
-  const records = recordsFor(bindings, 'move')
+  const cores = coresFor(bindings, 'move')
   const shown = new Set(bindings.list.readShown())
   const plan = planRows(bindings, [...next], shown)
 
   let merged: PlannedRow[]
-  if (unref(bindings.list.options.sort)) merged = mergeSorted(records, shown, plan)
-  else if (!toValue(bindings.list.options.reverse)) merged = mergeInOrder(records, shown, plan)
-  else merged = mergeInOrder([...records].reverse(), shown, plan).reverse()
+  if (unref(bindings.list.options.sort)) merged = mergeSorted(cores, shown, plan)
+  else if (!toValue(bindings.list.options.reverse)) merged = mergeInOrder(cores, shown, plan)
+  else merged = mergeInOrder([...cores].reverse(), shown, plan).reverse()
 
-  const isAsItWas = ({ record, element }: PlannedRow, position: number) =>
-    record === records[position] && isSameElement(element, record?.stored)
-  if (merged.length === records.length && merged.every(isAsItWas)) return
-  const claims = merged.map(({ record }) => record)
+  const isAsItWas = ({ core, element }: PlannedRow, position: number) =>
+    core === cores[position] && isSameElement(element, core?.stored)
+  if (merged.length === cores.length && merged.every(isAsItWas)) return
+  const claims = merged.map(({ core }) => core)
   const staying = new Set(claims)
-  noteRemoval([...shown].filter((record) => !staying.has(record)))
+  noteRemoval([...shown].filter((core) => !staying.has(core)))
   const elements = merged.map(({ element }) => element)
   const { list } = bindings
   const edit = rearrangement(list.sourceRows, claims, elements)
@@ -120,8 +118,8 @@ export function assignRows(bindings: Bindings, next: unknown): void {
     toRows() {
       edit.toRows()
       if (!list.heldView) return
-      const { records } = list.sourceRows.snapshot
-      const added = new Map(merged.flatMap((planned, at) => (planned.record ? [] : [[planned, records[at]]])))
+      const { cores } = list.sourceRows.snapshot
+      const added = new Map(merged.flatMap((planned, at) => (planned.core ? [] : [[planned, cores[at]]])))
       showAdded(list, plan, shown, added)
     },
   })

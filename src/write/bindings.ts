@@ -1,18 +1,18 @@
 import { getCurrentInstance, queuePostFlushCb } from 'vue'
 import type { ComponentInternalInstance, EffectScope } from 'vue'
-import { rootDraft } from '../copy/draft.js'
-import type { DraftHost } from '../copy/draft.js'
-import { readProperty } from '../copy/draft-proxy.js'
+import { rootStandIn } from '../copy/stand-in.js'
+import type { StandInHost } from '../copy/stand-in.js'
+import { readProperty } from '../copy/stand-in-proxy.js'
 import { COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Outbox } from '../copy/outbox.js'
 import { fieldNamesWith, List } from '../list/list.js'
 import type { ListDriver, ListOptions } from '../list/list.js'
 import { untracked } from '../reactivity/timing.js'
-import type { RowField, RowRecord } from '../row/record.js'
+import type { RowField, RowCore } from '../row/core.js'
 import { CopyWriter } from './copy-writer.js'
 import { rearrangement } from './edits.js'
 import type { Edit } from './edits.js'
-import { isDrafted, recordBehind, setElement, setVersion, writeField } from './elements.js'
+import { needsStandIn, coreBehind, setElement, setVersion, writeField } from './elements.js'
 import { InPlaceWriter } from './in-place-writer.js'
 import { Owner } from './owner.js'
 import type { WriteOptions } from './owner.js'
@@ -22,9 +22,9 @@ import type { Writer } from './writer.js'
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo', '$insertBefore', '$insertAfter', '$focus')
 
 /** Rows that write back. `list` has the rows, `owner` has the source, and a writer makes each edit to both. */
-export class Bindings implements ListDriver, DraftHost {
+export class Bindings implements ListDriver, StandInHost {
   readonly fieldNames = FIELD_NAMES
-  readonly recordOf = recordBehind
+  readonly coreOf = coreBehind
   readonly list: List
   readonly owner: Owner
   readonly #instance: ComponentInternalInstance | null
@@ -47,8 +47,8 @@ export class Bindings implements ListDriver, DraftHost {
     this.#instance = instance
   }
 
-  get outer(): DraftHost | undefined {
-    return this.owner.draft?.host
+  get outer(): StandInHost | undefined {
+    return this.owner.standIn?.host
   }
 
   get pendingOutbox(): Outbox | undefined {
@@ -60,31 +60,31 @@ export class Bindings implements ListDriver, DraftHost {
     return !!this.#instance && !this.list.scope
   }
 
-  readField(record: RowRecord, name: RowField): unknown {
+  readField(core: RowCore, name: RowField): unknown {
     if (isRowMethod(name)) {
-      return record.method(name, (...args: unknown[]) => untracked(() => ROW_METHODS[name](this, record, args)))
+      return core.method(name, (...args: unknown[]) => untracked(() => ROW_METHODS[name](this, core, args)))
     }
-    const value = this.list.readField(record, name)
-    return name === 'element' && isDrafted(this, record) ? rootDraft(record).proxy : value
+    const value = this.list.readField(core, name)
+    return name === 'element' && needsStandIn(this, core) ? rootStandIn(core).proxy : value
   }
 
-  readElement(record: RowRecord): unknown {
-    return this.list.readElement(record)
+  readElement(core: RowCore): unknown {
+    return this.list.readElement(core)
   }
 
-  readNested(record: RowRecord, name: PropertyKey, value: object): unknown {
-    return isDrafted(this, record) ? readProperty(rootDraft(record), name) : value
+  readNested(core: RowCore, name: PropertyKey, value: object): unknown {
+    return needsStandIn(this, core) ? readProperty(rootStandIn(core), name) : value
   }
 
-  writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void {
+  writeProperty(core: RowCore, name: PropertyKey, value: unknown): void {
     untracked(() => {
-      if (name === 'element') setElement(this, record, value)
-      else writeField(this, record, name, value)
+      if (name === 'element') setElement(this, core, value)
+      else writeField(this, core, name, value)
     })
   }
 
-  setVersion(record: RowRecord, version: object): void {
-    setVersion(this, record, version)
+  setVersion(core: RowCore, version: object): void {
+    setVersion(this, core, version)
   }
 
   commit(edit: Edit): void {
@@ -130,11 +130,11 @@ export class Bindings implements ListDriver, DraftHost {
     queuePostFlushCb(() => {
       const { sourceRows } = this.list
       this.list.refresh()
-      const { raw, records, elements } = sourceRows.snapshot
-      const holdsRows = Array.isArray(raw) && raw.some((element) => recordBehind(element)?.host === this)
+      const { raw, cores, elements } = sourceRows.snapshot
+      const holdsRows = Array.isArray(raw) && raw.some((element) => coreBehind(element)?.host === this)
       if (!holdsRows || (this.owner.mode === 'copy' && this.#clearedRaw?.deref() === raw)) return
       this.#clearedRaw = new WeakRef(raw)
-      this.commit(rearrangement(sourceRows, [...records], [...elements]))
+      this.commit(rearrangement(sourceRows, [...cores], [...elements]))
     })
     return true
   }

@@ -10,7 +10,7 @@ import type { Entries } from '../list/entries.js'
 import type { KnownOrigins } from '../list/identity.js'
 import type { Claims, Snapshot } from '../list/source-rows.js'
 import { wrapLike } from '../reactivity/internals.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import type { Bindings } from './bindings.js'
 import { buildCollection, checkCopyable } from './collection.js'
 import type { Edit } from './edits.js'
@@ -53,8 +53,8 @@ export class CopyWriter implements Writer, Sender {
 
   commit(edit: Edit): void {
     const { owner, list } = this.#bindings
-    const { outbox, draft } = owner
-    if (!outbox && !draft) owner.refuse()
+    const { outbox, standIn } = owner
+    if (!outbox && !standIn) owner.refuse()
     checkCopyable(list.sourceRows.snapshot)
     try {
       if (outbox) {
@@ -71,8 +71,8 @@ export class CopyWriter implements Writer, Sender {
   }
 
   batch<T>(change: () => T): T {
-    const { outbox, draft } = this.#bindings.owner
-    if (!outbox) return draft ? draft.host.batch(change) : change()
+    const { outbox, standIn } = this.#bindings.owner
+    if (!outbox) return standIn ? standIn.host.batch(change) : change()
     outbox.checkpoint()
     return this.#bindings.whileWriting(() => outbox.batch(change))
   }
@@ -102,7 +102,7 @@ export class CopyWriter implements Writer, Sender {
     const raw = buildCollection(snapshot)
     builtCollections.add(raw)
     // `v-model="row.tags"` stores the copy by plain assignment. This tells a held `row.tags` that it is the same array.
-    if (owner.draft) addVersion(snapshot.raw as object, raw)
+    if (owner.standIn) addVersion(snapshot.raw as object, raw)
     list.sourceRows.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }
     this.#inbox!.answers.expect(list.sourceRows.snapshot)
     return raw
@@ -146,7 +146,7 @@ export class CopyWriter implements Writer, Sender {
     return this.#inbox
   }
 
-  #editRows(edit: Edit): RowRecord | undefined {
+  #editRows(edit: Edit): RowCore | undefined {
     const { sourceRows } = this.#bindings.list
     if (!this.#beforeEdits) {
       this.#beforeEdits = sourceRows.snapshot
@@ -154,8 +154,8 @@ export class CopyWriter implements Writer, Sender {
       sourceRows.snapshot = { ...sourceRows.snapshot, elements: sourceRows.snapshot.elements.slice(), ids: undefined }
     }
     const { snapshot } = sourceRows
-    if (!edit.keepsOrder && snapshot.records === this.#beforeEdits.records) {
-      snapshot.records = snapshot.records.slice()
+    if (!edit.keepsOrder && snapshot.cores === this.#beforeEdits.cores) {
+      snapshot.cores = snapshot.cores.slice()
       snapshot.indexes = snapshot.indexes?.slice()
     }
     return edit.toRows() ?? undefined
@@ -171,7 +171,7 @@ export class CopyWriter implements Writer, Sender {
       const stored = withoutNeedlessProxy(valueOf(element), isDeep)
       if (stored === element) return
       snapshot.elements[position] = stored
-      snapshot.records[position].store(stored, wrap)
+      snapshot.cores[position].store(stored, wrap)
     })
   }
 }

@@ -2,7 +2,7 @@
 import { toRaw } from 'vue'
 import { indexAt } from '../list/entries.js'
 import type { Claims, SourceRows } from '../list/source-rows.js'
-import type { RowRecord } from '../row/record.js'
+import type { RowCore } from '../row/core.js'
 import { deleteEntry, replaceTail, rewriteArray, setEntry } from './collection.js'
 
 export interface Edit {
@@ -11,29 +11,29 @@ export interface Edit {
   /** Makes the change in place. Call it first: it may throw. */
   toCollection(collection: unknown): void
   /** Returns the row that it wrote or added, if there is one. */
-  toRows(): RowRecord | void
+  toRows(): RowCore | void
 }
 
-export function replacement(sourceRows: SourceRows, record: RowRecord, element: unknown): Edit {
-  const position = sourceRows.positionOf(record)
+export function replacement(sourceRows: SourceRows, core: RowCore, element: unknown): Edit {
+  const position = sourceRows.positionOf(core)
   return {
     keepsOrder: true,
     toCollection: (collection) => setEntry(collection, indexAt(sourceRows.snapshot, position), element),
     toRows() {
       sourceRows.noteLeaving(position, element)
       sourceRows.snapshot.elements[position] = element
-      record.store(element, sourceRows.wrap)
+      core.store(element, sourceRows.wrap)
       sourceRows.announce(false)
-      return record
+      return core
     },
   }
 }
 
 export function addition(sourceRows: SourceRows, start: number, elements: unknown[]): Edit {
-  const { records, elements: old } = sourceRows.snapshot
-  if (start < records.length) {
+  const { cores, elements: old } = sourceRows.snapshot
+  if (start < cores.length) {
     const around = <T>(all: T[], middle: T[]) => all.slice(0, start).concat(middle, all.slice(start))
-    const claims = around<RowRecord | undefined>(records, Array(elements.length).fill(undefined))
+    const claims = around<RowCore | undefined>(cores, Array(elements.length).fill(undefined))
     return rearrangement(sourceRows, claims, around(old, elements))
   }
   return {
@@ -48,25 +48,25 @@ export function addition(sourceRows: SourceRows, start: number, elements: unknow
   }
 }
 
-export function removal(sourceRows: SourceRows, record: RowRecord): Edit {
-  const position = sourceRows.positionOf(record)
+export function removal(sourceRows: SourceRows, core: RowCore): Edit {
+  const position = sourceRows.positionOf(core)
   return {
     toCollection(collection) {
       if (Array.isArray(collection)) replaceTail(collection, position, toRaw(collection).slice(position + 1))
-      else deleteEntry(collection, record.index, record.stored)
+      else deleteEntry(collection, core.index, core.stored)
     },
     toRows() {
-      const { elements, indexes, records } = sourceRows.snapshot
+      const { elements, indexes, cores } = sourceRows.snapshot
       if (!indexes) {
-        record.index = position
+        core.index = position
         // Those from `staleFrom` on have been woken already.
-        const end = Math.min(sourceRows.staleFrom, records.length)
-        for (let later = position + 1; later < end; later++) records[later].wake('index')
+        const end = Math.min(sourceRows.staleFrom, cores.length)
+        for (let later = position + 1; later < end; later++) cores[later].wake('index')
       }
-      record.position = position
+      core.position = position
       sourceRows.noteLeaving(position)
-      sourceRows.dismiss(record, position === records.length - 1)
-      for (const column of [elements, indexes, records]) column?.splice(position, 1)
+      sourceRows.dismiss(core, position === cores.length - 1)
+      for (const column of [elements, indexes, cores]) column?.splice(position, 1)
       sourceRows.staleFrom = Math.min(sourceRows.staleFrom, position)
       sourceRows.announce(true)
     },
@@ -79,12 +79,12 @@ export function rearrangement(sourceRows: SourceRows, claims: Claims, elements: 
     toCollection(collection) {
       if (Array.isArray(collection)) return rewriteArray(collection, elements)
       const staying = new Set(claims)
-      for (const record of sourceRows.snapshot.records) {
-        if (!staying.has(record)) deleteEntry(collection, record.index, record.stored)
+      for (const core of sourceRows.snapshot.cores) {
+        if (!staying.has(core)) deleteEntry(collection, core.index, core.stored)
       }
     },
     toRows() {
-      const indexes = sourceRows.snapshot.indexes && claims.map((record) => record!.index)
+      const indexes = sourceRows.snapshot.indexes && claims.map((core) => core!.index)
       sourceRows.reconcile({ ...sourceRows.snapshot, elements, indexes }, claims)
     },
   }

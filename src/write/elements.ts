@@ -4,11 +4,11 @@ import { DEV, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
 import { isObject, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { rootDraft } from '../copy/draft.js'
-import type { Draft } from '../copy/draft.js'
+import { rootStandIn } from '../copy/stand-in.js'
+import type { StandIn } from '../copy/stand-in.js'
 import { isCopyable } from '../copy/plain.js'
 import { isAlreadyStored, isDeepState, toStored, toStoredAll } from '../copy/stored.js'
-import { draftOf, unwrap } from '../copy/unwrap.js'
+import { standInOf, unwrap } from '../copy/unwrap.js'
 import { idOf } from '../list/ids.js'
 import { refuseRowField } from '../list/list.js'
 import type { List } from '../list/list.js'
@@ -16,31 +16,31 @@ import { wrapLike } from '../reactivity/internals.js'
 import { isReadonlyProxy, withoutReadonly } from '../reactivity/refs.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { warnRemoved } from '../row/ignored-write.js'
-import { recordOf } from '../row/proxy.js'
-import type { RowRecord } from '../row/record.js'
+import { coreOf } from '../row/proxy.js'
+import type { RowCore } from '../row/core.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import { replacement } from './edits.js'
 import { isOpen } from './mode.js'
 
 /**
- * Whether the element is reached through a draft. That is so by copy, and also over a source that cannot be written:
- * there the draft makes `row.address.city = x` throw, where it would otherwise change a temporary object in silence.
+ * Whether the element is reached through a stand-in. That is so by copy, and also over a source that cannot be written:
+ * there the stand-in makes `row.address.city = x` throw, where it would otherwise change a temporary object in silence.
  */
-export function isDrafted({ owner: { fieldMode } }: Bindings, record: RowRecord): boolean {
-  const { element } = record
+export function needsStandIn({ owner: { fieldMode } }: Bindings, core: RowCore): boolean {
+  const { element } = core
   if (!isObject(element)) return false
   const isWrittenInPlace = fieldMode !== 'copy' && isOpen(element) && (fieldMode === 'in-place' || isReactive(element))
   if (isWrittenInPlace) return false
   // Asked on each read, and `isCopyable` looks at every field.
-  return (record.draft as Draft | undefined)?.value === element || isCopyable(toRaw(element))
+  return (core.standIn as StandIn | undefined)?.value === element || isCopyable(toRaw(element))
 }
 
-/** The record behind a row, or behind its `element` where that is a draft. */
-export function recordBehind(value: unknown): RowRecord | undefined {
-  const draft = draftOf(value)
-  if (!draft) return recordOf(value)
-  return draft.isRoot ? draft.record : undefined
+/** The core behind a row, or behind its `element` where that is a stand-in. */
+export function coreBehind(value: unknown): RowCore | undefined {
+  const standIn = standInOf(value)
+  if (!standIn) return coreOf(value)
+  return standIn.isRoot ? standIn.core : undefined
 }
 
 /** An `id` that throws on a new element must do so before anything changes. */
@@ -52,56 +52,55 @@ export function checkIds(list: List, elements: unknown[], start: number): void {
 export const toElements = ({ owner, list }: Bindings, values: unknown[]): unknown[] =>
   toStoredAll(values, owner.isDeep(list.sourceRows.snapshot))
 
-function replaceElement(bindings: Bindings, record: RowRecord, element: unknown): void {
+function replaceElement(bindings: Bindings, core: RowCore, element: unknown): void {
   const { list, owner } = bindings
   const { sourceRows } = list
   // A new Set can be made around a new version. In place, it would lose its position.
   if (!isSet(sourceRows.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', sourceRows.snapshot)
-  checkIds(list, [element], sourceRows.positionOf(record))
-  bindings.commit(replacement(sourceRows, record, element))
+  checkIds(list, [element], sourceRows.positionOf(core))
+  bindings.commit(replacement(sourceRows, core, element))
 }
 
 /** `row.element = value` */
-export function setElement(bindings: Bindings, record: RowRecord, value: unknown): void {
+export function setElement(bindings: Bindings, core: RowCore, value: unknown): void {
   const { stage, sourceRows } = bindings.list
   if (value === DELETED) fail('Cannot delete row.element. Call row.$remove().')
   stage.check()
-  if (record.isRemoved) {
+  if (core.isRemoved) {
     if (DEV) warnRemoved()
     return
   }
   checkAction('replace', sourceRows.snapshot)
-  if (!Object.is(unwrap(value), toRaw(record.stored)))
-    replaceElement(bindings, record, toElements(bindings, [value])[0])
+  if (!Object.is(unwrap(value), toRaw(core.stored))) replaceElement(bindings, core, toElements(bindings, [value])[0])
 }
 
 /** Gives the row the next version of its element, after a write by copy to one of its fields. */
-export function setVersion(bindings: Bindings, record: RowRecord, version: object): void {
+export function setVersion(bindings: Bindings, core: RowCore, version: object): void {
   const { list, owner } = bindings
   list.stage.check()
-  const staysReactive = isReactive(record.stored) && !owner.isDeep(list.sourceRows.snapshot)
-  replaceElement(bindings, record, staysReactive ? wrapLike(record.stored, version) : version)
+  const staysReactive = isReactive(core.stored) && !owner.isDeep(list.sourceRows.snapshot)
+  replaceElement(bindings, core, staysReactive ? wrapLike(core.stored, version) : version)
 }
 
 /** `row.name = value` */
-export function writeField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
-  refuseRowField(record, name)
-  const element = bindings.list.readElement(record)
-  if (isDrafted(bindings, record)) {
+export function writeField(bindings: Bindings, core: RowCore, name: PropertyKey, value: unknown): void {
+  refuseRowField(core, name)
+  const element = bindings.list.readElement(core)
+  if (needsStandIn(bindings, core)) {
     // A copy of a removed element would reach nobody.
-    if (!record.isRemoved) setField(rootDraft(record).proxy, name, value)
+    if (!core.isRemoved) setField(rootStandIn(core).proxy, name, value)
     else if (DEV) warnRemoved()
   } else if (!isObject(element)) setField(element, name, value)
-  else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(bindings, record, name, value)
+  else if (!isAlreadyStored(toRaw(element), name, value)) mutateField(bindings, core, name, value)
 }
 
 /** For an element that is never copied. By copy, the ref still gets a new collection. */
-function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, value: unknown): void {
-  const element = record.element as Fields
+function mutateField(bindings: Bindings, core: RowCore, name: PropertyKey, value: unknown): void {
+  const element = core.element as Fields
   const raw = toRaw(element)
   const { owner } = bindings
   // An instance that a getter has just built. Only a setter can save the write: the source's, or the field's own.
-  const isTemporary = !record.isRemoved && !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
+  const isTemporary = !core.isRemoved && !owner.fieldMode && !isReactive(element) && owner.isBuiltOnRead(element)
   const isByCopy = (isTemporary ? owner.mode : owner.fieldMode) === 'copy'
   const isInherited = name in raw && !Object.hasOwn(raw, name)
   if (!isByCopy && (isReadonlyProxy(element) || (isTemporary && !isInherited))) owner.refuse(element)
@@ -109,10 +108,10 @@ function mutateField(bindings: Bindings, record: RowRecord, name: PropertyKey, v
   const oldValue = name in raw ? target[name] : DELETED
   setField(target, name, toStored(value, isDeepState(target)))
   const isUnseen = !isReactive(target) || name === '__proto__'
-  if (isUnseen) record.wake('element')
-  if (record.isRemoved) return void wakeDue()
+  if (isUnseen) core.wake('element')
+  if (core.isRemoved) return void wakeDue()
   try {
-    if (isByCopy) setVersion(bindings, record, raw)
+    if (isByCopy) setVersion(bindings, core, raw)
     else if (isUnseen) reportUnseenWrite(bindings)
   } catch (error) {
     setField(target, name, oldValue)

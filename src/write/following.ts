@@ -25,9 +25,9 @@ export function isShowingArray(list: List, collection: unknown): boolean {
 export function claimWithVersions(bindings: Bindings, found: Entries, knownOrigins: KnownOrigins | undefined): Claims {
   const { list } = bindings
   const claims = list.claim(found, knownOrigins, [sameToken])
-  claims.forEach((record, position) => {
+  claims.forEach((core, position) => {
     const isReplaced = found.elements[position] !== list.sourceRows.snapshot.elements[position]
-    if (isReplaced && record?.draft) traceVersions(record.stored, found.elements[position], false, idFieldsOf(bindings))
+    if (isReplaced && core?.standIn) traceVersions(core.stored, found.elements[position], false, idFieldsOf(bindings))
   })
   return claims
 }

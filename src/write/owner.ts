@@ -1,8 +1,8 @@
 import { isReactive, isReadonly, isRef, isShallow, reactive, toRaw, toValue, triggerRef, unref } from 'vue'
 import type { Ref } from 'vue'
 import { isMapOrSet, isObject, isPlain } from '../base/values.js'
-import { readWithDraft } from '../copy/draft.js'
-import type { Draft, DraftHost } from '../copy/draft.js'
+import { readWithStandIn } from '../copy/stand-in.js'
+import type { StandIn, StandInHost } from '../copy/stand-in.js'
 import { outboxOf, COPY_NOT_BUILT } from '../copy/outbox.js'
 import type { Sender, Outbox } from '../copy/outbox.js'
 import { readTwice } from '../copy/stable.js'
@@ -22,7 +22,7 @@ export interface WriteOptions {
   optimistic?: boolean | number
 }
 
-const isWithin = (inner: DraftHost | undefined, host: DraftHost): boolean =>
+const isWithin = (inner: StandInHost | undefined, host: StandInHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
 
 /** The source of a list of bindings: reads it, and hands it new collections. mode.ts says how it wants to be written. */
@@ -34,7 +34,7 @@ export class Owner {
   /** What the source held at the last read, whatever is pending. */
   held: unknown
   /** Set if the collection is part of another list's row that is written by copy. */
-  draft: Draft | undefined
+  standIn: StandIn | undefined
   /** Whether assigning runs the owner's code, which may answer later or never. */
   readonly isModel: boolean
   /** The `write` option, as it was at the start. */
@@ -64,15 +64,15 @@ export class Owner {
     this.isModel = !!this.#ref && write !== 'in-place' && hasOwnSetter(this.#ref)
   }
 
-  /** What sends copies to the ref. `toRef(row, 'tags')` needs none: the outer row's draft takes them at once. */
+  /** What sends copies to the ref. `toRef(row, 'tags')` needs none: the outer row's stand-in takes them at once. */
   get outbox(): Outbox | undefined {
-    return this.draft && !this.isModel ? undefined : this.#outbox
+    return this.standIn && !this.isModel ? undefined : this.#outbox
   }
 
   /** The collection, or `COPY_NOT_BUILT`. Call it from the work of the list's stage. */
-  read(host: DraftHost, reader: Sender | undefined): unknown {
+  read(host: StandInHost, reader: Sender | undefined): unknown {
     this.#touches.read()
-    const value = this.#readThroughDraft(host)
+    const value = this.#readThroughStandIn(host)
     this.held = toRaw(value)
     const shown = this.#outbox ? this.#outbox.show(value, reader) : value
     if (shown === COPY_NOT_BUILT) return shown
@@ -97,7 +97,7 @@ export class Owner {
   /** Hands over a new collection. */
   deliver(collection: object): void {
     if (this.isModel) this.#outbox!.ref.assign(collection)
-    else if (this.draft) this.draft.replaceWith(collection)
+    else if (this.standIn) this.standIn.replaceWith(collection)
     else this.#store(this.#ref!, collection)
   }
 
@@ -133,14 +133,14 @@ export class Owner {
     return isReactive(value) ? readTwice(read, value).value : value
   }
 
-  #readThroughDraft(host: DraftHost): unknown {
-    const { given, draft } = readWithDraft(() => this.#readSource())
+  #readThroughStandIn(host: StandInHost): unknown {
+    const { given, standIn } = readWithStandIn(() => this.#readSource())
     // A list that is given a part of its own row, as when a folder is opened, cannot write through itself.
-    this.draft = draft && !isWithin(draft.host, host) ? draft : undefined
+    this.standIn = standIn && !isWithin(standIn.host, host) ? standIn : undefined
     // Tracking only the outer row spares every nested list a check on each change to the outer one.
-    const isKeptCurrent = host.list.stage.relyOn(this.isModel ? this.draft?.host.list.stage : undefined)
-    if (!draft) return given
-    return isKeptCurrent ? draft.currentInRow() : draft.current()
+    const isKeptCurrent = host.list.stage.relyOn(this.isModel ? this.standIn?.host.list.stage : undefined)
+    if (!standIn) return given
+    return isKeptCurrent ? standIn.currentInRow() : standIn.current()
   }
 
   #noteCollection(collection: unknown): void {
@@ -148,7 +148,7 @@ export class Owner {
       write: this.write,
       ref: this.#ref,
       isModel: this.isModel,
-      isInCopiedRow: !!this.draft,
+      isInCopiedRow: !!this.standIn,
       isTemporary: !!this.#outbox?.ref.isTemporary,
       isOwnCopy: !!this.#copies?.has(this.held as object),
       isLasting: () => collection === this.#source || (!!this.write && collection === this.#readSource()),

@@ -13,17 +13,17 @@ export type RowField = ListField | RowMethod
 export interface RowHost {
   /** The row's own fields. They hide the element's. */
   readonly fieldNames: ReadonlySet<PropertyKey>
-  readField(record: RowRecord, name: RowField): unknown
+  readField(core: RowCore, name: RowField): unknown
   /** The element, as reactive as the source gives it. Tracked. */
-  readElement(record: RowRecord): unknown
+  readElement(core: RowCore): unknown
   /** What to hand out for `value`, an object that was read from a field of the element. */
-  readNested(record: RowRecord, name: PropertyKey, value: object): unknown
-  writeProperty(record: RowRecord, name: PropertyKey, value: unknown): void
+  readNested(core: RowCore, name: PropertyKey, value: object): unknown
+  writeProperty(core: RowCore, name: PropertyKey, value: unknown): void
   readonly list: {
     /** Brings the rows up to date, and has the caller checked whenever the source changes. */
     refresh(): void
     /** The collection as it was last read, and the row of each element. Not tracked. */
-    readonly sourceRows: { readonly snapshot: { raw: unknown; records: RowRecord[] } }
+    readonly sourceRows: { readonly snapshot: { raw: unknown; cores: RowCore[] } }
   }
 }
 
@@ -32,8 +32,8 @@ export type Observable = 'element' | 'index' | 'isRemoved' | 'offset' | 'isFirst
 
 let nextSerial = 0
 
-/** What stands behind a row's proxy. */
-export class RowRecord {
+/** All that is known of one row. The row that users get is a proxy in front of it. */
+export class RowCore {
   /** Unique among the rows of all lists, unlike `key`. */
   readonly serial = nextSerial++
   /** The element as the collection holds it. */
@@ -55,7 +55,7 @@ export class RowRecord {
   row: object | undefined
   proxyTarget: { element: unknown } | undefined
   /** Held weakly once the element has changed, since it keeps the last version that it saw alive. */
-  #draft: object | undefined
+  #standIn: object | undefined
   /** The row's bound methods, so that each is the same function on every read. */
   #methods: Map<PropertyKey, unknown> | undefined
   /** Made on first read, so that a row nobody has looked at stays small. */
@@ -66,13 +66,13 @@ export class RowRecord {
     readonly key: string | number,
   ) {}
 
-  /** Stands in for the element where that is written by copy. */
-  get draft(): object | undefined {
-    return this.#draft instanceof WeakRef ? this.#draft.deref() : this.#draft
+  /** What `row.element` is a proxy of, where the element is written by copy. */
+  get standIn(): object | undefined {
+    return this.#standIn instanceof WeakRef ? this.#standIn.deref() : this.#standIn
   }
 
-  set draft(draft: object) {
-    this.#draft = draft
+  set standIn(standIn: object) {
+    this.#standIn = standIn
   }
 
   observe(name: Observable): void {
@@ -92,8 +92,8 @@ export class RowRecord {
 
   /** Gives the row its element. `wrap` makes it as reactive as the source would. */
   store(stored: unknown, wrap: (stored: unknown) => unknown): void {
-    const draft = stored !== this.stored && this.draft
-    if (draft) this.#draft = new WeakRef(draft)
+    const standIn = stored !== this.stored && this.standIn
+    if (standIn) this.#standIn = new WeakRef(standIn)
     this.stored = stored
     if (this.proxyTarget) this.proxyTarget.element = stored
     const hasBeenRead = this.element !== undefined || this.#signals?.element
