@@ -112,6 +112,12 @@ describe('a Vapor app', () => {
     writeFileSync(join(built, 'rendered.html'), html.replace('<div id="app"></div>', rendered))
   })
 
+  test('a named ref in a row, which Vapor makes no array, is told what to write instead', async () => {
+    const { page, printed } = await openFiles(built, 'index.html?refs')
+    expect(await page.evaluate(() => [...window.inputs.values()].map(({ value }) => value))).toEqual([...'abc'])
+    expect(printed.splice(0)).toEqual([expect.stringMatching(/ref="named" inside <ForEach>.*Use a function/)])
+  })
+
   test.each([
     ['the composables', 'index.html', 'in-place'],
     ['the composables', 'index.html', 'copy'],

@@ -1,7 +1,9 @@
 import { createVaporApp, createVaporSSRApp, vaporInteropPlugin } from 'vue'
 import InteropList from './InteropList.vue'
 import PureLists from './PureLists.vue'
+import RefList from './RefList.vue'
 
 const create = document.querySelector('#app').hasChildNodes() ? createVaporSSRApp : createVaporApp
-const app = location.search === '?interop' ? create(InteropList).use(vaporInteropPlugin) : create(PureLists)
+const withForEach = { '?interop': InteropList, '?refs': RefList }[location.search]
+const app = withForEach ? create(withForEach).use(vaporInteropPlugin) : create(PureLists)
 app.mount('#app')
