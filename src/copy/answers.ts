@@ -135,12 +135,15 @@ export class Answers {
     return sent ? this.#traced(found, claims) : claims
   }
 
-  /** The copy that `found` is, or else carries. Typing may return to an earlier text, so by default that is the oldest. */
+  /**
+   * The copy that `found` is, or else carries. Typing may return to an earlier text, so by default that is the oldest.
+   */
   #findAnswered(found: Entries, prefersLast: boolean): Snapshot | undefined {
     const isLate = this.#timing === 'later-tick'
     const copies = isLate ? this.#unanswered.all() : this.#unanswered.recent()
     const isCarried = createFitTest(found, createCarryTest(idFieldsOf(this.#host)))
-    // A prompt answer is almost always to the last write. It is to an earlier one only if it is just that, as from a throttle.
+    // A prompt answer is almost always to the last write. It is to an earlier one only if it is just that, as from a
+    // throttle.
     const fitsEarlier = isLate ? isCarried : createFitTest(found, createCloneTest())
     return (
       copies.find(({ raw }) => raw === found.raw) ??
@@ -156,7 +159,10 @@ export class Answers {
     this.endFirstChange()
   }
 
-  /** Fills only the gaps of `claims`, so that no live row is displaced. `sentRows` are those of the copy that is answered. */
+  /**
+   * Fills only the gaps of `claims`, so that no live row is displaced. `sentRows` are those of the copy that is
+   * answered.
+   */
   #withLostAdditions(found: Entries, claims: Claims, sentRows?: RowCore[]): Claims {
     const lost = new Set(this.#unanswered.lostAdditions())
     if (!lost.size) return claims

@@ -138,7 +138,8 @@ function pairChanged({ sent, base }: Write, { found, timing, idFields }: Arrival
   }
 
   // `{ title: 'Milk', done: false }` half agrees with any open task of any list. So the objects that the write did not
-  // touch are paired only if this is evidently its answer: all that it wrote was found, or something came back as it was.
+  // touch are paired only if this is evidently its answer: all that it wrote was found, or something came back as it
+  // was.
   const lost = written.filter((old) => !pair(old))
   const isAnswer = !lost.length || hasAnyReturned
   for (const old of untouched) if (isAnswer || !isObject(sent.elements[old])) pair(old)

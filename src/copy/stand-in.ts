@@ -1,9 +1,9 @@
 // By copy, `row.address.city = 'Rome'` must leave the old address alone, and a second write through the same `address`
-// must build on the first. So `row.address` gives a proxy of a stand-in, which remembers its parent and its field. A read
-// follows that path from the row's present element to the latest version of the address. A write copies the address,
-// then its parent, and so on up to the element, which goes to the list. If the object is no longer at its path, the
-// stand-in looks for a version of it elsewhere. If there is none, the object has left the list, and the stand-in keeps
-// later versions to itself.
+// must build on the first. So `row.address` gives a proxy of a stand-in, which remembers its parent and its field. A
+// read follows that path from the row's present element to the latest version of the address. A write copies the
+// address, then its parent, and so on up to the element, which goes to the list. If the object is no longer at its
+// path, the stand-in looks for a version of it elsewhere. If there is none, the object has left the list, and the
+// stand-in keeps later versions to itself.
 import { toRaw } from 'vue'
 import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
@@ -31,7 +31,9 @@ export interface StandInHost extends RowHost {
   batch<T>(change: () => T): T
 }
 
-/** `row.prices` gives a Map as it is, with no stand-in. To write through the row, bindings over it note it being read. */
+/**
+ * `row.prices` gives a Map as it is, with no stand-in. To write through the row, bindings over it note it being read.
+ */
 let collectionsRead: [collection: unknown, standIn: StandIn][] | undefined
 
 /** Reads a source. If it is part of a row that is written by copy, also gives the stand-in to write through. */

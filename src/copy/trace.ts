@@ -1,5 +1,5 @@
-// A row's element has been replaced by a clone, yet a held `row.address` and a nested list must follow their objects into
-// it. This file pairs the parts of the clone with those of the old element.
+// A row's element has been replaced by a clone, yet a held `row.address` and a nested list must follow their objects
+// into it. This file pairs the parts of the clone with those of the old element.
 import { toRaw, unref } from 'vue'
 import type { Fields } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
@@ -34,7 +34,8 @@ function matchParts(old: unknown[], next: unknown[], isAnswer: boolean, idFields
 
 /**
  * Records which parts of an element that came from outside are versions of parts of the row's last element, so that
- * stand-ins and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone counts.
+ * stand-ins and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone
+ * counts.
  */
 export function traceVersions(oldElement: unknown, element: unknown, isAnswer: boolean, idFields: IdFields): void {
   const pairs = [[oldElement, element]]

@@ -1,6 +1,6 @@
-// The user types 'a', then 'ab', and a late owner answers the first write. That answer must not take 'ab' off the screen.
-// Or the user adds a row, which is taken back, and the owner stores it after all: the element must get that row. So a
-// list keeps the copies that it has sent, with their rows, and looks for each new collection among them.
+// The user types 'a', then 'ab', and a late owner answers the first write. That answer must not take 'ab' off the
+// screen. Or the user adds a row, which is taken back, and the owner stores it after all: the element must get that
+// row. So a list keeps the copies that it has sent, with their rows, and looks for each new collection among them.
 import { toRaw } from 'vue'
 import type { Entries } from '../list/entries.js'
 import type { Snapshot } from '../list/source-rows.js'

@@ -1,5 +1,5 @@
-// After a refetch, objects with no id can be known only by their data. Comparing each old one with each new one would be
-// quadratic, so every value gets a number instead, and equal data gets the same number.
+// After a refetch, objects with no id can be known only by their data. Comparing each old one with each new one would
+// be quadratic, so every value gets a number instead, and equal data gets the same number.
 import { toRaw } from 'vue'
 import { isObject, tagOf } from '../base/values.js'
 import { isPlainData } from '../row/proxy.js'
@@ -13,7 +13,9 @@ function fieldOf(raw: object, name: PropertyKey): unknown {
   return field?.enumerable ? (field.get ?? field.value) : undefined
 }
 
-/** Numbers values: primitives by value, plain objects and arrays by contents, a Date by its time, all else by identity. */
+/**
+ * Numbers values: primitives by value, plain objects and arrays by contents, a Date by its time, all else by identity.
+ */
 export class DataNumbers {
   readonly #byValue = new Map<unknown, number>()
   readonly #byContents = new Map<string, number>()

@@ -1,7 +1,7 @@
-// The `reapplyOn` option. A live view runs `filter` and `sort` after each edit, so a row can leave while it is typed in.
-// A held view asks them once about each row, and keeps the answer until a value of `reapplyOn` changes. Then it forgets
-// all, so that every row is new to it again. A row that the list has added itself is shown without asking, and so is
-// an element that was shown when it left, or undo would look dead.
+// The `reapplyOn` option. A live view runs `filter` and `sort` after each edit, so a row can leave while it is typed
+// in. A held view asks them once about each row, and keeps the answer until a value of `reapplyOn` changes. Then it
+// forgets all, so that every row is new to it again. A row that the list has added itself is shown without asking, and
+// so is an element that was shown when it left, or undo would look dead.
 import { toValue, unref } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { isSameSequence } from '../base/values.js'
@@ -39,7 +39,9 @@ function read(source: MaybeRefOrGetter<unknown>): Reading {
 
 const isPresent = (core: RowCore) => !core.isRemoved
 
-/** Runs the user's callbacks untracked. If one throws, it runs tracked, so that the view recovers with the cause gone. */
+/**
+ * Runs the user's callbacks untracked. If one throws, it runs tracked, so that the view recovers with the cause gone.
+ */
 function untrackedUnlessThrowing(run: () => void): void {
   try {
     holdEffects(run)
@@ -101,7 +103,7 @@ export class HeldView {
     // A refetch or an edit that keeps the id is no departure, and must not crowd out the real ones.
     if (successorId != null && successorId === mark) return
     this.#departures ??= new Departures()
-    // A shown row may once have had the text of a hidden one.
+    // 'red' is edited to 'rex' while shown, so 'red' is noted. If a hidden 'red' then leaves, it must come back hidden.
     if (isShown) this.#departures.add(mark)
     else this.#departures.delete(mark)
   }

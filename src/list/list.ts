@@ -200,8 +200,8 @@ export class List implements RowHost {
 
   /**
    * Call when a plain collection has changed from outside. Any object in it may have been mutated unseen. After a
-   * `triggerRef`, all their readers run again. A new collection is mostly an immutable update, which must not render every
-   * row of a `ForEach`, so it wakes only the readers of the list.
+   * `triggerRef`, all their readers run again. A new collection is mostly an immutable update, which must not render
+   * every row of a `ForEach`, so it wakes only the readers of the list.
    */
   wakeUnseen(isSameCollection: boolean): void {
     const { collection, cores, elements } = this.sourceRows.snapshot

@@ -12,7 +12,9 @@ export function hasOwnSetter(ref: Ref<unknown>): boolean {
   return !isValueRef && !isPropertyRef
 }
 
-/** Whether the ref is a `computed` that builds a new value on each run, where another hands one through. In doubt, no. */
+/**
+ * Whether the ref is a `computed` that builds a new value on each run, where another hands one through. In doubt, no.
+ */
 export function buildsItsValue(ref: Ref<unknown>): boolean {
   const { fn: getter } = ref as { fn?: (previous: unknown) => unknown }
   return typeof getter === 'function' && getter(ref.value) !== ref.value

@@ -3,7 +3,8 @@ import { isTracking } from './subscribers.js'
 
 /** Runs a write so that the effect which makes it does not come to depend on what the write reads. */
 export function untracked<T>(write: () => T): T {
-  // Not only faster: Vue 3.6 runs a computed again once it has lost its last subscriber, such as the effect below.
+  // The probe is not only for speed: Vue 3.6 runs a computed again once it has lost its last subscriber, such as the
+  // effect below.
   if (!isTracking()) return write()
   let result: T
   const run = () => {

@@ -32,7 +32,9 @@ export class Inbox {
     this.endTickSoon()
   }
 
-  /** The rows of `found`: a collection that was sent or is held, one shown earlier, a changed answer, or anything else. */
+  /**
+   * The rows of `found`: a collection that was sent or is held, one shown earlier, a changed answer, or anything else.
+   */
   claim(found: Entries, ownRows: KnownOrigins | undefined, isOthersCopy: boolean): Claims {
     const { answers } = this
     const recalled = this.history.recall(this.#bindings.list.sourceRows, found)

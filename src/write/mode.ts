@@ -59,8 +59,8 @@ export function chooseMode(collection: unknown, facts: SourceFacts): WriteMode |
 }
 
 /**
- * Take `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its elements
- * are the real ones. Their fields are written in place, since there may be no setter to take a copy.
+ * Take `toRef(state, 'open')`, with `get open() { return this.all.filter(…) }`. The array is temporary, but its
+ * elements are the real ones. Their fields are written in place, since there may be no setter to take a copy.
  */
 export const chooseFieldMode = (mode: WriteMode | undefined, facts: SourceFacts): WriteMode | undefined =>
   facts.isTemporary && !facts.isModel && !facts.write ? undefined : mode

@@ -25,7 +25,9 @@ export interface WriteOptions {
 const isWithin = (inner: StandInHost | undefined, host: StandInHost): boolean =>
   !!inner && (inner === host || isWithin(inner.outer, host))
 
-/** The source of a list of bindings: reads it, and hands it new collections. mode.ts says how it wants to be written. */
+/**
+ * The source of a list of bindings: reads it, and hands it new collections. mode.ts says how it wants to be written.
+ */
 export class Owner {
   /** As of the last read. `undefined` if the collection cannot be written at all. */
   mode: WriteMode | undefined
@@ -83,7 +85,8 @@ export class Owner {
   /** Whether the elements live in deep state, and so need no proxy around them to stay reactive. */
   isDeep({ collection, elements }: Entries): boolean {
     if (isReactive(collection)) return isDeepState(collection)
-    // A getter that filters deep state gives a plain array of proxies. They are not in the data, and must not get there.
+    // A getter that filters deep state gives a plain array of proxies. They are not in the data, and must not get
+    // there.
     return (this.#isDerived ??=
       !!this.#ref && elements.some(isReactive) && (this.#outbox!.ref.isTemporary || buildsItsValue(this.#ref)))
   }

@@ -25,7 +25,8 @@ export function coreNamed(bindings: Bindings, rowOrOffset: unknown): RowCore {
 /** The rows of a selection that are still in the list: one row or offset, or an array or Set of them. */
 export function coresNamed(bindings: Bindings, selection: unknown): Set<RowCore> {
   bindings.list.stage.check()
-  // A row of a Set passes for a Set.
+  // In a list of Sets, `isSet(row)` is true, since the row passes its element's tag on. `remove(row)` means that one
+  // row.
   const isSeveral = !coreOf(selection) && (Array.isArray(selection) || isSet(selection))
   const cores = (isSeveral ? [...selection] : [selection]).map((one) => coreNamed(bindings, one))
   return new Set(cores.filter((core) => !core.isRemoved))
