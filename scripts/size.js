@@ -42,7 +42,7 @@ for (const { name, exports = `{ ${name} }`, budget } of imports) {
     sizes[bundler] = weigh(code)
     check(!/console\.warn|process\.env|option is/.test(code), `${what} keeps development code in production.`)
     if (budget === READING_BUDGET)
-      check(!/append|modelValue|\$remove\b/.test(code), `${what} pulls in code that writes.`)
+      check(!/batch|modelValue|\$remove\b/.test(code), `${what} pulls in code that writes.`)
     if (name === 'useElementBindings') check(!/autofocus/.test(code), `${what} pulls in the code that finds controls.`)
   }
   check(sizes.Vite <= budget, `${name} is over its budget.`)

@@ -313,9 +313,8 @@ test('startingAt takes a plain number', () => {
 
 test.each([useIndexed, useElementBindings])('a method that would change the array of rows names the fix: %#', (use) => {
   const rows = use(ref([2, 1]))
-  for (const name of ['sort', 'reverse']) expectError(() => rows.value[name](), TypeError, /option, or a copy/)
-  for (const name of ['push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin'])
-    expectError(() => rows.value[name](0), TypeError, new RegExp(`${name}.*append`))
+  for (const name of ['sort', 'reverse', 'push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin'])
+    expectError(() => rows.value[name](), TypeError, /sort option or a copy.*append and remove/)
   expect([pluck(rows, 'element'), Object.keys(rows.value)]).toEqual([
     [2, 1],
     ['0', '1'],

@@ -1,8 +1,8 @@
 import { isObject } from '../base/values.js'
-import { isSameCollection } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import type { KnownOrigins } from '../list/identity.js'
 import type { SourceRows } from '../list/source-rows.js'
+import { isSameCollection } from './holding.js'
 
 /** Serials, not rows, so that a collection on an undo stack keeps no removed row alive. */
 interface Shown {

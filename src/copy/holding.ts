@@ -3,12 +3,18 @@
 import { isReactive, toRaw } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isSameCollection, readEntries, trackWhole } from '../list/entries.js'
+import { isSameElement, readEntries, trackWhole } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { wrapLike } from '../reactivity/internals.js'
 import type { RowCore } from '../row/core.js'
 import { isCopyable, storedFields } from './plain.js'
 import { isVersionOf } from './versions.js'
+
+/** Whether `found` is the collection of `known`, and still holds what it did. */
+export const isSameCollection = (known: Pick<Entries, 'raw' | 'elements'>, found: Entries): boolean =>
+  known.raw === found.raw &&
+  known.elements.length === found.elements.length &&
+  known.elements.every((element, position) => isSameElement(element, found.elements[position]))
 
 /** Runs no getter, since one may give another array each time. */
 const contentsOf = (raw: Fields): unknown[] => (Array.isArray(raw) ? raw : storedFields(raw).flat())

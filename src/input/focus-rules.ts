@@ -1,7 +1,7 @@
 // The two rules of `manage-focus`. Each is decided as the operation is called, from the event that is being handled and
 // the control that has the focus. A case that would need a memory of what the user did is left to `row.$focus()`.
 import { builtInsOf, focusedControl } from '../base/dom.js'
-import { withoutThrowing } from '../base/errors.js'
+import { withoutThrowing } from '../reactivity/timing.js'
 import type { RowCore } from '../row/core.js'
 import { eventUnderWay, KEY_EVENTS } from './events.js'
 import { enter } from './focus-areas.js'

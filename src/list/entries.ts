@@ -85,9 +85,3 @@ export const indexAt = ({ indexes }: Entries, position: number): unknown => (ind
 
 /** Whether two values are one, with or without Vue's proxy. */
 export const isSameElement = (a: unknown, b: unknown): boolean => a === b || Object.is(toRaw(a), toRaw(b))
-
-/** Whether `found` is the collection of `known`, and still holds what it did. */
-export const isSameCollection = (known: Pick<Entries, 'raw' | 'elements'>, found: Entries): boolean =>
-  known.raw === found.raw &&
-  known.elements.length === found.elements.length &&
-  known.elements.every((element, position) => isSameElement(element, found.elements[position]))

@@ -16,22 +16,13 @@ export interface ArrayApi {
 
 const refuseAssignment = () => fail('These rows are read-only. Assign to the source, or use useElementBindings.')
 
-const REORDER_FIX = 'Use the sort or reverse option, or a copy: [...rows].'
-const CHANGE_FIX = 'Change the source, or use append, insert and remove, from useElementBindings.'
-
-const refusal = (name: string, fix: string) => [
-  name,
-  { value: () => fail(`The array of rows is read-only, and cannot ${name}(). ${fix}`) },
-]
+const MUTATORS = ['sort', 'reverse', 'push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin']
 
 /** The array is frozen, so these would throw anyway, but name no fix. */
-const refusals = (): PropertyDescriptorMap =>
-  Object.fromEntries([
-    ...['sort', 'reverse'].map((name) => refusal(name, REORDER_FIX)),
-    ...['push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin'].map((name) => refusal(name, CHANGE_FIX)),
-  ])
-
-const REFUSALS = /* @__PURE__ */ refusals()
+const refuseMutation = () =>
+  fail(
+    'These rows are read-only. Use the sort option or a copy, [...rows], or append and remove from useElementBindings.',
+  )
 
 const LIST = Symbol()
 
@@ -47,7 +38,8 @@ export function publish(list: List, api?: ArrayApi): ComputedRef<unknown> {
     const core = (api?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
     return core && rowOf(core)
   }
-  const extras: PropertyDescriptorMap = { ...REFUSALS, [LIST]: { value: () => list }, total: { get: getTotal } }
+  const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }
+  for (const name of MUTATORS) extras[name] = { value: refuseMutation }
   for (const [name, value] of Object.entries({ byId, ...api?.methods })) extras[name] = { value }
 
   const array = new RowArray(list, extras)

@@ -1,7 +1,7 @@
 import { createVNode, Fragment } from 'vue'
 import type { Component, Slot, Slots, VNode } from 'vue'
-import { withoutThrowing } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
+import { withoutThrowing } from '../reactivity/timing.js'
 import { keepMounted, slotsOf } from '../reactivity/vnodes.js'
 import { coreOf } from '../row/proxy.js'
 import type { AnyRow } from '../row/types.js'
