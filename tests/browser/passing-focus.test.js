@@ -22,6 +22,7 @@ function mountList({ attributes = ':data="rows"', input = 'v-model="row.name"', 
       const late = computed({ get: () => list.value, set: store })
       const rows = (window.rows = useElementBindings(options.isLate || options.refuses ? late : list, {
         optimistic: false,
+        write: options.write,
         filter: ({ name, isDone }) => !isDone && !name.includes('!'),
         slice: options.slice,
       }))
@@ -254,7 +255,7 @@ describe('the key that moved the focus', () => {
   })
 })
 
-describe('a write from an input that is leaving', () => {
+describe('by copy, a write from an input that is leaving', () => {
   const escape = '@keydown.escape="row.$remove()"'
   const transition = ':as="TransitionGroup" :duration="200" leave-active-class="fading" :data="rows"'
 
@@ -269,7 +270,7 @@ describe('a write from an input that is leaving', () => {
       ['in a transition', { attributes: transition, isUnmanaged: true }],
       ['in a transition, under manage-focus', { attributes: transition }],
     ])('%s', async (_, options) => {
-      const page = await openAt(1, { input, ...options })
+      const page = await openAt(1, { input, write: 'copy', ...options })
       await press(page, ['1', 'Escape'])
       await expect.poll(() => page.locator('li').count()).toBe(2)
       expect([await namesOf(page), page.printed]).toEqual(['a,c', []])
@@ -277,7 +278,7 @@ describe('a write from an input that is leaving', () => {
   })
 
   test('in mid-composition, is ignored in silence', async () => {
-    const page = await openAt(1)
+    const page = await openAt(1, { write: 'copy' })
     const session = await page.context().newCDPSession(page)
     await session.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 })
     await change(page, DELETION)
@@ -287,7 +288,7 @@ describe('a write from an input that is leaving', () => {
   test.each(['v-model.lazy="row.name"', '@blur="row.name = $event.target.value"'])(
     'by %s in a shadow root, is ignored in silence',
     async (input) => {
-      const page = await open(mountList, { input })
+      const page = await open(mountList, { input, write: 'copy' })
       await change(
         page,
         "const host = document.createElement('div'); app.before(host); host.attachShadow({ mode: 'open' }).append(app)",
@@ -299,7 +300,7 @@ describe('a write from an input that is leaving', () => {
   )
 
   test('is told from one by an input that stays', async () => {
-    const page = await openAt(0, { input: '@change="$event.target.held.name = $event.target.value"' })
+    const page = await openAt(0, { input: '@change="$event.target.held.name = $event.target.value"', write: 'copy' })
     await change(page, 'document.activeElement.held = rows.value[2]; rows.value.remove(2)')
     await press(page, ['1', 'Tab'])
     expect(page.printed.splice(0)).toEqual([expect.stringContaining('A write was ignored')])
