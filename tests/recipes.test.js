@@ -5,15 +5,15 @@ import { defaultConfig, plugin as formKit } from '@formkit/vue'
 import { useRegle } from '@regle/core'
 import { email } from '@regle/rules'
 import { useForm as useTanStackForm } from '@tanstack/vue-form'
-import { flushPromises, mount } from '@vue/test-utils'
+import { flushPromises, mount, shallowMount } from '@vue/test-utils'
 import { useVirtualList, useVModel } from '@vueuse/core'
 import { cloneDeep } from 'lodash-es'
 import { Field, useForm } from 'vee-validate'
 import { describe, expect, test, vi } from 'vitest'
 import { computed, nextTick, reactive, readonly, ref, shallowRef, toRaw, toValue, useModel, watch } from 'vue'
-import { useElementBindings } from 'vue-indexed-rows'
+import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
-import { expectSame, nodes, onCleanUp, pluck, render } from './support/helpers.js'
+import { expectSame, nodes, onCleanUp, people, pluck, render } from './support/helpers.js'
 import { importExample, markupOf, sectionOf } from './support/manual.js'
 import { bind, owners } from './support/owners.js'
 
@@ -518,4 +518,34 @@ describe('a tree', () => {
     await click(page, 1)
     expect(model.value).toEqual([node('a', node('b')), node('c')])
   })
+})
+
+test('a selection of ids survives an undo', async () => {
+  const { rows, undo } = (await importExample('recipes', 'Undo')).useUndoableList(people('Ada', 'Bo', 'Cy'))
+  const selectedIds = ref([])
+  const page = render(`<main>${markupOf('identity', 'Removed rows')}</main>`, () => ({ rows, selectedIds }))
+  await page.findAll('input')[1].setValue(true)
+  await click(page, 0)
+  expect(pluck(rows, 'name')).toEqual(['Ada', 'Cy'])
+  undo()
+  await settled()
+  expect(nodes(page, 'input').map(({ checked }) => checked)).toEqual([false, true, false])
+})
+
+test('shallowMount shows the rows with the stubs that the manual gives', () => {
+  const stubs = { ForEach: false, RowComponent: false }
+  const template = '<ForEach v-slot="{ row }" :data="[1, 2]"><i>{{ row.element }}</i></ForEach>'
+  const page = shallowMount({ template, components: { ForEach } }, { global: { stubs } })
+  onCleanUp(() => page.unmount())
+  expect(sectionOf('compatibility', 'Setup')).toContain('stubs: { ForEach: false, RowComponent: false }')
+  expect(nodes(page, 'i').map(({ textContent }) => textContent)).toEqual(['1', '2'])
+})
+
+test("write: 'copy' keeps a draft from changing the array that it shares with its parent", () => {
+  const items = reactive(people('Ada'))
+  const draft = ref(items)
+  const rows = useElementBindings(draft, { write: 'copy' })
+  rows.value[0].name = 'Al'
+  rows.value.append({ id: 2 })
+  expect([items, draft.value]).toEqual([people('Ada'), [{ id: 1, name: 'Al' }, { id: 2 }]])
 })

@@ -20,15 +20,17 @@ afterAll(async () => {
   rmSync(root, { recursive: true })
 })
 
+const TARBALL = join(root, `${name}-${version}.tgz`)
+
 function createApp(kind, ...installArguments) {
-  const folder = join(root, kind)
+  const folder = mkdtempSync(join(root, kind))
   cpSync(`tests/consumers/${kind}`, folder, { recursive: true })
   for (const file of ['index.html', 'vite.config.js']) cpSync(`tests/consumers/${file}`, join(folder, file))
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   const tools = ['vite', '@vitejs/plugin-vue', 'typescript', 'vue-tsc'].map(
     (tool) => `${tool}@${devDependencies[tool]}`,
   )
-  run(folder, 'npm', 'install', join(root, `${name}-${version}.tgz`), ...tools, ...installArguments)
+  run(folder, 'npm', 'install', ...tools, ...installArguments)
   return folder
 }
 
@@ -47,7 +49,7 @@ function build(folder, mode) {
 
 describe('a fresh Vite app', () => {
   let folder
-  beforeAll(() => void (folder = createApp('app', 'vue@3.5')))
+  beforeAll(() => void (folder = createApp('app', TARBALL, 'vue@3.5')))
 
   function openProductionGlobal() {
     expect(jsdelivr).toBe(unpkg)
@@ -104,7 +106,7 @@ describe('a Vapor app', () => {
   let built
   beforeAll(() => {
     // Vite's plugin does not list a prerelease of Vue as its peer.
-    const folder = createApp('vapor', 'vue@3.6.0-rc.9', '--legacy-peer-deps')
+    const folder = createApp('vapor', TARBALL, 'vue@3.6.0-rc.9', '--legacy-peer-deps')
     built = build(folder, 'development')
     run(folder, 'npx', 'vite', 'build', '--ssr', 'server.js', '--outDir', 'server')
     const rendered = `<div id="app">${run(folder, 'node', 'server/server.js')}</div>`
@@ -146,11 +148,50 @@ describe('a Vapor app', () => {
   })
 })
 
-test('installing from a git URL builds the package', () => {
-  const folder = mkdtempSync(join(root, 'git-'))
-  writeFileSync(join(folder, 'package.json'), '{}')
-  run(folder, 'npm', 'install', `git+${pathToFileURL('.')}`)
-  const script = `import { useIndexed } from '${name}'; console.log(useIndexed('ab').value[1].element)`
-  expect(run(folder, 'node', '--input-type=module', '-e', script)).toBe('b\n')
-  expect(existsSync(join(folder, 'node_modules', name, 'dist/index.d.ts'))).toBe(true)
-}, 600_000)
+test.each([
+  ['its tarball', TARBALL],
+  ['a git URL', `git+${pathToFileURL('.')}`],
+])(
+  'installed from %s, it runs each snippet of the README as printed',
+  async (_, from) => {
+    const folder = createApp('readme', from, 'vue@3.5')
+    const snippets = [...readFileSync('README.md', 'utf8').matchAll(/^```vue\n(.*?)^```/gms)]
+    const files = ['TodoList', 'EditablePeople', 'TagEditor', 'PartSearch']
+    expect(snippets).toHaveLength(files.length)
+    snippets.forEach(([, code], at) => writeFileSync(join(folder, `${files[at]}.vue`), code))
+    expect(run(folder, 'npx', 'vue-tsc')).toBe('')
+    expect(existsSync(join(folder, 'node_modules', name, 'CHANGELOG.md'))).toBe(true)
+
+    const { page, printed } = await openFiles(build(folder, 'development'), 'index.html')
+    const inputsOf = (id) => page.locator(`#${id} input`)
+    const valuesOf = (id) => inputsOf(id).evaluateAll((all) => all.map(({ value }) => value))
+    async function typeAtStart(id, at, text) {
+      await inputsOf(id).nth(at).press('Home')
+      await page.keyboard.type(text)
+    }
+
+    // Each snippet is inside a form, where Enter must press no button.
+    await typeAtStart('todos', 1, 'Un')
+    await page.keyboard.press('Enter')
+    await page.locator('#todos button').first().click()
+    expect(await valuesOf('todos')).toEqual(['UnCook'])
+
+    await page.locator('#people').getByText('Add').click()
+    await typeAtStart('people', 2, 'Cy')
+    await page.keyboard.press('Enter')
+    await page.locator('#people button').first().click()
+    expect(await valuesOf('people')).toEqual(['Ada', 'Cy'])
+    expect(await page.locator('#people p').last().textContent()).toContain('2.')
+
+    await typeAtStart('tags', 1, 'dark')
+    await page.keyboard.press('Alt+ArrowUp')
+    await page.keyboard.type(' ')
+    expect(await valuesOf('tags')).toEqual(['dark red', 'red'])
+
+    await typeAtStart('parts', 0, 'nut')
+    await inputsOf('parts').nth(1).fill('washer')
+    await page.locator('#parts').getByText('Add').click()
+    expect([await valuesOf('parts'), printed]).toEqual([['nut', 'washer', ''], []])
+  },
+  600_000,
+)

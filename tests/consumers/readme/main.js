@@ -1,0 +1,4 @@
+import { createApp } from 'vue'
+import ReadmePage from './ReadmePage.vue'
+
+createApp(ReadmePage).mount('#app')
