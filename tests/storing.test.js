@@ -104,12 +104,55 @@ describe.each([
     }
   })
 
-  test('adding to a tree does not search the tree', () => {
+  test('adding to a tree does not search the tree again', () => {
     let searches = 0
     const spy = new Proxy({}, { ownKeys: () => (searches++, []) })
-    const parent = reactive({ children: [{ spy }] })
-    useElementBindings(toRef(parent, 'children'), options).value.append({ parent })
-    expect([searches, parent.children.length]).toEqual([0, 2])
+    for (const parentOf of [(node) => node, toRaw]) {
+      const parent = reactive({ children: [{ spy }] })
+      const rows = useElementBindings(toRef(parent, 'children'), options)
+      rows.value.append({ parent: parentOf(parent) })
+      searches = 0
+      for (let step = 0; step < 5; step++) rows.value.append({ parent: parentOf(parent) })
+      expect(searches).toBe(0)
+    }
+  })
+})
+
+describe.each([
+  ['a shallowRef', shallowRef],
+  ['a model', (list) => modelOf(ref(list))],
+])('over %s, a reactive form that was spread from a row', (_, hold) => {
+  const createTask = () => ({ name: 'a', tags: ['x'], address: { geo: { lat: 1 } } })
+
+  test.each([
+    ['as the element', (row) => ref({ ...row }).value, (row, form) => (row.element = form)],
+    [
+      'with nested spreads',
+      (row) => reactive({ ...row, address: { ...row.address } }),
+      (row, form) => (row.element = form),
+    ],
+    ['in a field', (row) => reactive({ ...row.address }), (row, form) => (row.address = form)],
+    ['within an object', (row) => reactive({ ...row.address }), (row, address) => (row.element = { ...row, address })],
+  ])('is saved %s, and later writes leave that version alone', (_, open, save) => {
+    const source = hold([createTask()])
+    const [row] = useElementBindings(source).value
+    save(row, open(row))
+    const [saved] = source.value
+    row.tags.push('y')
+    row.address.geo.lat = 2
+    expect([saved, source.value[0]]).toEqual([
+      createTask(),
+      { name: 'a', tags: ['x', 'y'], address: { geo: { lat: 2 } } },
+    ])
+  })
+
+  test('is appended as itself, and does not follow the original', () => {
+    const source = hold([createTask()])
+    const rows = useElementBindings(source).value
+    const form = reactive({ ...rows[0] })
+    rows.append(form)
+    rows[0].tags.push('y')
+    expect([source.value[1] === form, form.tags]).toEqual([true, ['x']])
   })
 })
 

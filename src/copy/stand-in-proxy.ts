@@ -45,6 +45,8 @@ function standInBehind(target: Target): StandIn {
   return standIn
 }
 
+const destinationOf = ({ value }: StandIn) => ({ isDeep: isDeepState(value), isByCopy: true })
+
 const isMarker = ({ markers }: StandIn, name: PropertyKey) => !!markers && name in markers
 
 function write(target: Target, name: PropertyKey, value: unknown): true {
@@ -55,7 +57,7 @@ function write(target: Target, name: PropertyKey, value: unknown): true {
     if (setter) return setter.call(standIn.proxy, value)
     if (isVueFlag(name) || isAlreadyStored(standIn.raw, name, value)) return
     const copy = copyPlain(standIn.raw)
-    setField(copy, name, toStored(value, isDeepState(standIn.value)))
+    setField(copy, name, toStored(value, destinationOf(standIn)))
     standIn.replaceWith(copy)
     target.value = copy
   })
@@ -72,7 +74,7 @@ function withStandIns(standIn: StandIn, array: unknown[], methodName: string, re
 function mutate(standIn: StandIn, name: string, method: Method, args: unknown[]): unknown {
   const raw = toRaw(standIn.current()) as unknown as unknown[]
   const copy = raw.slice()
-  const result = method.apply(copy, toStoredAll(args, isDeepState(standIn.value)))
+  const result = method.apply(copy, toStoredAll(args, destinationOf(standIn)))
   const handedOut = result === copy ? standIn.proxy : withStandIns(standIn, raw, name, result)
   if (!isSameSequence(copy, raw)) standIn.replaceWith(copy)
   return handedOut

@@ -1,29 +1,25 @@
 // A binding stores what plain Vue would: the caller's own objects, with any of Vue's proxies in them. But a row or a
 // stand-in follows its list, and must not become data. So what is written is searched, and each of those gives way to
-// its value. The caller's objects are never changed: what holds one is copied, and so is what holds that.
+// its value. What holds one is copied, and so is what holds that.
 import { isProxy, isReactive, isReadonly, isShallow, toRaw } from 'vue'
 import { DELETED, setField } from '../base/fields.js'
 import { isObject, isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isPlainData } from '../row/proxy.js'
 import { copyPlain, storedFields } from './plain.js'
-import { isRowOrStandIn, unwrap, valueOf } from './unwrap.js'
+import { isRowOrStandIn, standInOf, unwrap, valueOf } from './unwrap.js'
 
-/** Collections that a list has built. A nested list hands one to its outer row on each keystroke. */
-export const builtCollections = /* @__PURE__ */ new WeakSet<object>()
-
-/** Set during a batch, whose thousand new elements may share one long array. */
-let searchedInBatch: Set<object> | undefined
-
-export function searchingOnce<T>(batch: () => T): T {
-  const outer = searchedInBatch
-  searchedInBatch ??= new Set()
-  try {
-    return batch()
-  } finally {
-    searchedInBatch = outer
-  }
+export interface Destination {
+  /** Whether it is state that makes whatever it holds reactive. */
+  isDeep: boolean
+  isByCopy: boolean
 }
+
+/**
+ * The containers that have been stored, and so are part of the data. Other values that refer to one do not search it
+ * again, or appending a thousand children that each name their parent would be quadratic.
+ */
+const stored = /* @__PURE__ */ new WeakSet<object>()
 
 /** Whether `value` is state that makes whatever it holds reactive, and so needs no proxy in it. */
 export const isDeepState = (value: unknown): boolean => isReactive(value) && !isShallow(value)
@@ -41,30 +37,50 @@ const contentsOf = (raw: object): unknown[] =>
   isPlain(raw) && !Array.isArray(raw) ? storedFields(raw).map(([, part]) => part) : [...(raw as unknown[]).values()]
 
 function isContainer(value: unknown): value is object {
-  if (!isObject(value) || builtCollections.has(value)) return false
+  if (!isObject(value)) return false
   const raw = toRaw(value) as object
   // Of reactive state, only what may be a selection: `row.members = selectedRows.value`.
   if (raw !== value) return Array.isArray(raw) || raw instanceof Set
   return isPlainData(raw) || raw.constructor === Map || raw.constructor === Set
 }
 
+/**
+ * By copy, a form made by `ref({ ...row })` holds stand-ins, and one that is stored would lead back to itself. A copy
+ * would cut reactive state off, so there they give way where they are.
+ */
+function replaceStandInsIn(state: object): void {
+  const found = new Set([toRaw(state)])
+  for (const raw of found) {
+    if (!isPlainData(raw)) continue
+    stored.add(raw)
+    for (const [name, part] of storedFields(raw)) {
+      if (standInOf(part)) Reflect.set(raw, name, unwrap(part))
+      else if (isObject(part) && !stored.has(toRaw(part))) found.add(toRaw(part))
+    }
+  }
+}
+
 /** The containers that hold a row or a stand-in, at any depth. `values` is one too. */
-function findHolders(values: unknown[]): Set<object> {
+function findHolders(values: unknown[], isByCopy: boolean): Set<object> {
   const holders = new Set<object>()
+  const states = new Set<object>()
   const parentsOf = new Map<object, object[]>([[values, []]])
   // Each loop also runs over what it adds, which spares the stack and ends on cycles.
   for (const container of parentsOf.keys()) {
     const goesDeeper = !isProxy(container)
-    for (const content of contentsOf(toRaw(container))) {
+    for (const content of contentsOf(toRaw(container)).filter(isObject)) {
       if (isRowOrStandIn(content)) holders.add(container)
-      else if (goesDeeper && isContainer(content) && (container === values || !searchedInBatch?.has(content))) {
+      else if (goesDeeper && (container === values || !stored.has(toRaw(content)))) {
+        if (isProxy(content)) states.add(content)
+        if (!isContainer(content)) continue
         if (!parentsOf.has(content)) parentsOf.set(content, [])
         parentsOf.get(content)!.push(container)
       }
     }
   }
   for (const holder of holders) for (const parent of parentsOf.get(holder)!) holders.add(parent)
-  for (const container of parentsOf.keys()) if (!holders.has(container)) searchedInBatch?.add(container)
+  if (isByCopy) for (const state of states) if (!holders.has(state)) replaceStandInsIn(state)
+  for (const container of parentsOf.keys()) if (!holders.has(container)) stored.add(toRaw(container))
   return holders
 }
 
@@ -80,11 +96,11 @@ function fillCopy(copy: object, raw: object, replace: (content: unknown) => unkn
   else for (const [name, content] of storedFields(raw)) if (isObject(content)) setField(copy, name, replace(content))
 }
 
-/** The values as they are to be stored. `isDeep` says that they go into deep state. */
-export function toStoredAll(values: unknown[], isDeep: boolean): unknown[] {
+/** The values as they are to be stored. What they share is still shared afterwards. */
+export function toStoredAll(values: unknown[], { isDeep, isByCopy }: Destination): unknown[] {
   if (!values.some(isObject)) return values
   const copies = new Map<unknown, object>()
-  for (const holder of findHolders(values)) copies.set(holder, startCopy(toRaw(holder)))
+  for (const holder of findHolders(values, isByCopy)) copies.set(holder, startCopy(toRaw(holder)))
   function replace(content: unknown): unknown {
     if (!isRowOrStandIn(content)) return copies.get(content) ?? content
     return isDeep ? unwrap(content) : valueOf(content)
@@ -93,4 +109,4 @@ export function toStoredAll(values: unknown[], isDeep: boolean): unknown[] {
   return (replace(values) as unknown[]).map((value) => withoutNeedlessProxy(value, isDeep))
 }
 
-export const toStored = (value: unknown, isDeep: boolean): unknown => toStoredAll([value], isDeep)[0]
+export const toStored = (value: unknown, destination: Destination): unknown => toStoredAll([value], destination)[0]

@@ -1,6 +1,5 @@
 // The methods of the array of bindings, and what reading and assigning its ref do.
 import { queuePostFlushCb } from 'vue'
-import { searchingOnce } from '../copy/stored.js'
 import type { ArrayApi } from '../list/publish.js'
 import { untracked } from '../reactivity/timing.js'
 import { assignRows } from './assignment.js'
@@ -17,7 +16,7 @@ export function arrayApiOf(bindings: Bindings): ArrayApi {
     const run = refusingAsync(change)
     openBatches++
     try {
-      return untracked(() => bindings.batch(() => searchingOnce(run)))
+      return untracked(() => bindings.batch(run))
     } finally {
       openBatches--
     }

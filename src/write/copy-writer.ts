@@ -3,7 +3,7 @@ import type { ComponentInternalInstance } from 'vue'
 import { isObject } from '../base/values.js'
 import { idFieldsOf, noteIdFields } from '../copy/id-fields.js'
 import type { Sender } from '../copy/outbox.js'
-import { builtCollections, withoutNeedlessProxy } from '../copy/stored.js'
+import { withoutNeedlessProxy } from '../copy/stored.js'
 import { valueOf } from '../copy/unwrap.js'
 import { addVersion } from '../copy/versions.js'
 import type { Entries } from '../list/entries.js'
@@ -100,7 +100,6 @@ export class CopyWriter implements Writer, Sender {
     this.#beforeEdits = undefined
 
     const raw = buildCollection(snapshot)
-    builtCollections.add(raw)
     // `v-model="row.tags"` stores the copy by plain assignment. This tells a held `row.tags` that it is the same array.
     if (owner.standIn) addVersion(snapshot.raw as object, raw)
     list.sourceRows.snapshot = { ...snapshot, raw, collection: wrapLike(snapshot.collection, raw) }

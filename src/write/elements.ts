@@ -50,7 +50,7 @@ export function checkIds(list: List, elements: unknown[], start: number): void {
 
 /** What the list is to store for the elements that the user has given. */
 export const toElements = ({ owner, list }: Bindings, values: unknown[]): unknown[] =>
-  toStoredAll(values, owner.isDeep(list.sourceRows.snapshot))
+  toStoredAll(values, { isDeep: owner.isDeep(list.sourceRows.snapshot), isByCopy: owner.mode === 'copy' })
 
 function replaceElement(bindings: Bindings, core: RowCore, element: unknown): void {
   const { list, owner } = bindings
@@ -106,7 +106,7 @@ function mutateField(bindings: Bindings, core: RowCore, name: PropertyKey, value
   if (!isByCopy && (isReadonlyProxy(element) || (isTemporary && !isInherited))) owner.refuse(element)
   const target = withoutReadonly(element)
   const oldValue = name in raw ? target[name] : DELETED
-  setField(target, name, toStored(value, isDeepState(target)))
+  setField(target, name, toStored(value, { isDeep: isDeepState(target), isByCopy }))
   const isUnseen = !isReactive(target) || name === '__proto__'
   if (isUnseen) core.wake('element')
   if (core.isRemoved) return void wakeDue()
