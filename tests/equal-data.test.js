@@ -166,3 +166,15 @@ test.each([
   }
   await fc.assert(fc.asyncProperty(lists, refetchEach), { seed: Number(process.env.RANDOM_SEED ?? 1), numRuns: 300 })
 })
+
+test('a refetch reads no further than the first difference, and not into what both sides share', () => {
+  let reads = 0
+  const spy = () => new Proxy({}, { ownKeys: () => (reads++, []) })
+  const shared = [{ orders: spy() }, { orders: spy(), vip: true }]
+  const load = (first) => [{ points: [first, spy()] }, ...shared.map((customer) => ({ customer, score: 1 }))]
+  const source = shallowRef(load(1))
+  const rows = useElementBindings(source)
+  const before = rows.value
+  source.value = load(2)
+  expect([rows.value.map((row, at) => row === before[at]), reads]).toEqual([[false, true, true], 0])
+})

@@ -267,3 +267,34 @@ test('no timer outlives the list', async () => {
   expectWarnings(TAKEN_BACK)
   expect(vi.getTimerCount()).toBe(0)
 })
+
+describe('an owner that changes its own objects', () => {
+  const merge = (sent, state) => {
+    state.value = sent.map((one) => Object.assign(state.value.find(({ id }) => id === one.id) ?? one, one))
+  }
+
+  test.each([
+    ['a removal', (rows) => rows.value[0].$remove(), [2, 3]],
+    ['a move', (rows) => rows.value.move(0, 2), [2, 3, 1]],
+    ['an addition', (rows) => rows.value.append({ id: 4 }), [1, 2, 3, 4]],
+  ])('and hands down a new array too loses no edit after %s', async (_, change, ids) => {
+    const { rows, read } = bind(overParent({ answer: merge }), people('a', 'b', 'c'))
+    change(rows)
+    rows.value.forEach((row, rank) => (row.rank = rank))
+    await wait()
+    expect(read().map(({ id, rank }) => [id, rank])).toEqual(ids.map((id, rank) => [id, rank]))
+  })
+
+  test('has not answered by changing a field that was not written', async () => {
+    let last
+    const answer = (sent, state) => ((last = sent), state.value[0].progress++)
+    const { rows, write } = bind(overParent({ answer }), [{ id: 1, name: '', progress: 0 }])
+    for (const letter of 'abc') {
+      rows.value[0].name += letter
+      await wait()
+    }
+    write(last)
+    await wait()
+    expect(rows.value[0].name).toBe('abc')
+  })
+})

@@ -72,6 +72,15 @@ describe.each([useIndexed, useElementBindings])('a mutated object behind a shall
     expect(texts(page, 'p')).toEqual(expected)
   })
 
+  test('renders no row component of an element that has stayed, though it reads its key', async () => {
+    const [source, rendered] = [shallowRef(people('a', 'b', 'c')), []]
+    const Item = { props: ['row'], render: ({ row }) => void rendered.push(row.key + row.name) }
+    render('<Item v-for="row in rows" :key="row.key" :row="row" />', () => ({ rows: use(source) }), { Item })
+    source.value = source.value.with(1, { id: 2, name: 'x' })
+    await nextTick()
+    expect(rendered).toEqual(['1a', '2b', '3c', '2x'])
+  })
+
   test('is seen by a computed over the rows', () => {
     const source = shallowRef([{ n: 1 }, { n: 2 }])
     const rows = use(source)

@@ -284,6 +284,16 @@ test.each([ref, shallowRef])('a method in a field writes to its element through 
   expect(source.value[0].isDone).toBe(true)
 })
 
+test("an element's own toJSON sees the element", () => {
+  const element = {
+    key: 'mine',
+    toJSON() {
+      return this.key
+    },
+  }
+  expect(JSON.stringify(useIndexed([element]).value)).toBe('["mine"]')
+})
+
 test('a row in an interpolation prints its element', () => {
   const page = render('<p>{{ rows[0] }}</p>', () => ({ rows: useIndexed([{ n: 1 }]) }))
   expect(JSON.parse(page.text())).toEqual({ n: 1 })

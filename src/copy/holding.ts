@@ -1,6 +1,7 @@
 // Most owners answer with a new collection, but one may change its own objects: `Object.assign(list[0], sent[0])`. The
-// pending copy shows another version of `list[0]`, and would hide that. So the old version is watched too.
-import { isReactive, toRaw } from 'vue'
+// pending copy shows another version of `list[0]`, and would hide that. So the written fields of the old version are
+// watched too. A change to any other, such as `saving = true`, is no answer.
+import { toRaw } from 'vue'
 import { isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isSameElement, readEntries, trackWhole } from '../list/entries.js'
@@ -16,51 +17,42 @@ export const isSameCollection = (known: Pick<Entries, 'raw' | 'elements'>, found
   known.elements.length === found.elements.length &&
   known.elements.every((element, position) => isSameElement(element, found.elements[position]))
 
-/** Runs no getter, since one may give another array each time. */
-const contentsOf = (raw: Fields): unknown[] => (Array.isArray(raw) ? raw : storedFields(raw).flat())
+/** A field of one of the owner's raw objects, and what it held. */
+type Field = [object: Fields, name: PropertyKey, value: unknown]
 
-function trackContents(part: Fields): void {
-  if (Array.isArray(part)) return void trackWhole(part)
-  for (const name of Reflect.ownKeys(part))
-    if (!Object.getOwnPropertyDescriptor(toRaw(part), name)!.get) void part[name]
-}
-
-/** `old`, and the objects in it that were copied to make `version`. */
-function copiedParts(old: unknown, version: unknown): Fields[] {
-  if (toRaw(old) === toRaw(version) || !isCopyable(old) || !isCopyable(version)) return []
-  const copies = storedFields(toRaw(version))
-  const copied = storedFields(toRaw(old)).flatMap(([, part], at) => {
-    const copy = copies[at]?.[1]
-    return part !== copy && isVersionOf(copy, part as object) ? copiedParts(part, copy) : []
+/** The fields of `held`, at any depth, that a write has changed on the way from one version to the next. */
+function writtenFields(held: unknown, from: unknown, to: unknown): Field[] {
+  const versions = [held, from, to].map(toRaw)
+  if (versions[1] === versions[2] || !versions.every(isCopyable)) return []
+  const [object, ...others] = versions
+  const [before, after] = others.map((version) => new Map(storedFields(version)))
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((name) => {
+    const [old, next] = [before.get(name), after.get(name)]
+    if (isSameElement(old, next)) return []
+    const deeper = isVersionOf(next, old as object) ? writtenFields(object[name], old, next) : []
+    return [[object, name, object[name]], ...deeper]
   })
-  return [toRaw(old), ...copied]
 }
 
 /** What the owner held at one moment. */
 export class Holding {
   readonly entries: Entries
-  readonly #parts: [part: Fields, contents: unknown[]][]
+  readonly #written: Field[]
 
-  /** `written` is the row that was last written. */
-  constructor(held: unknown, written: RowCore | undefined) {
+  /** `edited` is the row that was last written, and `shownBefore` has the elements from before that. */
+  constructor(held: unknown, edited?: RowCore, shownBefore: unknown[] = []) {
     this.entries = readEntries(held)
-    const parts = written ? copiedParts(this.entries.elements[written.position], written.stored) : []
-    this.#parts = parts.map((part) => [part, [...contentsOf(part)]])
+    const at = edited?.position ?? -1
+    this.#written = writtenFields(this.entries.elements[at], shownBefore[at], edited?.stored)
   }
 
+  /** Tracked. */
   isStillHeld(held: unknown): boolean {
-    const raw = toRaw(held)
-    if (raw !== this.entries.raw) return false
-    const hasSameElements = Array.isArray(raw)
-      ? isSameSequence(raw, this.entries.elements)
+    if (toRaw(held) !== this.entries.raw) return false
+    const hasSameElements = Array.isArray(held)
+      ? isSameSequence(trackWhole(held) as unknown[], this.entries.elements)
       : isSameCollection(this.entries, readEntries(held))
-    return hasSameElements && this.#parts.every(([part, contents]) => isSameSequence(contentsOf(part), contents))
-  }
-
-  /** Has the caller run again when the owner changes any of it. */
-  track(held: unknown): void {
-    if (!isReactive(held)) return
-    if (Array.isArray(held)) trackWhole(held)
-    for (const [raw] of this.#parts) trackContents(wrapLike(held, raw) as Fields)
+    const isUnchanged = ([object, name, value]: Field) => isSameElement((wrapLike(held, object) as Fields)[name], value)
+    return hasSameElements && this.#written.every(isUnchanged)
   }
 }

@@ -52,8 +52,12 @@ interface Pending {
   collection?: object
   /** The row that was last written or added, by this write or an earlier one that is still unanswered. */
   written: RowCore | undefined
-  /** Whether one of those writes has changed an element, and not only the shape of the list. */
+  /** The elements that the sender had before this write. */
+  shownBefore: unknown[]
+  /** Whether any unanswered write has changed an element. */
   hasEdit: boolean
+  /** Whether one has added, removed or moved a row. */
+  hasShapeChange: boolean
   /** Whether it stays on show after the tick. */
   isKept?: boolean
   report?: DeliveryReport
@@ -66,6 +70,10 @@ function waitOf({ sender, hasEdit }: Pending): number {
   const optimistic = sender.optimistic ?? hasEdit
   return optimistic === true ? DEFAULT_WAIT : Math.min(Number(optimistic), LONGEST_WAIT)
 }
+
+/** A field that the owner changes in place says nothing of a removal, which may yet come down in a new array. */
+const holdingOf = (held: unknown, { written, shownBefore, hasShapeChange }: Pending) =>
+  hasShapeChange ? new Holding(held) : new Holding(held, written, shownBefore)
 
 /** What a sender reads in mid-batch, when its rows have edits that no collection has yet. */
 export const COPY_NOT_BUILT = Symbol()
@@ -112,7 +120,6 @@ export class Outbox {
       if (sender && sender !== reader) untracked(() => sender.refresh())
       return held
     }
-    pending.holding?.track(held)
     if (pending.sender === reader && !pending.collection) return COPY_NOT_BUILT
     return wrapLike(held, this.#copyOf(pending))
   }
@@ -139,14 +146,16 @@ export class Outbox {
   }
 
   /** Call within `batch`, after changing the rows. */
-  post(sender: Sender, written: RowCore | undefined, isEdit: boolean): void {
+  post(sender: Sender, written: RowCore | undefined, isEdit: boolean, shownBefore: unknown[]): void {
     const earlier = this.#pending
     this.#pending = {
       sender,
       senders: (earlier?.senders ?? new Set<Sender>()).add(sender),
       base: toRaw(this.#readOwner()),
       written: written ?? earlier?.written,
+      shownBefore,
       hasEdit: isEdit || !!earlier?.hasEdit,
+      hasShapeChange: !isEdit || !!earlier?.hasShapeChange,
     }
     wakeLater(this.signal)
   }
@@ -184,7 +193,7 @@ export class Outbox {
     const collection = this.#copyOf(pending)
     const wait = waitOf(pending)
     pending.isKept = wait > 0
-    pending.holding = new Holding(this.#readOwner(), pending.written)
+    pending.holding = holdingOf(this.#readOwner(), pending)
     if (DEV) pending.report = new DeliveryReport(sender, base, collection)
     this.#deliver(sender, collection)
 
@@ -233,7 +242,7 @@ export class Outbox {
   /** Whether `held`, which is new, answers a write from before the pending one. */
   #isBehind(pending: Pending, held: unknown): boolean {
     if (toRaw(held) === pending.collection) return false
-    const holding = new Holding(held, pending.written)
+    const holding = holdingOf(held, pending)
     // Each is asked, since that is how it learns of the answer.
     const verdicts = [...pending.senders].map((sender) => sender.isBehind(holding.entries, pending.collection))
     if (!verdicts.includes(true)) return false

@@ -1,7 +1,7 @@
 import { toRaw } from 'vue'
 import { isIndexable, isObject } from '../base/values.js'
 import type { Entries } from './entries.js'
-import { DataNumbers } from './equal-data.js'
+import { DataOrder } from './equal-data.js'
 import { hasIdsByPosition, idAt, latestIdAt } from './ids.js'
 import { match, matchLeftovers, matchReplacements, NO_MARK } from './match.js'
 import type { Origins, Rule } from './match.js'
@@ -35,10 +35,7 @@ export function matchEntries(
   const origins = knownOrigins
     ? match(before, after, () => false, [sameKnownOrigin, ...rules])
     : matchWithOverwrites(before, after, rules)
-  if (origins.includes(-1)) {
-    const numbers = new DataNumbers()
-    matchLeftovers(before, after, origins, isBareObject, ({ elements }, position) => numbers.of(elements[position]))
-  }
+  if (origins.includes(-1)) matchLeftovers(before, after, origins, isBareObject, (all) => new DataOrder().rank(all))
   return origins
 }
 
@@ -54,7 +51,7 @@ export function matchLoneEdit(before: Entries, after: Entries, origins: Origins)
   const isEdit =
     sides.every((side) => isBarePrimitive(side, edited)) ||
     (sides.every((side) => isBareObject(side, edited)) &&
-      new DataNumbers().areOneEditApart(before.elements[edited], after.elements[edited]))
+      new DataOrder().areOneEditApart(before.elements[edited], after.elements[edited]))
   if (isEdit) origins[edited] = edited
 }
 

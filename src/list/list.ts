@@ -1,4 +1,4 @@
-import { isReactive, queuePostFlushCb, toValue, unref } from 'vue'
+import { getCurrentInstance, isReactive, queuePostFlushCb, toRaw, toValue, unref } from 'vue'
 import type { EffectScope, MaybeRefOrGetter } from 'vue'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
@@ -45,6 +45,10 @@ export const fieldNamesWith = (...more: RowField[]): ReadonlySet<PropertyKey> =>
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith()
 
 const isUntracked = (element: unknown) => isObject(element) && !isReactive(element)
+
+/** A child that has the array as a prop never reads the ref. Its `v-for` reads the keys, and is subscribed through them. */
+const isRenderingRowsProp = () =>
+  Object.values(toRaw(getCurrentInstance()?.props ?? {})).some((prop) => Array.isArray(prop) && 'byId' in prop)
 
 /** Throws for a write to one of the row's own fields. */
 export function refuseRowField({ host }: RowCore, name: PropertyKey): void {
@@ -125,8 +129,7 @@ export class List implements RowHost {
   readField(core: RowCore, name: ListField): unknown {
     switch (name) {
       case 'key':
-        // For the `v-for` of a child that has the array as a prop, and so never reads the ref.
-        if (!isKeptCurrent(core)) this.replacements.read()
+        if (!isKeptCurrent(core) && isRenderingRowsProp()) this.replacements.read()
         return core.key
       case 'element':
         return this.readElement(core)

@@ -76,13 +76,13 @@ function takenIn(origins: Origins, oldLength: number): Uint8Array {
   return isTaken
 }
 
-/** Matches the positions that `origins` leaves over by one more rule, which is asked only if both sides have some. */
+/** Matches the positions that `origins` leaves over by their marks, which are asked for only if both sides have some. */
 export function matchLeftovers<Side extends Elements>(
   before: Side,
   after: Side,
   origins: Origins,
   isCandidate: (side: Side, position: number) => boolean,
-  rule: Rule<Side>,
+  marksOf: (elements: unknown[]) => unknown[],
 ): void {
   const positions = [...origins.keys()].filter((position) => origins[position] < 0 && isCandidate(after, position))
   if (!positions.length) return
@@ -90,8 +90,8 @@ export function matchLeftovers<Side extends Elements>(
   const olds = [...isTaken.keys()].filter((old) => !isTaken[old] && isCandidate(before, old))
   if (!olds.length) return
 
-  const oldMarks = olds.map((old) => rule(before, old))
-  const marks = positions.map((position) => rule(after, position))
+  const oldMarks = marksOf([...olds.map((old) => before.elements[old]), ...positions.map((at) => after.elements[at])])
+  const marks = oldMarks.splice(olds.length)
   const isSame: Pairing = (old, position) => oldMarks[old] === marks[position]
   match({ elements: oldMarks }, { elements: marks }, isSame, [({ elements }, at) => elements[at]]).forEach(
     (old, at) => (origins[positions[at]] = olds[old] ?? -1),

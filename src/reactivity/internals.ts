@@ -64,7 +64,8 @@ export function readRowFlag(
     readDeeply([element])
     return true
   }
-  readDeeply([...hiddenNames].filter((name) => Object.hasOwn(element, name)).map((name) => element[name]))
+  const raw = toRaw(element)
+  readDeeply([...hiddenNames].filter((name) => Object.hasOwn(raw, name)).map((name) => element[name]))
 }
 
 /** Gives a value as the reactive `collection` would, without tracking its position. */

@@ -50,7 +50,9 @@ export const isPlainData = (value: unknown): value is Fields => isPlain(value) &
 function readFunction(core: RowCore, name: PropertyKey, element: Fields, value: Fields): unknown {
   // Vue tells plain data from a custom `toString` by comparing it with this one.
   const isDefaultToString = (value as unknown) === {}.toString
-  if (isDefaultToString || name === 'constructor' || Object.hasOwn(toRaw(element), name)) return value
+  // Called on the row, an own `toJSON` would save the row's `key` for the element's.
+  const isData = name === 'constructor' || (Object.hasOwn(toRaw(element), name) && name !== 'toJSON')
+  if (isDefaultToString || isData) return value
   return core.method(name, (...args: unknown[]) => {
     const self = core.host.readField(core, 'element') as Record<PropertyKey, (...args: unknown[]) => unknown>
     return self[name](...args)

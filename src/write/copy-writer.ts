@@ -58,7 +58,10 @@ export class CopyWriter implements Writer, Sender {
     checkCopyable(list.sourceRows.snapshot)
     try {
       if (outbox) {
-        outbox.batch(() => outbox.post(this, this.#editRows(edit), !!edit.keepsOrder))
+        outbox.batch(() => {
+          const written = this.#editRows(edit)
+          outbox.post(this, written, !!edit.keepsOrder, this.#beforeEdits!.elements)
+        })
       } else {
         this.#editRows(edit)
         this.deliver(this.buildCopy())
