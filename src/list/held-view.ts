@@ -10,17 +10,11 @@ import type { RowCore } from '../row/core.js'
 import { filterAndSort, rowComparator } from './arrange.js'
 import { Departures, markAt } from './departures.js'
 import type { List } from './list.js'
-import { putAt, sortIn } from './merge.js'
-import type { Place } from './merge.js'
+import { sortIn } from './merge.js'
 import type { Snapshot } from './source-rows.js'
 
-/** Where the list's own operation has put new rows. */
-interface Placement {
-  cores: RowCore[]
-  place: Place<RowCore>
-  /** An object that is put back in the tick of its removal has its old row, which must leave its old place. */
-  isPutBack: boolean
-}
+/** Puts the rows that the list's own operation has added into the order of a sorted view. */
+type Placement = (order: RowCore[]) => RowCore[]
 
 /** What one source of `reapplyOn` gave. An error is kept, since a computed would throw it only on the first read. */
 interface Reading {
@@ -48,13 +42,6 @@ function untrackedUnlessThrowing(run: () => void): void {
   } catch {
     run()
   }
-}
-
-function withPlacement(order: RowCore[], { cores, place, isPutBack }: Placement): RowCore[] {
-  const added = new Set(cores)
-  const next = isPutBack ? order.filter((core) => !added.has(core)) : order
-  putAt(next, cores, place)
-  return next
 }
 
 /** The filtered and sorted rows of a list that holds still. */
@@ -87,11 +74,11 @@ export class HeldView {
     for (const { value } of this.#sources) if (value.failure) throw value.failure.error
   }
 
-  /** Shows rows that the list's own operation has added. `place` and `cores` go in the direction of the source. */
-  add(cores: RowCore[], place: Place<RowCore>): void {
+  /** Shows rows that the list's own operation has added. `putIn` is told whether the view has had one of them before. */
+  add(cores: RowCore[], putIn: (order: RowCore[], isPutBack: boolean) => RowCore[]): void {
     this.#forgetIfDue()
     const isPutBack = cores.some((core) => this.#verdicts.has(core))
-    if (unref(this.#list.options.sort)) this.#placements.push({ cores, place, isPutBack })
+    if (unref(this.#list.options.sort)) this.#placements.push((order) => putIn(order, isPutBack))
     for (const core of cores) this.#verdicts.set(core, true)
   }
 
@@ -130,7 +117,7 @@ export class HeldView {
     }
     if (!sort) return cores.filter((core) => this.#verdicts.get(core))
 
-    for (const placement of this.#placements.splice(0)) order = withPlacement(order, placement)
+    for (const placement of this.#placements.splice(0)) order = placement(order)
     this.#order = order.map((core) => (core.isRemoved ? new WeakRef(core) : core))
     return order.filter(isPresent)
   }

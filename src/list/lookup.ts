@@ -21,14 +21,9 @@ export class Lookup {
     return this.#cores.read().get(toRaw(id))
   }
 
-  /** As `find`, but only if the row that had this id still has it. Does no work. */
-  findUnchanged(id: unknown): RowCore | undefined {
-    this.#list.stage.refresh()
-    const { sourceRows } = this.#list
-    sourceRows.revision.read()
-    const core = this.#cores.current.get(toRaw(id))
-    if (!core || core.isRemoved) return
-    return idOf(sourceRows.snapshot, core.stored, sourceRows.positionOf(core)) === toRaw(id) ? core : undefined
+  /** The row that had this id when `find` last did its work. */
+  findLastKnown(id: unknown): RowCore | undefined {
+    return this.#cores.current.get(toRaw(id))
   }
 
   #collect(): void {

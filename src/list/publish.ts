@@ -2,6 +2,7 @@ import type { ComputedRef } from 'vue'
 import { fail } from '../base/errors.js'
 import { uncachedComputed } from '../reactivity/internals.js'
 import { rowOf } from '../row/proxy.js'
+import type { RowCore } from '../row/core.js'
 import { RowArray } from './array.js'
 import type { List } from './list.js'
 
@@ -10,7 +11,8 @@ export interface ArrayApi {
   /** Methods of the array. */
   methods: object
   assign(next: unknown): void
-  isInBatch(): boolean
+  /** The row of an id, if that is known without collecting the ids again. */
+  findQuickly(id: unknown): RowCore | undefined
   onRead(): void
 }
 
@@ -34,8 +36,7 @@ function getTotal(this: { [LIST]: () => List }): number {
 /** Makes the ref that a composable returns. */
 export function publish(list: List, api?: ArrayApi): ComputedRef<unknown> {
   function byId(id: unknown) {
-    // Within a batch the ids are not collected again after each write, which would make a loop quadratic.
-    const core = (api?.isInBatch() && list.lookup.findUnchanged(id)) || list.lookup.find(id)
+    const core = api?.findQuickly(id) ?? list.lookup.find(id)
     return core && rowOf(core)
   }
   const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }

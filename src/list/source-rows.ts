@@ -6,7 +6,7 @@ import { RowCore } from '../row/core.js'
 import type { RowHost } from '../row/core.js'
 import { indexAt, readEntries } from './entries.js'
 import type { Entries } from './entries.js'
-import { idAt, idOf } from './ids.js'
+import { idAt } from './ids.js'
 import type { List } from './list.js'
 
 /** Entries, and the row of each. */
@@ -97,16 +97,6 @@ export class SourceRows {
     this.#place(cores[position], position)
   }
 
-  /** Call before an edit removes the entry at `position`, or puts `successor` in its place. */
-  noteLeaving(position: number, successor?: unknown): void {
-    const { snapshot } = this
-    this.#list.heldView?.noteLeaving(
-      snapshot,
-      position,
-      isObject(successor) ? idOf(snapshot, successor, position) : undefined,
-    )
-  }
-
   dismiss(core: RowCore, wasLast: boolean, sample = this.wrap(SAMPLE_ELEMENT)): void {
     core.wrappedLike = sample
     this.#keys.delete(core.key)
@@ -130,11 +120,6 @@ export class SourceRows {
       cores[position].index = indexAt(this.snapshot, position)
     }
     this.staleFrom = Infinity
-  }
-
-  /** Where a row is now, without renumbering the others. */
-  positionOf(core: RowCore): number {
-    return core.position < this.staleFrom ? core.position : this.snapshot.cores.indexOf(core, this.staleFrom)
   }
 
   forgetDeparted(): void {

@@ -1,11 +1,24 @@
 // The methods of the array of bindings, and what reading and assigning its ref do.
-import { queuePostFlushCb } from 'vue'
+import { queuePostFlushCb, toRaw } from 'vue'
+import { idOf } from '../list/ids.js'
+import type { List } from '../list/list.js'
 import type { ArrayApi } from '../list/publish.js'
 import { untracked } from '../reactivity/timing.js'
+import type { RowCore } from '../row/core.js'
 import { assignRows } from './assignment.js'
 import { refusingAsync } from './batch.js'
 import type { Bindings } from './bindings.js'
+import { positionOf } from './edits.js'
 import { append, insert, move, remove, swap } from './operations.js'
+
+/** The row that had this id, if it still has it. */
+function findUnchanged({ stage, sourceRows, lookup }: List, id: unknown): RowCore | undefined {
+  stage.refresh()
+  sourceRows.revision.read()
+  const core = lookup.findLastKnown(id)
+  if (!core || core.isRemoved) return
+  return idOf(sourceRows.snapshot, core.stored, positionOf(sourceRows, core)) === toRaw(id) ? core : undefined
+}
 
 export function arrayApiOf(bindings: Bindings): ArrayApi {
   const { list } = bindings
@@ -32,7 +45,8 @@ export function arrayApiOf(bindings: Bindings): ArrayApi {
       batch,
     },
     assign: (next) => untracked(() => assignRows(bindings, next)),
-    isInBatch: () => openBatches > 0,
+    // Within a batch the ids are not collected again after each write, which would make a loop quadratic.
+    findQuickly: (id) => (openBatches ? findUnchanged(list, id) : undefined),
     onRead() {
       // After `list.value = rows.value.filter(…)` the source holds rows, which the next refresh replaces with
       // elements. With no effect scope, nothing else would cause that refresh.

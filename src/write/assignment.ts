@@ -8,7 +8,6 @@ import type { Entries } from '../list/entries.js'
 import { matchEntries } from '../list/identity.js'
 import { collectIds, idAt } from '../list/ids.js'
 import type { List } from '../list/list.js'
-import type { Place } from '../list/merge.js'
 import { coreOf } from '../row/proxy.js'
 import type { RowCore } from '../row/core.js'
 import { noteRemoval } from '../input/focus-rules.js'
@@ -16,6 +15,8 @@ import type { Bindings } from './bindings.js'
 import { rearrangement } from './edits.js'
 import { toElements } from './elements.js'
 import { coresFor, refuseSortedMove } from './operations.js'
+import { showInHeldView } from './placing.js'
+import type { Place } from './placing.js'
 
 /** An element of the list to be, and its row if it has one. */
 interface PlannedRow {
@@ -85,12 +86,12 @@ function mergeInOrder(cores: RowCore[], shown: Set<RowCore>, plan: PlannedRow[])
 function showAdded(list: List, plan: PlannedRow[], shown: Set<RowCore>, added: Map<PlannedRow, RowCore>): void {
   const isReversed = !!toValue(list.options.reverse)
   let run: RowCore[] = []
-  const runs = new Map<Place<RowCore>, RowCore[]>([[{ neighbour: [...shown][0], isAfter: isReversed }, run]])
+  const runs = new Map<Place, RowCore[]>([[{ neighbour: [...shown][0], isAfter: isReversed }, run]])
   for (const planned of plan) {
     if (added.has(planned)) run.push(added.get(planned)!)
     else if (shown.has(planned.core!)) runs.set({ neighbour: planned.core, isAfter: !isReversed }, (run = []))
   }
-  runs.forEach((cores, place) => cores.length && list.heldView!.add(isReversed ? cores.reverse() : cores, place))
+  runs.forEach((cores, place) => cores.length && showInHeldView(list, isReversed ? cores.reverse() : cores, place))
 }
 
 export function assignRows(bindings: Bindings, next: unknown): void {

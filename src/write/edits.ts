@@ -1,6 +1,9 @@
 // The four kinds of edit. Each can change the collection and the rows alike, so the two need no matching afterwards.
 import { toRaw } from 'vue'
+import { isObject } from '../base/values.js'
 import { indexAt } from '../list/entries.js'
+import { idOf } from '../list/ids.js'
+import type { List } from '../list/list.js'
 import type { Claims, SourceRows } from '../list/source-rows.js'
 import type { RowCore } from '../row/core.js'
 import { deleteEntry, replaceTail, rewriteArray, setEntry } from './collection.js'
@@ -14,14 +17,19 @@ export interface Edit {
   toRows(): RowCore | void
 }
 
-export function replacement(sourceRows: SourceRows, core: RowCore, element: unknown): Edit {
-  const position = sourceRows.positionOf(core)
+/** Where a row is now, without renumbering the others. */
+export const positionOf = ({ staleFrom, snapshot }: SourceRows, core: RowCore): number =>
+  core.position < staleFrom ? core.position : snapshot.cores.indexOf(core, staleFrom)
+
+export function replacement({ sourceRows, heldView }: List, core: RowCore, element: unknown): Edit {
+  const position = positionOf(sourceRows, core)
   return {
     keepsOrder: true,
     toCollection: (collection) => setEntry(collection, indexAt(sourceRows.snapshot, position), element),
     toRows() {
-      sourceRows.noteLeaving(position, element)
-      sourceRows.snapshot.elements[position] = element
+      const { snapshot } = sourceRows
+      heldView?.noteLeaving(snapshot, position, isObject(element) ? idOf(snapshot, element, position) : undefined)
+      snapshot.elements[position] = element
       core.store(element, sourceRows.wrap)
       sourceRows.announce(false)
       return core
@@ -48,8 +56,8 @@ export function addition(sourceRows: SourceRows, start: number, elements: unknow
   }
 }
 
-export function removal(sourceRows: SourceRows, core: RowCore): Edit {
-  const position = sourceRows.positionOf(core)
+export function removal({ sourceRows, heldView }: List, core: RowCore): Edit {
+  const position = positionOf(sourceRows, core)
   return {
     toCollection(collection) {
       if (Array.isArray(collection)) replaceTail(collection, position, toRaw(collection).slice(position + 1))
@@ -64,7 +72,7 @@ export function removal(sourceRows: SourceRows, core: RowCore): Edit {
         for (let later = position + 1; later < end; later++) cores[later].wake('index')
       }
       core.position = position
-      sourceRows.noteLeaving(position)
+      heldView?.noteLeaving(sourceRows.snapshot, position)
       sourceRows.dismiss(core, position === cores.length - 1)
       for (const column of [elements, indexes, cores]) column?.splice(position, 1)
       sourceRows.staleFrom = Math.min(sourceRows.staleFrom, position)

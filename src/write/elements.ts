@@ -20,7 +20,7 @@ import { coreOf } from '../row/proxy.js'
 import type { RowCore } from '../row/core.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
-import { replacement } from './edits.js'
+import { positionOf, replacement } from './edits.js'
 import { isOpen } from './mode.js'
 
 /**
@@ -57,8 +57,8 @@ function replaceElement(bindings: Bindings, core: RowCore, element: unknown): vo
   const { sourceRows } = list
   // A new Set can be made around a new version. In place, it would lose its position.
   if (!isSet(sourceRows.snapshot.raw) || owner.mode !== 'copy') checkAction('replace', sourceRows.snapshot)
-  checkIds(list, [element], sourceRows.positionOf(core))
-  bindings.commit(replacement(sourceRows, core, element))
+  checkIds(list, [element], positionOf(sourceRows, core))
+  bindings.commit(replacement(list, core, element))
 }
 
 /** `row.element = value` */

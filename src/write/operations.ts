@@ -2,7 +2,6 @@
 import { toValue, unref } from 'vue'
 import { describe, DEV, fail } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
-import type { Place } from '../list/merge.js'
 import { watchForTakeBack } from '../input/focus-request.js'
 import { noteAddition, noteRemoval } from '../input/focus-rules.js'
 import { warnRemoved } from '../row/ignored-write.js'
@@ -11,8 +10,10 @@ import type { RowCore } from '../row/core.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
-import { addition, rearrangement, removal } from './edits.js'
+import { addition, positionOf, rearrangement, removal } from './edits.js'
 import { checkIds, toElements } from './elements.js'
+import { showInHeldView } from './placing.js'
+import type { Place } from './placing.js'
 import { coreNamed, coresNamed } from './selection.js'
 
 /** As the view shows it. */
@@ -42,12 +43,12 @@ function keepOnly(bindings: Bindings, cores: RowCore[]): void {
 }
 
 /** `place` goes in the direction of the source. Returns the new rows in the order given. */
-function add(bindings: Bindings, given: unknown[], place: Place<RowCore>, isReversed?: boolean): object[] {
+function add(bindings: Bindings, given: unknown[], place: Place, isReversed?: boolean): object[] {
   const { length } = coresFor(bindings, 'add')
   if (!given.length) return []
   const { sourceRows, heldView } = bindings.list
   heldView?.check()
-  const position = place.neighbour ? sourceRows.positionOf(place.neighbour) + Number(place.isAfter) : length
+  const position = place.neighbour ? positionOf(sourceRows, place.neighbour) + Number(place.isAfter) : length
   const inSourceOrder = <T>(all: T[]) => (isReversed ? [...all].reverse() : all)
   const elements = inSourceOrder(toElements(bindings, given))
   checkIds(bindings.list, elements, position)
@@ -59,7 +60,7 @@ function add(bindings: Bindings, given: unknown[], place: Place<RowCore>, isReve
     toRows() {
       edit.toRows()
       const cores = sourceRows.snapshot.cores.slice(position, position + elements.length)
-      heldView?.add(cores, place)
+      showInHeldView(bindings.list, cores, place)
       added = inSourceOrder(cores)
       if (DEV) watchForTakeBack(added)
       noteAddition(added[0])
@@ -95,7 +96,7 @@ function removeAll(bindings: Bindings, leaving: Set<RowCore>): void {
   const cores = coresFor(bindings, 'remove')
   noteRemoval(leaving)
   const isStaying = (core: RowCore) => !leaving.has(core)
-  if (leaving.size === 1) bindings.commit(removal(bindings.list.sourceRows, [...leaving][0]))
+  if (leaving.size === 1) bindings.commit(removal(bindings.list, [...leaving][0]))
   else keepOnly(bindings, cores.filter(isStaying))
 }
 
