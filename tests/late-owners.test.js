@@ -285,6 +285,15 @@ describe('an owner that changes its own objects', () => {
     expect(read().map(({ id, rank }) => [id, rank])).toEqual(ids.map((id, rank) => [id, rank]))
   })
 
+  test('has answered a batch too', async () => {
+    const answer = ([sent], state) => Object.assign(state.value[0], sent, { total: sent.quantity * 10 })
+    const { rows } = bind(overParent({ answer }), [{ id: 1, quantity: 1, total: 10 }])
+    rows.value.batch(() => (rows.value[0].quantity = 5))
+    expect(rows.value[0].total).toBe(50)
+    await wait()
+    expect(rows.value[0].total).toBe(50)
+  })
+
   test('has not answered by changing a field that was not written', async () => {
     let last
     const answer = (sent, state) => ((last = sent), state.value[0].progress++)

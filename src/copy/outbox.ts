@@ -196,6 +196,8 @@ export class Outbox {
     pending.holding = holdingOf(this.#readOwner(), pending)
     if (DEV) pending.report = new DeliveryReport(sender, base, collection)
     this.#deliver(sender, collection)
+    // After a batch the lists show the copy already, but have yet to look for an answer in place.
+    wakeLater(this.signal)
 
     if (this.#stillPending(this.#readOwner()) !== pending) return
     if (DEV) pending.report!.notePending(this, () => toRaw(this.#readOwner()))
