@@ -178,3 +178,12 @@ test('a refetch reads no further than the first difference, and not into what bo
   source.value = load(2)
   expect([rows.value.map((row, at) => row === before[at]), reads]).toEqual([[false, true, true], 0])
 })
+
+test('equal clones match in order, also where one could have stayed in its place', () => {
+  const load = (names) => [...names].map((name) => ({ name }))
+  const source = shallowRef(load('aab'))
+  const rows = useElementBindings(source)
+  const before = rows.value
+  source.value = load('baa')
+  expect(rows.value.map((row) => before.indexOf(row))).toEqual([2, 0, 1])
+})

@@ -21,6 +21,18 @@ const sameObject: Rule<Entries> = ({ elements }, position) =>
 const sameValue: Rule<Entries> = (entries, position) =>
   isBarePrimitive(entries, position) ? entries.elements[position] : NO_MARK
 
+function matchEqualData(olds: unknown[], news: unknown[]): Origins {
+  const order = new DataOrder()
+  const [before, after] = [{ elements: olds }, { elements: news }]
+  const isEqual = (old: number, position: number) => !order.compare(olds[old], news[position])
+  // Ranked only if the common head and tail leave something over, which most refetches do not.
+  let ranks: number[] | undefined
+  const sameRank: Rule<typeof before> = (side, position) =>
+    (ranks ??= order.rank(olds.concat(news)))[side === before ? position : olds.length + position]
+  // Equal clones are other objects, so a look for the unmoved would not see that they are duplicates.
+  return match(before, after, isEqual, [sameRank], false)
+}
+
 /** Applies the rules of docs/identity.md. `knownOrigins` come before them all, and `moreRules` before equal data. */
 export function matchEntries(
   before: Entries,
@@ -35,7 +47,7 @@ export function matchEntries(
   const origins = knownOrigins
     ? match(before, after, () => false, [sameKnownOrigin, ...rules])
     : matchWithOverwrites(before, after, rules)
-  if (origins.includes(-1)) matchLeftovers(before, after, origins, isBareObject, (all) => new DataOrder().rank(all))
+  if (origins.includes(-1)) matchLeftovers(before, after, origins, isBareObject, matchEqualData)
   return origins
 }
 

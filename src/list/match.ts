@@ -32,6 +32,7 @@ export function match<Side extends Elements>(
   after: Side,
   isUnchanged: Pairing,
   rules: Rule<Side>[],
+  skipsUnmoved = true,
 ): Origins {
   let start = 0
   let oldEnd = before.elements.length
@@ -43,7 +44,7 @@ export function match<Side extends Elements>(
   if (!hasMiddle()) return origins
 
   const isTaken = new Uint8Array(oldEnd)
-  for (const position of findUnmoved(before, after, isUnchanged, start, end)) {
+  for (const position of skipsUnmoved ? findUnmoved(before, after, isUnchanged, start, end) : []) {
     origins[position] = position
     isTaken[position] = 1
   }
@@ -76,13 +77,13 @@ function takenIn(origins: Origins, oldLength: number): Uint8Array {
   return isTaken
 }
 
-/** Matches the positions that `origins` leaves over by their marks, which are asked for only if both sides have some. */
+/** Matches the positions that `origins` leaves over with `matchElements`, if both sides have some. */
 export function matchLeftovers<Side extends Elements>(
   before: Side,
   after: Side,
   origins: Origins,
   isCandidate: (side: Side, position: number) => boolean,
-  marksOf: (elements: unknown[]) => unknown[],
+  matchElements: (olds: unknown[], news: unknown[]) => Origins,
 ): void {
   const positions = [...origins.keys()].filter((position) => origins[position] < 0 && isCandidate(after, position))
   if (!positions.length) return
@@ -90,12 +91,9 @@ export function matchLeftovers<Side extends Elements>(
   const olds = [...isTaken.keys()].filter((old) => !isTaken[old] && isCandidate(before, old))
   if (!olds.length) return
 
-  const oldMarks = marksOf([...olds.map((old) => before.elements[old]), ...positions.map((at) => after.elements[at])])
-  const marks = oldMarks.splice(olds.length)
-  const isSame: Pairing = (old, position) => oldMarks[old] === marks[position]
-  match({ elements: oldMarks }, { elements: marks }, isSame, [({ elements }, at) => elements[at]]).forEach(
-    (old, at) => (origins[positions[at]] = olds[old] ?? -1),
-  )
+  const oldElements = olds.map((old) => before.elements[old])
+  const elements = positions.map((position) => after.elements[position])
+  matchElements(oldElements, elements).forEach((old, at) => (origins[positions[at]] = olds[old] ?? -1))
 }
 
 /** Gives each unmatched position the unmatched old one that followed the same neighbour, if `replaces` agrees. */
