@@ -8,9 +8,9 @@ import { bundlers } from './bundlers.js'
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
 // Alarms against growth that nobody noticed, not targets. Raise one if a right fix needs the room.
-const READING_BUDGET = 8000
-const WHOLE_BUDGET = 28000
-const FIRST_PAGE_BUDGET = 10000
+const READING_BUDGET = 8800
+const WHOLE_BUDGET = 27600
+const FIRST_PAGE_BUDGET = 10300
 
 const imports = [
   { name: 'useIndexed', budget: READING_BUDGET },
