@@ -2,7 +2,7 @@
 import { isReadonly, toRaw } from 'vue'
 import { DELETED, setField } from '../base/fields.js'
 import { NODE_INSPECT } from '../base/inspect.js'
-import { isObject, isSameSequence } from '../base/values.js'
+import { ARRAY_MUTATORS, isObject, isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
@@ -22,7 +22,6 @@ interface Target {
 
 type Method = (...args: unknown[]) => unknown
 
-const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/
 const SEARCHES = /^(includes|indexOf|lastIndexOf)$/
 
 function inspect(this: Fields): unknown {
@@ -83,7 +82,7 @@ function mutate(standIn: StandIn, name: string, method: Method, args: unknown[])
 /** Taken from the raw object: Vue's array methods would hand out elements that are no stand-ins. */
 function readInherited(standIn: StandIn, name: string): unknown {
   const method = standIn.raw[name] as Method
-  if (MUTATORS.test(String(name))) return (...args: unknown[]) => untracked(() => mutate(standIn, name, method, args))
+  if (ARRAY_MUTATORS.includes(name)) return (...args: unknown[]) => untracked(() => mutate(standIn, name, method, args))
   if (SEARCHES.test(String(name))) {
     return (...args: unknown[]) => method.apply((standIn.current().map as Method)(unwrap), args.map(unwrap))
   }

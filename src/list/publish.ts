@@ -1,5 +1,6 @@
 import type { ComputedRef } from 'vue'
 import { fail } from '../base/errors.js'
+import { ARRAY_MUTATORS } from '../base/values.js'
 import { uncachedComputed } from '../reactivity/internals.js'
 import { rowOf } from '../row/proxy.js'
 import type { RowCore } from '../row/core.js'
@@ -17,8 +18,6 @@ export interface ArrayApi {
 }
 
 const refuseAssignment = () => fail('These rows are read-only. Assign to the source, or use useElementBindings.')
-
-const MUTATORS = ['sort', 'reverse', 'push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'copyWithin']
 
 /** The array is frozen, so these would throw anyway, but name no fix. */
 const refuseMutation = () =>
@@ -40,7 +39,7 @@ export function publish(list: List, api?: ArrayApi): ComputedRef<unknown> {
     return core && rowOf(core)
   }
   const extras: PropertyDescriptorMap = { [LIST]: { value: () => list }, total: { get: getTotal } }
-  for (const name of MUTATORS) extras[name] = { value: refuseMutation }
+  for (const name of ARRAY_MUTATORS) extras[name] = { value: refuseMutation }
   for (const [name, value] of Object.entries({ byId, ...api?.methods })) extras[name] = { value }
 
   const array = new RowArray(list, extras)
