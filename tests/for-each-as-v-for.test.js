@@ -11,6 +11,7 @@ describe.each([
   ['at the root', (body) => body],
   ['in an element', (body) => `<div>${body}</div>`],
   ["in a component's slot", (body) => `<Box>${body}</Box>`],
+  ['in Suspense', (body) => `<Suspense><div>${body}</div></Suspense>`],
   ['in an inner ForEach', (body) => `<ForEach :data="1">${body}</ForEach>`],
 ])('%s', (_, within) => {
   function show(body, state = {}) {

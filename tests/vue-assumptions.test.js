@@ -61,11 +61,12 @@ import {
   isUsedByVapor,
   keepMounted,
   memoOf,
+  modelOf,
   nodesOf,
   parentNodeOf,
   renderingInstance,
-  selectModelOf,
   slotsOf,
+  suspendedContentOf,
 } from '../src/reactivity/vnodes.ts'
 import { afterThisRender } from '../src/reactivity/timing.ts'
 import { inScope, render } from './support/helpers.js'
@@ -223,14 +224,28 @@ describe('vnodes.ts', () => {
     expect(instance.subTree.children[0]).toBe(kept)
   })
 
-  test('isTemplateComment and selectModelOf know what the compiler makes', () => {
+  test('isTemplateComment and modelOf know what the compiler makes', () => {
     let nodes
     const Child = (_, { slots }) => (nodes = slots.default())
     const template =
       '<Child><!-- note --><i v-if="!chosen" /><select v-model="chosen" /><input v-model="chosen" /></Child>'
     render(template, () => ({ chosen: ref('a') }), { Child })
     expect(nodes.map(isTemplateComment)).toEqual([true, false, false, false])
-    expect(nodes.map((node) => selectModelOf(node)?.value)).toEqual([undefined, undefined, 'a', undefined])
+    expect(nodes.map((node) => modelOf(node)?.value)).toEqual([undefined, undefined, 'a', undefined])
+  })
+
+  test('modelOf finds the directive of a checkbox and of a bound type, and suspendedContentOf both slots', () => {
+    let nodes
+    const Child = (_, { slots }) => void (nodes = slots.default())
+    const template = `<Child>
+      <input v-model="chosen" type="checkbox" /><input v-model="chosen" :type="chosen" />
+      <Suspense><b /><template #fallback><i /></template></Suspense>
+    </Child>`
+    render(template, () => ({ chosen: ref('a') }), { Child })
+    const [checkbox, bound, suspense] = nodes.filter(({ type }) => typeof type !== 'symbol')
+    expect([modelOf(checkbox).value, modelOf(bound).value]).toEqual(['a', 'a'])
+    expect(suspendedContentOf(suspense).map(({ type }) => type)).toEqual(['b', 'i'])
+    expect(suspendedContentOf(checkbox)).toBeUndefined()
   })
 
   test('slotsOf spares a render only if the slots are stable', async () => {
