@@ -1,4 +1,5 @@
-// `manage-focus`. docs/architecture.md says how this works with the files of `input`.
+// `manage-focus`. The files of `input` decide which row is to get the focus, and ask for it once the tick has rendered.
+// They know no DOM of a row, so each `ForEach` registers a manager, which finds a row's controls and focuses one.
 import { onBeforeUnmount } from 'vue'
 import type { ComponentInternalInstance } from 'vue'
 import { ancestryOf, focusedControl } from '../base/dom.js'
