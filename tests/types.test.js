@@ -129,12 +129,20 @@ test('the error points to row.element for any kind of element, also one whose ty
   )
 }, 600_000)
 
-test("the strictest options leave a field's type alone, and a store that holds rows can be declared", () => {
+test("the strictest options leave a field's type and a new row alone, and a store that holds rows can be declared", () => {
   const code = `import { defineStore } from 'pinia'
     import { ref } from 'vue'
-    import { useElementBindings, useIndexed, type ElementBinding } from 'vue-indexed-rows'
+    import { useElementBindings, useIndexed, type ElementBinding, type UseElementBindingsReturn } from 'vue-indexed-rows'
     export interface Todo { title: string; note?: string }
     export const titleOf = (row: ElementBinding<Todo>): string => (row.note = row.title)
+    export function add(rows: UseElementBindingsReturn<Todo[]>['value'], row: ElementBinding<Todo>, todo: Todo) {
+      rows.append(todo)[0].$focus()
+      rows.insert(0, todo, row)[1].$focus()
+      row.$insertBefore(todo)[0].$focus()
+      row.$insertAfter(todo, ...[todo].slice())[0].$focus()
+      // @ts-expect-error there may be none
+      rows.append(...[todo].slice())[0].$focus()
+    }
     export const useStore = defineStore('todos', () => {
       const list = ref<Todo[]>([])
       return { rows: useElementBindings(list), shown: useIndexed(list), selected: ref<ElementBinding<Todo>[]>([]) }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
+import TextBlock from './TextBlock.vue'
 import type { Todo } from './to-do/store'
 import TodoEditor from './to-do/TodoEditor.vue'
 
@@ -19,6 +20,7 @@ const tags = ref(['red'])
   <ForEach v-slot="{ row }" v-model="blocks">
     <template v-if="row.kind === 'text'">
       <input v-model="row.text" :title="row.element.text" />
+      <TextBlock :row="row" />
       <!-- @vue-expect-error a row, however it was narrowed -->
       <a @click="blocks.indexOf(row)" />
     </template>

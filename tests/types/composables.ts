@@ -146,8 +146,10 @@ export function editing(list: HTMLElement) {
   expectTypeOf(rows).toExtend<ComputedRef<readonly ElementBinding<Person>[]>>()
   expectTypeOf(rows.value[0]).toEqualTypeOf<ElementBinding<Person>>()
   expectTypeOf<BindingRow<Person[]>>().toEqualTypeOf<ElementBinding<Person>>()
-  expectTypeOf(rows.value.append(people[0])).toEqualTypeOf<ElementBinding<Person>[]>()
-  expectTypeOf(rows.value.insert(0, people[0])).toEqualTypeOf<ElementBinding<Person>[]>()
+  expectTypeOf(rows.value.append(people[0])).toEqualTypeOf<[ElementBinding<Person>]>()
+  expectTypeOf(rows.value.insert(0, people[0])).toEqualTypeOf<[ElementBinding<Person>]>()
+  expectTypeOf(rows.value.append(people[0], people[1]).length).toEqualTypeOf<2>()
+  expectTypeOf(rows.value.append(...people)).toEqualTypeOf<ElementBinding<Person>[]>()
   expectTypeOf(rows.value.batch(() => 'done' as const)).toEqualTypeOf<'done'>()
   expectTypeOf(useIndexed(people).value.total).toEqualTypeOf<number>()
   rows.value = rows.value.filter((row) => row.name)
@@ -198,7 +200,7 @@ export function rowsAsArguments(shapes: Shape[]) {
   // @ts-expect-error the destination is an offset
   rows.move(0, row)
 
-  expectTypeOf(row.$insertAfter(people[0])).toEqualTypeOf<ElementBinding<Person>[]>()
+  expectTypeOf(row.$insertAfter(people[0])).toEqualTypeOf<[ElementBinding<Person>]>()
   selected.value[0].$insertBefore(people[0], people[1])
   // @ts-expect-error not a person
   row.$insertBefore('Ada')

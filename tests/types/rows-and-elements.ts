@@ -110,6 +110,40 @@ export function unions(row: ElementBinding<Shape>, maybe: IndexedRow<Todo | null
   if (maybe.element) take<Todo>(maybe)
 }
 
+type Circle = Extract<Shape, { kind: 'circle' }>
+
+export function narrowedRows(row: ElementBinding<Shape>, indexed: IndexedRow<Shape>, circle: ElementBinding<Circle>) {
+  if (row.kind === 'circle') take<ElementBinding<Circle>>(row)
+  if ('radius' in row) take<ElementBinding<Circle>>(row)
+  if (row.kind !== 'dot') take<ElementBinding<Exclude<Shape, { kind: 'dot' }>>>(row)
+  if (indexed.kind === 'circle') take<IndexedRow<Circle>>(indexed)
+  if (row.kind === 'circle') expectTypeOf(row.$insertAfter({ kind: 'dot' })).toEqualTypeOf<[ElementBinding<Shape>]>()
+  take<ElementBinding<Shape>>(circle)
+  // @ts-expect-error not narrowed
+  take<ElementBinding<Circle>>(row)
+  // @ts-expect-error another kind
+  if (row.kind === 'square') take<ElementBinding<Circle>>(row)
+  // @ts-expect-error a row, even of the right kind
+  if (row.kind === 'circle') take<Circle>(row)
+  // @ts-expect-error the new row is no circle
+  take<ElementBinding<Circle>[]>(row.$insertAfter({ kind: 'dot' }))
+  // @ts-expect-error no such field
+  row.$insertAfter({ kind: 'dot', radius: 1 })
+}
+
+export function otherDiscriminants(either: ElementBinding<Circle> | ElementBinding<{ kind: 'dot' }>) {
+  type Result = { isOk: true; error?: undefined; code: 0 } | { isOk: false; error: string; code: number }
+  const row = rowOf<Result>()
+  // @ts-expect-error a row, narrowed by a boolean
+  if (row.isOk) take<Result>(row)
+  // @ts-expect-error a row, narrowed by a field that is literal only in the other member
+  if (row.error) take<Result>(row)
+  // @ts-expect-error a row, narrowed by a number
+  if (row.code === 404) take<Result>(row)
+  // @ts-expect-error a row, narrowed from a union of rows
+  if (either.kind === 'dot') take<Shape>(either)
+}
+
 export function indexSignatures(name: string) {
   type Cells = { id: number; [column: string]: string | number }
   const row = rowOf<Cells>()
