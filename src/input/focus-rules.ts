@@ -7,6 +7,7 @@ import { eventUnderWay, KEY_EVENTS } from './events.js'
 import { enter } from './focus-areas.js'
 import type { Move } from './focus-areas.js'
 import { planOfTick } from './focus-plan.js'
+import { forbidRepeat } from './spent-key.js'
 
 const BUTTON = 'button, [role=button], [type=button], [type=submit], [type=reset], [type=image]'
 const LINK = 'a[href], [role=link]'
@@ -50,6 +51,7 @@ function isOnButtonByKeyboard(focused: Element): boolean {
 export function noteRemoval(leaving: RowCore[] | Set<RowCore>): void {
   const focused = focusedControl()
   if (!focused || !(eventUnderWay(...KEY_EVENTS, 'beforeinput') || isOnButtonByKeyboard(focused))) return
+  if ([...leaving].length) forbidRepeat()
   const { holders, removals } = planOfTick()
   withoutThrowing(() => {
     for (const [area, row] of holders) {

@@ -65,7 +65,7 @@ export class FocusManager implements FocusArea {
     const control = controls.findLast(hasFocus)
     if (!control) return
     const passTo = (other: object | undefined) =>
-      !!other && focusFirstOf(counterpartsOf(control, controls, this.#controlsOf(other)), 'removal')
+      !!other && focusFirstOf(counterpartsOf(control, controls, this.#controlsOf(other)))
     const hasUserGoneOn = watchForKey()
     return () => {
       if (hasUserGoneOn()) return 'failed'

@@ -139,7 +139,7 @@ const steps = {
     await page.keyboard.down('Control')
     await hold(page, 'Enter', times)
     await page.keyboard.up('Control')
-    model.add(model.items.indexOf(model.item) + 1)
+    for (let count = 0; count < times; count++) model.add(model.items.indexOf(model.item) + 1)
   },
   async typeAndAdd({ page, model }) {
     if (!isInText(model)) return

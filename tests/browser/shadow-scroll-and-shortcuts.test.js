@@ -81,7 +81,7 @@ describe('a held shortcut that has moved the focus', () => {
     expect(await listAfterHolding('undo', lists('a', 'a b', 'a b c', 'a b c d'))).toBe('a')
   })
 
-  test('stops once it has removed a row', async () => {
-    expect(await listAfterHolding('row.$remove', lists('a b c d'))).toBe('a b c')
+  test.each(['row.$remove', 'rows[row.$offset - 1].$focus(); row.$remove()'])('stops after %s', async (removal) => {
+    expect(await listAfterHolding(removal, lists('a b c d'))).toBe('a b c')
   })
 })
