@@ -78,3 +78,14 @@ describe.each(['v-model="list"', ':data="list"'])('with %s', (source) => {
     expect(await chosenIn(around.replace('…', controls), ['yes', 'no'])).toEqual([true, false, false, true])
   })
 })
+
+test.each([
+  ['empty', 0],
+  ['separator', 2],
+])('in #%s', async (slot, count) => {
+  const loop = `<ForEach :data="${count}"><template #${slot}>
+    <input v-model="list[0].value" type="checkbox" true-value="yes" />
+    <select v-model="list[0].value"><option value="no" /></select>
+  </template></ForEach>`
+  expect((await shownBy(loop, ['no'])).map(({ isChosen }) => isChosen)).toEqual([false, true])
+})

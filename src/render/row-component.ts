@@ -37,8 +37,12 @@ const RowComponent: FunctionalComponent<{ slot: Slot; context: ForEachContext; r
   context,
   row,
 }) => {
-  if (!row) return rootOf(slot({}), context)
   const component = renderingInstance()
+  if (!row) {
+    // `#empty` and `#separator` are no body of a `v-for`, but on the server their `v-model`s need the same help.
+    const render = () => slot({})
+    return rootOf(context.isOnServer ? renderAsForBody(context, component, render) : render(), context)
+  }
   context.components?.set(row, new WeakRef(component))
   const probe = createSignal()
   const reader = { core: coreOf(row), applies: () => isTrackedByRender(probe, component) }
