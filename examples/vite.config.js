@@ -2,13 +2,12 @@ import { fileURLToPath } from 'node:url'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
 
-/** A browser would otherwise download the manual, or guess its encoding. */
-function showMarkdownAsText(request, response, next) {
-  if (request.url.endsWith('.md')) response.setHeader('Content-Type', 'text/plain; charset=utf-8')
-  next()
-}
+const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url))
 
 export default defineConfig({
-  plugins: [vue(), { name: 'manual', configureServer: ({ middlewares }) => void middlewares.use(showMarkdownAsText) }],
-  resolve: { alias: { 'vue-indexed-rows': fileURLToPath(new URL('../src/index.ts', import.meta.url)) } },
+  // So that a build can be served from any folder.
+  base: './',
+  plugins: [vue()],
+  resolve: { alias: { 'vue-indexed-rows': pathOf('../src/index.ts') } },
+  build: { rolldownOptions: { input: [pathOf('index.html'), pathOf('manual/index.html')] } },
 })

@@ -35,13 +35,8 @@ async function focusAt(locator, caret) {
   return locator.elementHandle()
 }
 
-test('the page opens with the install line, and a link to the manual', async () => {
+test('the page opens with the install line', async () => {
   expect(await page.locator('header').textContent()).toMatch(/Editable lists for Vue 3.*npm install /s)
-  const manual = await page.context().request.get(await page.getByText('Read the manual').evaluate(({ href }) => href))
-  expect([await manual.text(), manual.headers()['content-type']]).toEqual([
-    readFileSync('README.md', 'utf8'),
-    'text/plain; charset=utf-8',
-  ])
 })
 
 test('the first snippet runs as it is shown', async () => {
