@@ -9,7 +9,7 @@ export const examples = [
   {
     id: 'strings',
     title: 'Editable strings',
-    files: ['EditableStrings.vue', 'removeOnClick.ts'],
+    files: ['EditableStrings.vue', 'removeKeepingFocus.ts'],
     text: 'No ids, and two are equal. Type, move or remove by keyboard: the focus is never lost.',
   },
   {

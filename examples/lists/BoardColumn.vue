@@ -14,9 +14,7 @@ const cards = useElementBindings(model, {
   reapplyOn: () => props.search,
 })
 
-function pass(card: ElementBinding<Card>, event: MouseEvent) {
-  // The second click of a double click would hit the card that has moved up.
-  if (event.detail > 1) return
+function pass(card: ElementBinding<Card>) {
   emit('pass', card.element)
   card.$remove()
 }
@@ -34,12 +32,7 @@ defineExpose({ receive: (card: Card) => cards.value.append(card)[0]!.$focus({ se
           <span class="handle" aria-hidden="true">☰</span>
           <input v-model="card.title" aria-label="Title" />
           <button type="button" :aria-label="`Move ${card.title} up`" @click="card.$moveTo(card.$offset - 1)">↑</button>
-          <button
-            type="button"
-            class="pass"
-            :aria-label="`Move ${card.title} to the next column`"
-            @click="pass(card, $event)"
-          >
+          <button type="button" class="pass" :aria-label="`Move ${card.title} to the next column`" @click="pass(card)">
             →
           </button>
         </li>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref, TransitionGroup } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
-import { removeOnClick } from './removeOnClick'
+import { removeKeepingFocus } from './removeKeepingFocus'
 
 const colours = ref(['red', 'red', 'blue'])
 const rows = useElementBindings(colours)
@@ -15,7 +15,7 @@ const addButton = ref<HTMLElement>()
         <li class="row">
           <input v-model="row.element" :aria-label="`Colour ${row.index + 1}`" />
           <button type="button" :aria-label="`Move ${row.element} up`" @click="row.$moveTo(row.$offset - 1)">↑</button>
-          <button type="button" @click="removeOnClick(row, $event, addButton)">Remove</button>
+          <button type="button" @click="removeKeepingFocus(row, $event, addButton)">Remove</button>
         </li>
       </template>
       <template #empty><li>No colours yet.</li></template>
@@ -40,5 +40,10 @@ const addButton = ref<HTMLElement>()
 .list-leave-active {
   position: absolute;
   width: 100%;
+}
+/* A row on its way takes no clicks. */
+.list-move,
+.list-leave-active {
+  pointer-events: none;
 }
 </style>

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
-import { removeOnClick } from './removeOnClick'
 
 type Header = { key: string; value: string }
 
@@ -29,7 +28,7 @@ const lines = computed({
           type="button"
           :style="{ visibility: row.$last ? 'hidden' : undefined }"
           aria-label="Remove header"
-          @click="removeOnClick(row, $event)"
+          @click="row.$remove"
         >
           ×
         </button>

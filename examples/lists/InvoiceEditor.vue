@@ -2,7 +2,7 @@
 import { ref } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import { centsOf, formatCents } from './cents'
-import { removeOnClick } from './removeOnClick'
+import { removeKeepingFocus } from './removeKeepingFocus'
 import TagEditor from './TagEditor.vue'
 
 export interface Line {
@@ -30,7 +30,7 @@ function doubleQuantities() {
       <div class="row">
         <input v-model="line.item" aria-label="Item" />
         <button type="button" aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
-        <button type="button" @click="removeOnClick(line, $event, addButton)">Remove</button>
+        <button type="button" @click="removeKeepingFocus(line, $event, addButton)">Remove</button>
       </div>
       <div class="row wrap">
         <input v-model="line.price.quantity" type="number" step="any" class="short" aria-label="Quantity" />

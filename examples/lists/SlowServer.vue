@@ -3,7 +3,7 @@ import { computed, ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 import { drafts } from './guestDrafts'
 import { evenings, isDown } from './pretendServer'
-import { removeOnClick } from './removeOnClick'
+import { removeKeepingFocus } from './removeKeepingFocus'
 import { newId, useSavedRows } from './useSavedRows'
 
 const evening = ref('Friday')
@@ -45,7 +45,7 @@ function resolve(name: string, action: 'saveDraft' | 'discard') {
       <div class="row">
         <input v-model="guest.name" aria-label="Guest" />
         <button type="button" aria-label="Move guest up" @click="guest.$moveTo(guest.$offset - 1)">↑</button>
-        <button type="button" aria-label="Remove guest" @click="removeOnClick(guest, $event, addButton)">×</button>
+        <button type="button" aria-label="Remove guest" @click="removeKeepingFocus(guest, $event, addButton)">×</button>
       </div>
     </ForEach>
     <div class="row wrap">

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
-import { removeOnClick } from './removeOnClick'
+import { removeKeepingFocus } from './removeKeepingFocus'
 
 const model = defineModel<string[]>({ required: true })
 const tags = useElementBindings(model)
@@ -13,7 +13,7 @@ const addButton = ref<HTMLElement>()
     <ForEach v-slot="{ row: tag }" :data="tags" manage-focus>
       <span>
         <input v-model="tag.element" class="short" aria-label="Tag" />
-        <button type="button" aria-label="Remove tag" @click="removeOnClick(tag, $event, addButton)">×</button>
+        <button type="button" aria-label="Remove tag" @click="removeKeepingFocus(tag, $event, addButton)">×</button>
       </span>
     </ForEach>
     <button ref="addButton" type="button" @click="tags.append('')">Add tag</button>

@@ -2,7 +2,6 @@
 import { useVirtualizer } from '@tanstack/vue-virtual'
 import { computed, ref } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
-import { removeOnClick } from './removeOnClick'
 
 const HEIGHT = 44
 const notes = ref(Array.from({ length: 10_000 }, (_, at) => `Note ${at}`))
@@ -27,7 +26,7 @@ const visible = computed(() => virtualizer.value.getVirtualItems().flatMap(({ in
       <li class="row" :style="{ top: `${row.$offset * HEIGHT}px` }">
         <small>[{{ row.index }}]</small>
         <input v-model="row.element" :aria-label="`Note ${row.index}`" />
-        <button type="button" @click="removeOnClick(row, $event)">Remove</button>
+        <button type="button" @click="row.$remove">Remove</button>
       </li>
     </ForEach>
   </div>

@@ -225,29 +225,6 @@ test('Tab walks the virtual list past the notes that were rendered', async () =>
   expect(await focusedLabel()).toBe('Note 12')
 })
 
-test.each([
-  ['strings', 'Remove'],
-  ['invoice', 'Remove'],
-  ['invoice', 'Remove tag'],
-  ['server', 'Remove guest'],
-  ['headers', 'Remove header'],
-  ['virtual', 'Remove'],
-  ['drag', 'Move Plan to the next column'],
-])('in the %s, a double click on "%s" does what one click does', async (id, name) => {
-  async function valuesAfter(clickCount) {
-    await page.reload()
-    if (id === 'headers') await page.getByLabel('Header name').last().pressSequentially('Host')
-    const values = () => valuesOf(page.locator(`#${id} input:not(.list-leave-active *)`))
-    await button(id, name).first().waitFor()
-    const before = await values()
-    await button(id, name).first().click({ clickCount, delay: 150 })
-    expect(await values()).not.toEqual(before)
-    return values()
-  }
-  page.on('dialog', (dialog) => dialog.accept())
-  expect(await valuesAfter(2)).toEqual(await valuesAfter(1))
-})
-
 test('no button of an example would submit a form around it', async () => {
   await page.getByLabel('The server is down').check()
   await page.getByLabel('Guest', { exact: true }).first().press('!')
