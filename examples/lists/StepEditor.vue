@@ -5,28 +5,45 @@ import { useEditHistory } from './useEditHistory'
 
 const stepOf = (text: string) => ({ text, isTicked: false })
 type Step = ElementBinding<ReturnType<typeof stepOf>>
+/** With no offset, at the end of the step's text. */
+type Caret = { index: number; offset?: number | null }
 
-const { list, caret, undo, redo, canUndo, canRedo } = useEditHistory(
+const { list, beginEdit, endEdit, undo, redo, canUndo, canRedo } = useEditHistory(
   ['Whisk the eggs and fold in the flour', 'Rest', 'Fold in the berries', 'Rest', 'Bake'].map(stepOf),
-  { index: 0, offset: null as number | null },
+  { index: 0 } as Caret,
 )
 const steps = useElementBindings(list)
 const selected = computed(() => steps.value.filter((step) => step.isTicked))
 
-/** Runs before any listener that edits. A checkbox has no offset, which stands for the end of the text. */
-function noteCaret(step: Step, { target }: Event) {
-  caret.value = { index: step.index, offset: (target as HTMLInputElement).selectionStart ?? null }
+const caretIn = (step: Step, { target }: Event): Caret => ({
+  index: step.index,
+  offset: (target as HTMLInputElement).selectionStart,
+})
+
+/** A whole composition is one edit, since v-model waits for its end. */
+function beginTyping(step: Step, event: Event) {
+  if (!(event as InputEvent).isComposing) beginEdit(caretIn(step, event))
 }
 
 function addStep() {
-  caret.value = { index: steps.value.length, offset: null }
+  beginEdit({ index: steps.value.length - 1 }, { index: steps.value.length })
   steps.value.append(stepOf(''))
+}
+
+function removeSelected() {
+  if (!selected.value.length) return
+  beginEdit({ index: selected.value[0]!.index })
+  steps.value.remove(selected.value)
 }
 
 /** Puts two or more lines in the place of the selected text. */
 function breakInto(step: Step, { value, selectionStart, selectionEnd }: HTMLInputElement, lines: string[]) {
   const [head, tail] = [value.slice(0, selectionStart!), value.slice(selectionEnd!)]
   const [first, middle, last] = [lines[0]!, lines.slice(1, -1), lines.at(-1)!]
+  beginEdit(
+    { index: step.index, offset: selectionStart },
+    { index: step.index + lines.length - 1, offset: last.length },
+  )
   steps.value.batch(() => {
     // At the start of a step, the row stays with its text, and so does its tick.
     if (!head && tail) {
@@ -41,10 +58,11 @@ function breakInto(step: Step, { value, selectionStart, selectionEnd }: HTMLInpu
   })
 }
 
-function join(upper: Step | undefined, lower: Step | undefined) {
+function join(upper: Step | undefined, lower: Step | undefined, caret: Caret) {
   if (!upper || !lower) return
   const [head, tail] = [upper.text, lower.text]
   const [staying, leaving] = !head && tail ? [lower, upper] : [upper, lower]
+  beginEdit(caret, { index: upper.index, offset: head.length })
   steps.value.batch(() => {
     staying.text = head + tail
     leaving.$remove()
@@ -62,8 +80,8 @@ function onStepKey(step: Step, event: KeyboardEvent) {
   if (event.key === 'Enter') breakInto(step, input, ['', ''])
   else if (event.key === 'ArrowUp') above?.$focus({ caret: input.selectionStart })
   else if (event.key === 'ArrowDown') below?.$focus({ caret: input.selectionStart })
-  else if (event.key === 'Backspace' && isAtStart) join(above, step)
-  else if (event.key === 'Delete' && isAtEnd) join(step, below)
+  else if (event.key === 'Backspace' && isAtStart) join(above, step, caretIn(step, event))
+  else if (event.key === 'Delete' && isAtEnd) join(step, below, caretIn(step, event))
   else return
   event.preventDefault()
 }
@@ -77,25 +95,35 @@ function onPaste(step: Step, event: ClipboardEvent) {
 
 const addButton = ref<HTMLElement>()
 
-// The browser's own undo knows only what was typed, and would take that out of some other step.
-function travel(event: Event, isForward: boolean) {
-  event.preventDefault()
-  if (!(isForward ? redo() : undo())) return
-  const { index, offset } = caret.value
-  const step = steps.value[index] ?? steps.value.at(-1)
-  if (step) step.$focus({ caret: offset })
+function putCaret(caret: Caret | undefined) {
+  if (!caret) return
+  const step = steps.value[caret.index] ?? steps.value.at(-1)
+  if (step) step.$focus({ caret: caret.offset })
   else addButton.value!.focus()
+}
+
+/** A keyboard user stays on the button, to press it again. */
+function onHistoryButton(click: MouseEvent, travel: typeof undo) {
+  const caret = travel()
+  const isByKeyboard = click.detail === 0
+  if (!isByKeyboard) putCaret(caret)
+}
+
+// The browser's own undo knows only what was typed, and would take that out of some other step.
+function replaceNativeUndo(event: Event, isForward: boolean) {
+  event.preventDefault()
+  putCaret(isForward ? redo() : undo())
 }
 
 function onEditorKey(event: KeyboardEvent) {
   const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase()
-  if (key === 'z' || key === 'y') travel(event, event.shiftKey || key === 'y')
+  if (key === 'z' || key === 'y') replaceNativeUndo(event, event.shiftKey || key === 'y')
 }
 
 /** Undo from a menu. */
 function onBeforeInput(event: Event) {
   const { inputType } = event as InputEvent
-  if (inputType.startsWith('history')) travel(event, inputType === 'historyRedo')
+  if (inputType.startsWith('history')) replaceNativeUndo(event, inputType === 'historyRedo')
 }
 
 const announcement = ref('')
@@ -109,22 +137,21 @@ watch(
   <div @keydown="onEditorKey" @beforeinput="onBeforeInput">
     <!-- Above the steps, so that the buttons stay under the pointer as steps come and go. -->
     <div class="row wrap">
-      <button type="button" :aria-disabled="!canUndo" @click="undo">Undo</button>
-      <button type="button" :aria-disabled="!canRedo" @click="redo">Redo</button>
-      <button type="button" :aria-disabled="!selected.length" @click="steps.remove(selected)">
+      <button type="button" :aria-disabled="!canUndo" @click="onHistoryButton($event, undo)">Undo</button>
+      <button type="button" :aria-disabled="!canRedo" @click="onHistoryButton($event, redo)">Redo</button>
+      <button type="button" :aria-disabled="!selected.length" @click="removeSelected">
         Remove {{ selected.length }} selected
       </button>
     </div>
     <ForEach :data="steps" manage-focus>
       <template #default="{ row: step }">
-        <div
-          class="row"
-          @keydown.capture="noteCaret(step, $event)"
-          @beforeinput.capture="noteCaret(step, $event)"
-          @paste.capture="noteCaret(step, $event)"
-          @click.capture="noteCaret(step, $event)"
-        >
-          <input v-model="step.isTicked" type="checkbox" :aria-label="`Select step ${step.index + 1}`" />
+        <div class="row">
+          <input
+            v-model="step.isTicked"
+            type="checkbox"
+            :aria-label="`Select step ${step.index + 1}`"
+            @click="beginEdit({ index: step.index })"
+          />
           <small>{{ step.index + 1 }}.</small>
           <input
             v-model="step.text"
@@ -132,6 +159,9 @@ watch(
             data-autofocus
             enterkeyhint="enter"
             @keydown="onStepKey(step, $event)"
+            @compositionstart="beginTyping(step, $event)"
+            @beforeinput="beginTyping(step, $event)"
+            @input="endEdit(caretIn(step, $event))"
             @paste="onPaste(step, $event)"
           />
         </div>

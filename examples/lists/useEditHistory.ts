@@ -1,37 +1,48 @@
 import { computed, shallowReactive, shallowRef } from 'vue'
 
-/** Undo and redo for a list that is written by copy. Each entry also has the caret from just before its edit. */
+interface Change<Value> {
+  before: Value
+  after: Value
+}
+
+/** Undo and redo for a list that is written by copy. Each edit has its own carets, from before it and after it. */
 export function useEditHistory<List, Caret>(initial: List, firstCaret: Caret) {
-  type Stack = { list: List; caret: Caret }[]
-  const [past, future] = [shallowReactive<Stack>([]), shallowReactive<Stack>([])]
+  type Edit = { lists: Change<List>; carets: Change<Caret> }
+  const [past, future] = [shallowReactive<Edit[]>([]), shallowReactive<Edit[]>([])]
   const shown = shallowRef(initial)
-  /** Set this before each edit. After an undo or a redo, it says where the caret belongs. */
-  const caret = shallowRef(firstCaret)
+  /** Those of the edit that is under way. */
+  let carets: Change<Caret> = { before: firstCaret, after: firstCaret }
 
   const list = computed<List>({
     get: () => shown.value,
     set(next) {
-      past.push({ list: shown.value, caret: caret.value })
+      past.push({ lists: { before: shown.value, after: next }, carets })
       future.length = 0
       shown.value = next
     },
   })
 
-  /** Returns false if there is nothing to go to. */
-  function travel(from: Stack, to: Stack) {
-    const entry = from.pop()
-    if (!entry) return false
-    to.push({ list: shown.value, caret: caret.value })
-    shown.value = entry.list
-    caret.value = entry.caret
-    return true
+  /** Returns where the caret belongs, or `undefined` if there is nothing to go to. */
+  function travel(from: Edit[], to: Edit[], side: 'before' | 'after') {
+    const edit = from.pop()
+    if (!edit) return
+    to.push(edit)
+    shown.value = edit.lists[side]
+    return edit.carets[side]
   }
 
   return {
     list,
-    caret,
-    undo: () => travel(past, future),
-    redo: () => travel(future, past),
+    /** Call this before each edit. */
+    beginEdit(before: Caret, after = before) {
+      carets = { before, after }
+    },
+    /** For typing, where the caret's new place is known only afterwards. */
+    endEdit(after: Caret) {
+      carets.after = after
+    },
+    undo: () => travel(past, future, 'before'),
+    redo: () => travel(future, past, 'after'),
     canUndo: computed(() => past.length > 0),
     canRedo: computed(() => future.length > 0),
   }

@@ -612,6 +612,58 @@ describe('the steps', () => {
     expect(await caret()).toBe('Step 2: Re|st')
   })
 
+  test('each edit has its own caret, from before it and after it', async () => {
+    for (const number of [2, 5]) await focusAt(step(number), 2).then(() => page.keyboard.press('x'))
+    for (const [key, expected] of [
+      ['Control+z', 'Step 5: Ba|ke'],
+      ['Control+z', 'Step 2: Re|st'],
+      ['Control+y', 'Step 2: Rex|st'],
+      ['Control+y', 'Step 5: Bax|ke'],
+      ['Control+z', 'Step 5: Ba|ke'],
+    ]) {
+      await page.keyboard.press(key)
+      expect(await caret()).toBe(expected)
+    }
+  })
+
+  async function compose() {
+    const devtools = await page.context().newCDPSession(page)
+    for (const text of ['に', 'にほん']) {
+      await devtools.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length })
+    }
+    await devtools.send('Input.insertText', { text: '日本' })
+  }
+
+  async function removeThird() {
+    await page.getByLabel('Select step 3').click()
+    await button('steps', 'Remove 1 selected').click()
+  }
+
+  test.each([
+    ['Delete', 2, () => page.keyboard.press('Delete'), 'Step 2: Re|st', 'Step 2: Re|t'],
+    ['a join upwards', 0, () => page.keyboard.press('Backspace'), 'Step 2: |Rest', /^Step 1: .*flour\|Rest$/],
+    ['a join downwards', 4, () => page.keyboard.press('Delete'), 'Step 2: Rest|', 'Step 2: Rest|Fold in the berries'],
+    ['a paste of lines', 2, () => paste('ad\nTa'), 'Step 2: Re|st', 'Step 3: Ta|st'],
+    ['a composition', 2, compose, 'Step 2: Re|st', 'Step 2: Re日本|st'],
+    ['a tick', 2, () => page.getByLabel('Select step 4').click(), 'Step 4: Rest|', 'Step 4: Rest|'],
+    ['Add', 2, () => button('steps', 'Add a step').click(), 'Step 5: Bake|', 'Step 6: |'],
+    ['Remove', 2, removeThird, 'Step 3: Fold in the berries|', 'Step 3: Rest|'],
+  ])('get the carets of %s back, wherever the caret has gone since', async (_, at, edit, before, after) => {
+    await focusAt(step(2), at)
+    await edit()
+    for (const [key, expected] of Object.entries({ 'Control+z': before, 'Control+y': after })) {
+      await focusAt(step(1), 1)
+      await page.keyboard.press(key)
+      expect(await caret()).toMatch(expected)
+    }
+  })
+
+  test('get the caret back from a click on Undo or Redo', async () => {
+    for (const number of [2, 5]) await focusAt(step(number), 2).then(() => page.keyboard.press('x'))
+    for (const name of ['Undo', 'Undo', 'Redo']) await button('steps', name).click()
+    expect(await caret()).toBe('Step 2: Rex|st')
+  })
+
   test('undo and redo each kind of edit', async () => {
     await focusAt(step(3), 7)
     const read = async () => ({ data: await dataOf('steps'), shown: await shown() })
@@ -674,10 +726,10 @@ describe('the steps', () => {
     expect(await caret()).toBe('Step 1: a|')
   })
 
-  test('leave the focus on the Undo button, which stays where it is', async () => {
+  test('leave a keyboard user on the Undo button, which stays where it is', async () => {
     await focusAt(step(1), 5)
     await page.keyboard.type('\na\n')
-    await button('steps', 'Undo').click()
+    await button('steps', 'Undo').press('Enter')
     const box = await button('steps', 'Undo').boundingBox()
     for (const key of ['Enter', 'Enter']) await page.keyboard.press(key)
     expect([(await texts()).slice(1), await button('steps', 'Undo').boundingBox()]).toEqual([REST, box])
