@@ -32,7 +32,8 @@ const pathOf = (file) => `./lists/${file}`
     <section v-for="{ id, title, text, files } in examples" :id="id" :key="id">
       <h2>{{ title }}</h2>
       <p>{{ text }}</p>
-      <div class="example"><component :is="components[pathOf(files[0])]" /></div>
+      <!-- After Back, the browser would refill the fields by position, while the data starts afresh. -->
+      <form class="example" autocomplete="off" @submit.prevent><component :is="components[pathOf(files[0])]" /></form>
       <details v-for="file in files" :key="file">
         <summary>{{ file }}</summary>
         <SourceCode :code="sources[pathOf(file)]" :language="file.split('.').pop()" />

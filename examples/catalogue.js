@@ -21,19 +21,26 @@ export const examples = [
   {
     id: 'invoice',
     title: 'Invoice with undo',
-    files: ['InvoiceHistory.vue', 'InvoiceEditor.vue', 'TagEditor.vue', 'cents.ts'],
+    files: [
+      'InvoiceHistory.vue',
+      'InvoiceEditor.vue',
+      'TagEditor.vue',
+      'NumberField.vue',
+      'cents.ts',
+      'removeKeepingFocus.ts',
+    ],
     text: 'The child writes with plain v-model and emits immutable copies, so undo and redo are stacks. A batch is one step.',
   },
   {
     id: 'server',
     title: 'Slow server',
-    files: ['SlowServer.vue', 'guestDrafts.ts', 'useSavedRows.ts', 'pretendServer.ts'],
+    files: ['SlowServer.vue', 'guestDrafts.ts', 'useSavedRows.ts', 'pretendServer.ts', 'removeKeepingFocus.ts'],
     text: 'It stamps, checks versions and can be down. Type at full speed: a draft keeps every key.',
   },
   {
     id: 'table',
     title: '100,000 elements',
-    files: ['LargeTable.vue'],
+    files: ['LargeTable.vue', 'NumberField.vue'],
     text: 'Search, sort and turn pages. An edited row stays in its place until you search, sort or refresh.',
   },
   {

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
-import { centsOf, formatCents } from './cents'
+import { centsOf, formatCents, type Price } from './cents'
+import NumberField from './NumberField.vue'
 import { removeKeepingFocus } from './removeKeepingFocus'
 import TagEditor from './TagEditor.vue'
 
 export interface Line {
   item: string
-  price: { amount: number; quantity: number }
+  price: Price
   tags: string[]
 }
 
@@ -18,7 +19,7 @@ const addLine = () => lines.value.append({ item: '', price: { amount: 0, quantit
 
 function doubleQuantities() {
   lines.value.batch(() => {
-    for (const line of lines.value) line.price.quantity *= 2
+    for (const { price } of lines.value) if (price.quantity) price.quantity *= 2
   })
 }
 </script>
@@ -33,9 +34,9 @@ function doubleQuantities() {
         <button type="button" @click="removeKeepingFocus(line, $event, addButton)">Remove</button>
       </div>
       <div class="row wrap">
-        <input v-model="line.price.quantity" type="number" step="any" class="short" aria-label="Quantity" />
+        <NumberField v-model="line.price.quantity" step="any" class="short" aria-label="Quantity" />
         ×
-        <input v-model="line.price.amount" type="number" step="any" class="short" aria-label="Amount" />
+        <NumberField v-model="line.price.amount" step="any" class="short" aria-label="Amount" />
         = {{ formatCents(centsOf(line.price)) }}
       </div>
       <TagEditor v-model="line.tags" />

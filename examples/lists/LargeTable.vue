@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { ForEach, useNumbered } from 'vue-indexed-rows'
+import NumberField from './NumberField.vue'
+
+type Part = { id: number; name: string; stock: number | null }
 
 const PAGE_SIZE = 8
 const kinds = ['Bolt', 'Gear', 'Hinge', 'Spring', 'Valve']
-const parts = ref(
+const parts = ref<Part[]>(
   Array.from({ length: 100_000 }, (_, id) => ({ id, name: `${kinds[id % 5]} ${id}`, stock: (id * 37) % 500 })),
 )
 
@@ -16,8 +19,8 @@ const wantedPage = ref(0)
 watch([search, order, reverse], () => (wantedPage.value = 0))
 
 const needle = computed(() => search.value.trim().toLowerCase())
-const matches = (part: { name: string }) => !needle.value || part.name.toLowerCase().includes(needle.value)
-const byStock = (a: { stock: number }, b: { stock: number }) => a.stock - b.stock
+const matches = (part: Part) => !needle.value || part.name.toLowerCase().includes(needle.value)
+const byStock = (a: Part, b: Part) => (a.stock ?? 0) - (b.stock ?? 0)
 
 const rows = useNumbered(parts, {
   filter: matches,
@@ -58,7 +61,7 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
           <tr>
             <td>{{ row.number }}</td>
             <td><input v-model="row.name" aria-label="Name" /></td>
-            <td><input v-model="row.stock" type="number" class="short" aria-label="Stock" /></td>
+            <td><NumberField v-model="row.stock" class="short" aria-label="Stock" /></td>
             <td class="source">
               <small>[{{ row.index }}]</small>
             </td>
@@ -88,7 +91,7 @@ const shown = computed(() => rows.value.slice(page.value * PAGE_SIZE, (page.valu
     display: none;
   }
   input.short {
-    width: 4.5rem;
+    --short: 4.5rem;
   }
 }
 </style>

@@ -18,7 +18,7 @@ function passOn(card: Card, from: number) {
 
 <template>
   <div class="wide">
-    <div class="row"><input v-model="search" type="search" placeholder="Search" aria-label="Find a card" /></div>
+    <div class="row"><input v-model.trim="search" type="search" placeholder="Search" aria-label="Find a card" /></div>
     <div class="board">
       <BoardColumn
         v-for="(column, at) in columns"

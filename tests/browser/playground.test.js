@@ -363,6 +363,80 @@ test("the table's search ignores spaces around it", async () => {
   expect(await textOf('table')).toBe('[99996] Gear 99996: 352')
 })
 
+test("the board's search ignores spaces around it, and keeps those inside", async () => {
+  await card('Ship').getByLabel('Title').fill('Ship it')
+  await page.getByLabel('Find a card').pressSequentially(' test ')
+  expect(await valuesOf(page.getByLabel('Title'))).toEqual(['Test'])
+  await page.getByLabel('Find a card').clear()
+  await page.keyboard.type('ship it ')
+  expect(await valuesOf(page.getByLabel('Title'))).toEqual(['Ship it'])
+})
+
+test('after Back, each field shows its data', async () => {
+  const fields = () =>
+    page.locator('input, select').evaluateAll((all) => all.map(({ value, checked }) => [value, checked]))
+  const atFirst = await fields()
+  await page.getByLabel('Name 1').fill('Augusta')
+  await button('people', 'Reverse').click()
+  await button('strings', 'Remove').first().click()
+  await page.getByLabel('Select step 2').check()
+  await page.getByLabel('Amount').first().fill('5')
+  await page.getByLabel('Evening').selectOption('Saturday')
+  await page.getByLabel('Descending').check()
+  await page.getByLabel('Find a card').fill('s')
+  await page.getByLabel('Header name').last().fill('Host')
+  await page.getByLabel('Note 1', { exact: true }).fill('Mine')
+  await page.getByText('Read the manual').click()
+  await page.waitForURL('**/manual/')
+  await page.goBack()
+  await nextFrames(page)
+  expect(await fields()).toEqual(atFirst)
+})
+
+test('Enter in a lone field submits nothing', async () => {
+  await button('strings', 'Remove').first().focus()
+  for (const key of ['Enter', 'Enter']) await page.keyboard.press(key)
+  await expect.poll(() => page.locator('#strings input').count()).toBe(1)
+  await page.evaluate(() => addEventListener('submit', (event) => (window.isSubmitted = !event.defaultPrevented)))
+  await page.getByLabel('Colour 1').press('Enter')
+  expect([await page.evaluate(() => !!window.isSubmitted), await dataOf('strings')]).toEqual([false, ['blue']])
+})
+
+test.each([
+  ['table', 'Stock', (value) => `[0] Bolt 0: ${value}\n`],
+  ['invoice', 'Quantity', (value) => `"quantity": ${value}\n`],
+  ['invoice', 'Amount', (value) => `"amount": ${value},`],
+])('in the %s, a blank %s is null, and takes a new number key by key', async (id, label, textFor) => {
+  const field = page.locator(`#${id}`).getByLabel(label).first()
+  await field.clear()
+  expect([await field.inputValue(), await textOf(id)]).toEqual(['', expect.stringContaining(textFor(null))])
+  await page.keyboard.type('-1.05')
+  expect([await field.inputValue(), await textOf(id)]).toEqual(['-1.05', expect.stringContaining(textFor(-1.05))])
+})
+
+test('doubling leaves a blank quantity blank', async () => {
+  await page.getByLabel('Quantity').first().clear()
+  await button('invoice', 'Double all quantities').click()
+  expect((await dataOf('invoice')).map(({ price }) => price.quantity)).toEqual([null, 24])
+})
+
+test.each([320, 1280])('at a width of %i, the short fields show all that they hold', async (width) => {
+  await page.setViewportSize({ width, height: 700 })
+  const hidden = {}
+  for (const [label, text] of Object.entries({
+    Amount: '1234567.89',
+    Quantity: '1000000',
+    Stock: '1234567',
+    Tag: 'maintenance',
+  })) {
+    const field = page.getByLabel(label, { exact: true }).first()
+    await field.fill(text)
+    hidden[label] = await field.evaluate((node) => node.scrollWidth - node.clientWidth)
+  }
+  expect(hidden).toEqual({ Amount: 0, Quantity: 0, Stock: 0, Tag: 0 })
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
+})
+
 test('the blank header line is in line with the others, and has no button to reach', async () => {
   const [filled, blank] = await Promise.all(
     (await page.getByLabel('Header value').all()).map((input) => input.boundingBox()),
