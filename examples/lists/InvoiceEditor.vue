@@ -29,7 +29,7 @@ function doubleQuantities() {
     <fieldset>
       <legend>Line {{ line.index + 1 }}</legend>
       <div class="row">
-        <input v-model="line.item" aria-label="Item" />
+        <input v-model="line.item" placeholder="Item" aria-label="Item" />
         <button type="button" aria-label="Move line up" @click="line.$moveTo(line.$offset - 1)">↑</button>
         <button type="button" @click="removeKeepingFocus(line, $event, addButton)">Remove</button>
       </div>

@@ -95,6 +95,16 @@ describe.each([
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
   })
 
+  test('a table of two columns shows both on a phone', async () => {
+    await page.setViewportSize({ width: 360, height: 640 })
+    for (const path of PAGES) {
+      await page.goto(addressOf(path))
+      const tables = page.locator('table:not(:has(th:nth-child(3)))')
+      const overhangs = await tables.evaluateAll((all) => all.map((table) => table.scrollWidth - table.clientWidth))
+      expect(overhangs.filter(Boolean), path).toEqual([])
+    }
+  })
+
   test('code is in colour', async () => {
     const colours = await page.locator('pre span').evaluateAll((all) => all.map((span) => getComputedStyle(span).color))
     expect(new Set(colours).size).toBeGreaterThan(2)

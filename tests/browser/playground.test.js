@@ -358,6 +358,18 @@ test.each([320, 360])('the page fits a screen of %i px, and the table shows whol
   expect([await page.evaluate(() => document.documentElement.scrollWidth), overhangs]).toEqual([width, [0, 0]])
 })
 
+test.each([360, 1280])('at a width of %i, the data that each example starts with is all on show', async (width) => {
+  await page.setViewportSize({ width, height: 700 })
+  const cutOff = await page
+    .locator('.example > pre')
+    .evaluateAll((all) =>
+      all
+        .filter((data) => data.scrollWidth > data.clientWidth || data.scrollHeight > data.clientHeight)
+        .map((data) => data.closest('section').id),
+    )
+  expect(cutOff).toEqual([])
+})
+
 test("the table's search ignores spaces around it", async () => {
   await page.getByLabel('Search').pressSequentially(' gear 99996 ')
   expect(await textOf('table')).toBe('[99996] Gear 99996: 352')
