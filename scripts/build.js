@@ -10,7 +10,7 @@ import { build } from 'vite'
  */
 const inlineDev = (test) => ({
   name: 'inline-dev',
-  transform: (code) => ({ code: code.replace(/(?<=\()DEV(?=\)| &&)/g, test), map: null }),
+  transform: (code) => ({ code: code.replace(/\bDEV(?=\)| &&)/g, test), map: null }),
 })
 
 function buildLibrary(file, { mode, minify = false, preserveModules = false } = {}) {
