@@ -1,0 +1,179 @@
+// The user types in row 0, and while that awaits its answer the parent sets `items[0].status`. The copy that was sent
+// would hide the status. So a write is kept as its changes, each a path and a value, and these are laid over whatever the
+// owner has by now. Knows nothing of rows.
+import { isReactive, toRaw } from 'vue'
+import { DELETED, setField, storedValueOf } from '../base/fields.js'
+import { isIndexable, isMap, isObject, isSet, replaceRange } from '../base/values.js'
+import type { Fields } from '../base/values.js'
+import { readEntries, trackWhole } from '../list/entries.js'
+import { match } from '../list/match.js'
+import { wrapLike } from '../reactivity/internals.js'
+import type { CarryTest } from './likeness.js'
+import { copyPlain } from './plain.js'
+import { addVersion, isVersionOf, knownTokenOf } from './versions.js'
+
+/** A field, position or key, and what was there before the write. */
+export interface Step {
+  name: unknown
+  old: unknown
+}
+
+export interface Splice {
+  start: number
+  /** The length that the array had, and what it had from `start` on that `plan` replaces. */
+  length: number
+  replaced: Step[]
+  /** Each is a new element, or else the position of one that is kept. */
+  plan: ({ element: unknown } | number)[]
+}
+
+export interface Change {
+  path: Step[]
+  /** What is at the end of the path now, unless that is an array which has been spliced. */
+  value?: unknown
+  splice?: Splice
+  /** Whether it adds, removes or moves. Anything else is an edit. */
+  isReshaping?: boolean
+}
+
+export const spliceOf = (array: unknown[], start: number, count: number, plan: Splice['plan']): Change => {
+  const replaced = array.slice(start, start + count).map((old, step) => ({ name: start + step, old }))
+  return { path: [], splice: { start, length: array.length, replaced, plan }, isReshaping: true }
+}
+
+/** The splice that an array method has made, as far as the values tell. */
+export function spliceBetween(array: unknown[], next: unknown[]): Change {
+  let start = 0
+  while (start < array.length && start < next.length && array[start] === next[start]) start++
+  const [oldTail, tail] = [array.slice(start), next.slice(start)]
+  const origins = match(readEntries(oldTail), readEntries(tail))
+  const plan = tail.map((element, at) =>
+    oldTail[origins[at]] === element && origins[at] >= 0 ? start + origins[at] : { element },
+  )
+  return spliceOf(array, start, oldTail.length, plan)
+}
+
+/** The copy that a list is assigning. In a nested list, its changes go on to the row that stores it. */
+export const deliveries = /* @__PURE__ */ new WeakMap<object, { base: unknown; changes: Change[] }>()
+
+/** The changes that turn `old` into `value`. */
+export function changesTo(old: unknown, value: unknown): Change[] {
+  const delivery = deliveries.get(toRaw(value) as object)
+  return delivery && delivery.base === toRaw(old) ? delivery.changes : [{ path: [], value }]
+}
+
+/** The changes of `old`, as changes of what holds it under `name`. */
+export const under = (name: unknown, old: unknown, changes: Change[]): Change[] =>
+  changes.map((change) => ({ ...change, path: [{ name, old }, ...change.path] }))
+
+export function partOf(holder: unknown, name: unknown): unknown {
+  const raw = toRaw(holder)
+  if (isMap(raw)) return raw.get(name)
+  if (isSet(raw)) return partOf([...raw], name)
+  return isObject(raw) ? storedValueOf(raw, name as PropertyKey) : undefined
+}
+
+export const hasOtherId = (old: unknown, next: unknown): boolean =>
+  partOf(old, 'id') != null && partOf(old, 'id') !== partOf(next, 'id')
+
+/** What `collection` has at the end of the path, going by the names alone. */
+export const valueAt = (collection: unknown, path: Step[]): unknown =>
+  path.reduce((holder, { name }) => partOf(holder, name), collection)
+
+export function setPart(holder: unknown, name: unknown, value: unknown): void {
+  if (!isMap(holder)) setField(holder, name as PropertyKey, value)
+  else if (value === DELETED) holder.delete(name)
+  else holder.set(name, value)
+}
+
+/** A shallow copy, which has the caller depend on all that is copied. */
+function copyOf(original: object): object {
+  if (isMap(original)) return new Map(trackWhole(original) as Map<unknown, unknown>)
+  if (isSet(original)) return [...trackWhole(original)]
+  if (isIndexable(original)) return (trackWhole(original) as unknown[]).slice()
+  // `in` tracks a field, and runs no getter.
+  if (isReactive(original)) for (const name of Reflect.ownKeys(original)) void (name in original)
+  return copyPlain(toRaw(original) as Fields)
+}
+
+/** Tells whether `found` is what a step expects. */
+export type Expectation = (step: Step, found: unknown) => boolean
+
+export const isAsItWas: Expectation = ({ old }, found) => isVersionOf(found, old)
+
+/** After an answer, a value may have been trimmed, and an object cloned. The step expects that from now on. */
+export const expectAnswered =
+  (carries: CarryTest): Expectation =>
+  (step, found) => {
+    const { old } = step
+    if (isVersionOf(found, old)) return true
+    if (isObject(old) && isObject(found)) {
+      const isClone = !knownTokenOf(found) && !hasOtherId(old, found)
+      if (isClone) addVersion(old, found)
+      return isClone
+    }
+    if (carries(old, found)) step.old = found
+    return step.old === found
+  }
+
+/** The name under which `holder` has what the step expects. The owner may have moved an object within its array. */
+function locate(holder: object, step: Step, expects: Expectation): { name: unknown } | undefined {
+  if (expects(step, partOf(holder, step.name))) return step
+  if (!Array.isArray(holder) || !isObject(step.old)) return
+  const name = holder.findIndex((part) => isVersionOf(part, step.old))
+  return name < 0 ? undefined : { name }
+}
+
+function applySplice(array: unknown, { start, length, replaced, plan }: Splice, expects: Expectation): boolean {
+  if (!Array.isArray(array) || array.length !== length) return false
+  if (!replaced.every((step) => expects(step, array[step.name as number]))) return false
+  const parts = plan.map((planned) => (typeof planned === 'number' ? array[planned] : planned.element))
+  replaceRange(array, start, replaced.length, parts)
+  return true
+}
+
+/**
+ * A copy of `collection` with the changes, or `undefined` if one of them does not find what it replaced. Tracked, as
+ * reactive as `owners`, the owner's collection, is.
+ */
+export function layOver(
+  collection: unknown,
+  changes: Change[],
+  expects: Expectation,
+  owners = collection,
+): object | undefined {
+  const top = { collection: collection ?? [] }
+  const copies = new Set<unknown>()
+  /** A Set is changed as an array, and made a Set again at the end. */
+  const finishers: (() => void)[] = []
+
+  /** Replaces a part with a copy, once, and returns that. */
+  function open(holder: object, name: unknown): object | undefined {
+    const part = partOf(holder, name)
+    if (!isObject(part) || copies.has(part)) return isObject(part) ? part : undefined
+    const copy = copyOf(wrapLike(owners, part) as object)
+    addVersion(part, copy)
+    copies.add(copy)
+    setPart(holder, name, copy)
+    if (isSet(part)) finishers.push(() => setPart(holder, name, new Set(copy as unknown[])))
+    return copy
+  }
+
+  function apply({ path, value, splice }: Change): boolean {
+    let holder: object | undefined = top
+    let name: unknown = 'collection'
+    for (const step of path) {
+      holder = open(holder, name)
+      const place = holder && locate(holder, step, expects)
+      if (!holder || !place) return false
+      name = place.name
+    }
+    if (splice) return applySplice(open(holder, name), splice, expects)
+    setPart(holder, name, value)
+    return true
+  }
+
+  if (!changes.every(apply)) return
+  for (const finish of finishers.reverse()) finish()
+  return toRaw(top.collection)
+}

@@ -1,0 +1,30 @@
+// Which objects are versions of one another: the copies that a write makes, and the clones that an owner answers with.
+import { toRaw } from 'vue'
+import type { Rule } from '../list/match.js'
+
+/** All versions of one object share a token, so that no version keeps another alive. */
+const tokens = /* @__PURE__ */ new WeakMap<object, object>()
+
+/** Only an object that has been copied, or read through a stand-in, has a token. */
+export const knownTokenOf = (value: unknown): object | undefined => tokens.get(toRaw(value) as object)
+
+export function tokenOf(object: object): object {
+  const raw = toRaw(object)
+  let token = tokens.get(raw)
+  if (!token) {
+    token = {}
+    tokens.set(raw, token)
+  }
+  return token
+}
+
+export function addVersion(original: object, version: object): void {
+  tokens.set(toRaw(version), tokenOf(original))
+}
+
+export function isVersionOf(value: unknown, other: unknown): boolean {
+  const token = knownTokenOf(value)
+  return token ? token === knownTokenOf(other) : Object.is(toRaw(value), toRaw(other))
+}
+
+export const sameToken: Rule = ({ elements }, position) => knownTokenOf(elements[position])
