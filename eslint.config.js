@@ -63,8 +63,4 @@ export default ts.config(
     ['src/composables/useIndexed.ts', 'src/composables/useNumbered.ts'],
     forbid(['components', 'write', 'copy', 'render'], 'A list that is only read must not pay for these.'),
   ),
-  restrictImports(['src/list/match.ts', 'src/list/merge.ts', 'src/copy/compare.ts', 'src/copy/evidence.ts'], {
-    regex: '^(?!(\\.\\./base/values|\\./compare)\\.js$)',
-    message: 'This file is pure, and knows nothing of Vue.',
-  }),
 )

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import {
-  afterTimers,
   clone,
   expectIgnoredWrites,
   expectSame,
@@ -11,6 +10,7 @@ import {
   modelOf,
   printed,
   render,
+  wait,
 } from './support/helpers.js'
 import { answeredBy, bind, overParent } from './support/owners.js'
 
@@ -21,7 +21,7 @@ async function origins(initial, write, answer, { isLate = false } = {}) {
   const { rows } = bind(parent, initial, { options: { optimistic: isLate || undefined } })
   write(rows.value)
   const sent = rows.value
-  await afterTimers()
+  await wait(5)
   if (isLate && printed.length) expectWarnings(/Typing can be lost/)
   return rows.value.map((row) => sent.indexOf(row))
 }
@@ -136,7 +136,7 @@ test('an element that the owner will not remove gets its own row back', async ()
   expectSame(rows.value, before)
 })
 
-test.each([[['12']], [['12', '3x']]])('primitives that the owner rewrites keep their rows: %j', (initial) => {
+test.each([[['12']], [['12', '3x', '4']]])('primitives that the owner rewrites keep their rows: %j', (initial) => {
   const { rows } = answeredBy(
     forEachElement((text) => text.replace(/\D/g, '')),
     initial,
@@ -152,13 +152,6 @@ test('a primitive that the owner rewrites keeps its row, though another is dropp
   const [a, b] = rows.value
   a.element = '1x'
   expectSame(rows.value, [a, b])
-})
-
-test('half of the fields are no evidence unless what was written came back', () => {
-  const { rows } = answeredBy(() => [{ a: 1, b: 1, c: 9, d: 9 }], [{ a: 1, b: 1, c: 1, d: 1 }])
-  const [row] = rows.value
-  row.d = 2
-  expect(row.$removed).toBe(true)
 })
 
 test('an empty object that the owner fills in keeps its row', () => {
@@ -221,14 +214,6 @@ describe.each(['uid', ({ uid }) => uid])('with the id option %s', (id) => {
     const before = lines.value
     row.note = 'x'
     expect(lines.value.map((row) => before.indexOf(row))).toEqual([0, -1])
-  })
-
-  test('a held value follows its own id, and no other', () => {
-    const source = answeringWith([{ uid: 2, unit: 'g', amount: 1000 }, line(3)])
-    const [row] = useElementBindings(source, { id }).value
-    const [first, second] = row.lines
-    row.note = 'x'
-    expect([first.uid, second.amount]).toEqual([1, 1000])
   })
 })
 

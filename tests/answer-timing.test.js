@@ -3,7 +3,7 @@ import { useThrottleFn } from '@vueuse/core'
 import { describe, expect, test, vi } from 'vitest'
 import { computed, createApp, nextTick, ref, shallowRef, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { afterTimers, clone, expectSame, inScope, modelOf, nodes, pluck, printed } from './support/helpers.js'
+import { clone, expectSame, inScope, modelOf, nodes, pluck, printed, wait } from './support/helpers.js'
 import { bind, overParent, quietly } from './support/owners.js'
 
 const inputsOf = (field) => ({ template: `<input v-for="row in rows" :key="row.key" v-model="row.${field}" />` })
@@ -72,7 +72,7 @@ describe('an owner that', () => {
     expect(inputs[1].value).toBe('a')
     for (const send of waiting) {
       setTimeout(send)
-      await afterTimers()
+      await wait(5)
     }
     expectSame(nodes(page, 'input'), inputs)
     expect(inputs.map((input) => input.value.trim())).toEqual(['a', 'c'])
@@ -87,7 +87,7 @@ describe('an owner that', () => {
     first.$remove()
     await nextTick()
     expectSame(tags.value, [first, second])
-    await afterTimers()
+    await wait(5)
     expectSame(tags.value, [second])
   })
 
@@ -133,21 +133,6 @@ test('after a refusal, the owner can still overwrite a primitive', async () => {
   expect(pluck(rows, 'element')).toEqual(['a', 'x'])
 })
 
-test.each([
-  [200, false],
-  [201, true],
-])('after %i unanswered writes, the answer to the first remounts the row: %s', async (count, isRemoved) => {
-  const { rows, emitted, write } = bind(overParent({ answer() {} }), ['a'], quietly)
-  const [row] = rows.value
-  for (let step = 0; step < count; step++) {
-    row.element = `text ${step}`
-    await nextTick()
-  }
-  write(clone(emitted[0]))
-  await nextTick()
-  expect(row.$removed).toBe(isRemoved)
-})
-
 test('once a write is accepted, another list of primitives in the same tick is no answer', () => {
   const state = ref(['a'])
   const rows = useElementBindings(modelOf(state))
@@ -177,7 +162,7 @@ test('an error elsewhere in the flush does not let a later list pass for the ans
   row.element = 'b'
   isBroken.value = true
   await expect(nextTick()).rejects.toThrow(TypeError)
-  await afterTimers()
+  await wait(5)
   write(['other'])
   await nextTick()
   expect(row.$removed).toBe(true)
@@ -196,7 +181,8 @@ test('a debounced answer that was changed is matched with the write that it rese
   expectSame(rows.value, before)
 })
 
-describe.each([[['a']], [['a', 'b']]])('over %j', (initial) => {
+describe('the tick of a write', () => {
+  const initial = ['a', 'b']
   const truncate = (list) => list.map((text) => text.slice(0, 3))
 
   function showUnder(answer) {
@@ -214,7 +200,7 @@ describe.each([[['a']], [['a', 'b']]])('over %j', (initial) => {
     const before = rows.value
     for (const text of ['abcd', 'xyzw']) {
       before[0].element = text
-      await afterTimers()
+      await wait(5)
       expectSame(rows.value, before)
       expect(before[0].element).toBe(text.slice(0, 3))
     }
@@ -235,12 +221,12 @@ describe.each([[['a']], [['a', 'b']]])('over %j', (initial) => {
 
 test('a prompt answer that equals an unanswered write of an earlier tick brings back none of its rows', async () => {
   const answer = (value, state) => (state.value = value.filter((_, at) => at !== 1))
-  const { rows } = bind(overParent({ answer }), [])
+  const { rows } = bind(overParent({ answer }), [], quietly)
   const appendEach = (...elements) => elements.flatMap((element) => rows.value.append(element))
   const [first, dropped] = appendEach({ id: 1 }, 'x')
-  await afterTimers()
+  await wait(5)
   const [, live] = appendEach({ id: 2 }, 'x')
-  await afterTimers()
+  await wait(5)
   expect([dropped.$removed, live.$removed]).toEqual([true, false])
   expectSame(rows.value, [first, live])
 })

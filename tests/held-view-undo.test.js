@@ -3,7 +3,7 @@ import { useRefHistory } from '@vueuse/core'
 import { describe, expect, test } from 'vitest'
 import { nextTick, ref, shallowRef } from 'vue'
 import { useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { afterTimers, clone, contexts, inScope } from './support/helpers.js'
+import { clone, contexts, inScope, wait } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
 let lastId = 0
@@ -96,7 +96,7 @@ describe.each(['ids', 'objects', 'strings'])('with %s', (kind) => {
     const owner = overParent({ answer: (list, state) => isDown || (state.value = list) })
     const { rows } = bind(owner, ['fav', 'hidden'].map(create), searchFor('fav', { optimistic: 1 }))
     rows.value[0][field] = 'Animal'
-    await afterTimers()
+    await wait(5)
     isDown = true
     rows.value.remove(0)
     await nextTick()
@@ -114,7 +114,7 @@ describe.each(['ids', 'objects', 'strings'])('with %s', (kind) => {
     const saved = kind === 'ids' ? clone(list.value) : [...list.value]
     list.value.shift()
     expect(shownOf(rows)).toEqual([])
-    await afterTimers()
+    await wait(5)
     list.value = saved
     expect(shownOf(rows)).toEqual(['Animal'])
   })
@@ -132,7 +132,7 @@ describe('the memory of what has left', () => {
 
   test('outlasts a long refetch', async () => {
     const { list, rows, bringBack } = removeEditedRow()
-    await afterTimers()
+    await wait(5)
     list.value = clone(list.value)
     expect(rows.value).toHaveLength(11_999)
     list.value = list.value.slice(0, 11_000)
@@ -144,7 +144,7 @@ describe('the memory of what has left', () => {
   test('is bounded', async () => {
     const { rows, bringBack } = removeEditedRow()
     rows.value.remove([...rows.value])
-    await afterTimers()
+    await wait(5)
     expect(bringBack()).toEqual([])
   })
 })
@@ -153,7 +153,7 @@ test('a hidden string is not shown on its return for having once been typed in a
   const list = shallowRef(['fav', 'b', 'c'])
   const rows = useElementBindings(list, searchFor('fav').options)
   for (const text of ['b', 'bird']) rows.value[0].element = text
-  await afterTimers()
+  await wait(5)
   const shown = [['c'], list.value].map((next) => ((list.value = next), shownOf(rows)))
   expect(shown).toEqual([[], ['bird']])
 })

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { computed, createSSRApp, nextTick, reactive, ref, shallowRef, toRef } from 'vue'
 import { useElementBindings, useIndexed, useNumbered } from 'vue-indexed-rows'
 import { renderToString } from 'vue/server-renderer'
-import { afterTimers, clone, contexts, expectError, expectSame, people, pluck, render } from './support/helpers.js'
+import { clone, contexts, expectError, expectSame, people, pluck, render, wait } from './support/helpers.js'
 import { bind, overParent, owners } from './support/owners.js'
 
 const byName = (a, b) => a.name.localeCompare(b.name)
@@ -129,7 +129,7 @@ describe('under an owner that', () => {
     const { rows, read, expectShown } = show(late, 'cab', { optimistic })
     const [added] = rows.value[0].$insertAfter({ name: 'N' })
     added.name = 'Z'
-    await afterTimers()
+    await wait(5)
     await expectShown('a Z b c')
     expect([read().length, rows.value[1] === added]).toEqual([4, true])
   })

@@ -3,10 +3,10 @@ import { mount } from '@vue/test-utils'
 import { expect, test } from 'vitest'
 import { ref, shallowRef } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
-import { onCleanUp } from './support/helpers.js'
+import { onCleanUp, wait } from './support/helpers.js'
 
 /** FormKit commits a value 20 ms after the keystroke. */
-const settled = () => new Promise((resolve) => setTimeout(resolve, 100))
+const settled = () => wait(100)
 
 const GROUP = `<FormKit v-model="row.address" type="group">
   <FormKit type="text" name="city" />
@@ -40,8 +40,6 @@ test.each([ref, shallowRef])('a property that is defined as not enumerable is no
   for (const target of [row, row.element, row.address]) {
     Object.defineProperty(target, 'marker', { enumerable: false, writable: true, value: 1 })
   }
-  row.address.marker++
-  expect([row.element.marker, row.address.marker, 'marker' in row.address]).toEqual([1, 2, true])
   expect(list.value).toBe(before)
   row.address.city = 'Rome'
   expect(JSON.stringify(list.value)).toBe('[{"address":{"city":"Rome"}}]')

@@ -4,7 +4,7 @@ import { createPinia, defineStore, storeToRefs } from 'pinia'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { ref, shallowRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { expectSame, nodes, pluck, render } from './support/helpers.js'
+import { expectSame, nodes, pluck, render, wait } from './support/helpers.js'
 import { importExample, markupOf } from './support/manual.js'
 import { createNumberingServer } from './support/servers.js'
 
@@ -16,7 +16,6 @@ const { copyOf, newId } = await importExample('recipes', 'Duplicating')
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
 
-const wait = (milliseconds) => vi.advanceTimersByTimeAsync(milliseconds)
 const settle = () => wait(10_000)
 
 const template = `<main>

@@ -3,13 +3,11 @@ import { merge } from 'lodash-es'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { computed, ref, shallowRef, triggerRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { clone, expectSame, expectWarnings, inScope, nodes, people, pluck, render } from './support/helpers.js'
+import { clone, expectSame, expectWarnings, inScope, nodes, people, pluck, render, wait } from './support/helpers.js'
 import { bind, overParent, quietly } from './support/owners.js'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
-
-const wait = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds)
 
 const TAKEN_BACK = /write was taken back/
 const same = (list) => list
@@ -27,6 +25,7 @@ const template = '<input v-for="row in rows" :key="row.key" v-model="row.name" /
 
 /** Each key adds to what the input shows, as a real one does. */
 async function type(input, keys) {
+  input.element.focus()
   for (const key of keys) {
     await input.setValue(key === '<' ? input.element.value.slice(0, -1) : input.element.value + key)
     await wait(40)
@@ -61,7 +60,7 @@ describe('with no answer', () => {
   test.each([
     ['a field', (row) => (row.name = 'b')],
     ['the element', (row) => (row.element = { name: 'b' })],
-    ['a nested array', (row) => row.tags.push('b')],
+    ['a nested array', (row) => (row.tags = [...row.tags, 'b'])],
   ])('a change of %s stays for five seconds, and then warns', async (_, write) => {
     const { rows } = bind(ignoring, [{ name: 'a', tags: [] }])
     const [row] = rows.value
@@ -74,10 +73,10 @@ describe('with no answer', () => {
   })
 
   describe.each([
-    ['an addition', (rows) => rows.append('c'), 'bc'],
-    ['a removal', (rows) => rows.remove(1), ''],
-    ['a move', (rows) => rows.move(1, 0), 'b'],
-  ])('%s', (_, change, others) => {
+    ['an addition', (rows) => rows.append('c')],
+    ['a removal', (rows) => rows.remove(1)],
+    ['a move', (rows) => rows.move(1, 0)],
+  ])('%s', (_, change) => {
     test('is taken back when the tick ends, and remounts nothing', async () => {
       const { rows, page } = bind(ignoring, ['a', 'b'], { template })
       const inputs = nodes(page, 'input')
@@ -88,16 +87,25 @@ describe('with no answer', () => {
       expectWarnings(TAKEN_BACK)
     })
 
-    test('stays while an edit is on show, and goes with it', async () => {
+    test('is taken back also while an edit waits, which stays', async () => {
       const { rows } = bind(ignoring, ['a', 'b'])
       const before = rows.value
       before[0].element = ''
       await wait(3000)
       change(rows.value)
-      await wait(4999)
-      expect([pluck(rows, 'element').join(''), rows.value === before]).toEqual([others, false])
-      await wait(1)
+      await wait()
+      expect(pluck(rows, 'element')).toEqual(['', 'b'])
       expectSame(rows.value, before)
+      expectWarnings(TAKEN_BACK)
+    })
+
+    test('is taken back in a nested list too', async () => {
+      const { rows } = bind(ignoring, [{ tags: ['a', 'b'] }])
+      const tags = inScope(() => useElementBindings(() => rows.value[0].tags))
+      const before = tags.value
+      change(before)
+      await wait()
+      expectSame(tags.value, before)
       expectWarnings(TAKEN_BACK)
     })
   })
@@ -214,7 +222,7 @@ describe('the row of an addition that was taken back', () => {
     })
 
     test.each([same, clone])('does not revive for a look-alike once it was stored and removed %#', async (prepare) => {
-      const { steps, write } = nestUnder(storingAfter(20, prepare))
+      const { steps, write } = nestUnder(storingAfter(20, prepare), quietly)
       const [added] = steps.value.append({ text: '' })
       await wait(20)
       for (const next of [[], [{ text: '' }]]) {

@@ -30,6 +30,7 @@ import {
   pluck,
   printed,
   render,
+  wait,
 } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
 
@@ -93,11 +94,10 @@ describe('a write that gets no answer', () => {
 
   beforeEach(() => void vi.useFakeTimers())
   afterEach(() => void vi.useRealTimers())
-  const afterTimers = () => vi.advanceTimersByTimeAsync(5000)
 
   async function typeTwice(page) {
     for (const text of ['x', 'y']) await page.find('input').setValue(text)
-    await afterTimers()
+    await wait(5000)
   }
 
   const editorOf = (model, attributes = '') =>
@@ -123,16 +123,8 @@ describe('a write that gets no answer', () => {
     render(template, () => ({ list, isShown, use }), { ModelChild })
     for (const step of [() => (isShown.value = false), () => rows.value.append('b'), () => rows.value.append('c')]) {
       step()
-      await afterTimers()
+      await wait(5000)
     }
-    expectWarnings(TAKEN_BACK)
-  })
-
-  test('warns once: an owner that normalises it to no change', async () => {
-    const text = ref('a')
-    const model = computed({ get: () => text.value.split(), set: ([first]) => (text.value = first.trim()) })
-    useElementBindings(model).value[0].element = 'a '
-    await afterTimers()
     expectWarnings(TAKEN_BACK)
   })
 
@@ -169,7 +161,7 @@ describe('a write that gets no answer', () => {
     const use = (model) => (useElementBindings(model).value.append('a'), () => null)
     const template = '<ModelChild v-model="list" :use="use" />'
     await renderToString(createSSRApp({ components: { ModelChild }, setup: () => ({ list, use }), template }))
-    await afterTimers()
+    await wait(5000)
     expect(list.value).toEqual(['a'])
   })
 })
@@ -274,7 +266,7 @@ test.each([
   expect([page.find('input').element === input.element, input.element.value]).toEqual([true, '12'])
 })
 
-test('a ref into state that drops the assignment throws', () => {
+test('a ref into state that drops the assignment warns', async () => {
   const list = readonly(people('Ada'))
   const rows = useElementBindings(
     toRef(
@@ -287,7 +279,9 @@ test('a ref into state that drops the assignment throws', () => {
       'list',
     ),
   )
-  expectError(() => (rows.value[0].name = 'x'), TypeError, 'writable computed')
+  rows.value[0].$remove()
+  await wait()
+  expectWarnings(/write was taken back/)
   expect(pluck(rows, 'name')).toEqual(['Ada'])
 })
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { computed, createApp, h, nextTick, ref, shallowRef, toRaw } from 'vue'
 import { ForEach, useElementBindings, useIndexed } from 'vue-indexed-rows'
-import { afterTimers, modelOf, onCleanUp, people } from './support/helpers.js'
+import { modelOf, onCleanUp, people, wait } from './support/helpers.js'
 
 async function expectFreed(weakRefs) {
   for (let attempt = 0; attempt < 3; attempt++) {
-    await afterTimers()
+    await wait(5)
     gc()
   }
   expect(weakRefs.map((weak) => !weak.deref())).toEqual(weakRefs.map(() => true))
@@ -146,7 +146,7 @@ test('a nested list is freed after its write has timed out', async () => {
     return () => rows.value.map((row) => h(Tags, { key: row.key, row }))
   })
   tags[0].element = 'b'
-  await afterTimers()
+  await wait(5)
   const gone = weakly(tags.pop())
   source.value = []
   await expectFreed(gone)
@@ -158,7 +158,7 @@ test('a held view does not keep each keystroke of a long text', async () => {
   const before = heapUsed()
   // Through JSON, for a text of its own as an input gives, and not a reference to the last.
   for (let key = 0; key < 1000; key++) rows.value[0].element = JSON.parse(`"${rows.value[0].element}y"`)
-  await afterTimers()
+  await wait(5)
   expect([heapUsed() - before < 6e6, rows.value[0].element.length]).toEqual([true, 21_000])
 })
 
@@ -175,7 +175,7 @@ test('a nested list that is disposed is freed while its write is on show', async
     return () => isOpen.value && h(Tags, { row: rows.value[0] })
   })
   tags[0].element = 'b'
-  await afterTimers()
+  await wait(5)
   const gone = weakly(tags.pop())
   isOpen.value = false
   await expectFreed(gone)

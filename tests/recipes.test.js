@@ -13,12 +13,12 @@ import { describe, expect, test, vi } from 'vitest'
 import { computed, nextTick, reactive, readonly, ref, shallowRef, toRaw, toValue, useModel, watch } from 'vue'
 import { ForEach, useElementBindings } from 'vue-indexed-rows'
 import { createMemoryHistory, createRouter } from 'vue-router'
-import { expectSame, nodes, onCleanUp, people, pluck, render } from './support/helpers.js'
+import { expectSame, nodes, onCleanUp, people, pluck, render, wait } from './support/helpers.js'
 import { importExample, markupOf, sectionOf } from './support/manual.js'
 import { bind, owners } from './support/owners.js'
 
 const values = (page) => nodes(page, 'input').map(({ value }) => value)
-const settled = async () => (await new Promise((resolve) => setTimeout(resolve, 50)), flushPromises())
+const settled = async () => (await wait(50), flushPromises())
 const type = (page, at, text) => page.findAll('input')[at].setValue(text).then(settled)
 const click = (page, at) => page.findAll('button').at(at).trigger('click').then(settled)
 
@@ -144,20 +144,17 @@ describe('validation', () => {
     expect(errorsOf(page)).toEqual([false, true])
   })
 
-  test.each([
-    [false, ['b']],
-    [true, ['b', 'c']],
-  ])('vee-validate, with fields named by index and keepValuesOnUnmount %s, leaves %j', async (keeps, left) => {
+  test('with keepValuesOnUnmount, vee-validate keeps the values of fields that are named by index', async () => {
     let form
     const template = `<ForEach v-model="items" v-slot="{ row }">
       <Field :name="'items[' + row.index + '].text'" /><button @click="row.$remove" />
     </ForEach>`
     function setup() {
-      form = useForm({ initialValues: { items: [...'abc'].map((text) => ({ text })) }, keepValuesOnUnmount: keeps })
+      form = useForm({ initialValues: { items: [...'abc'].map((text) => ({ text })) }, keepValuesOnUnmount: true })
       return { items: computed({ get: () => form.values.items, set: (items) => form.setFieldValue('items', items) }) }
     }
     await click(render(template, setup, { Field }), 0)
-    expect(form.values.items.map(({ text }) => text)).toEqual(left)
+    expect(form.values.items.map(({ text }) => text)).toEqual(['b', 'c'])
   })
 
   test('with Regle, an error follows its row', async () => {

@@ -6,14 +6,13 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { ref } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
 import { useTodoDrafts, useTodos } from '../examples/lists/useTodos.ts'
-import { nodes, onCleanUp } from './support/helpers.js'
+import { nodes, onCleanUp, wait } from './support/helpers.js'
 import { importExample } from './support/manual.js'
 import { createServer, habits } from './support/servers.js'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers().unstubAllGlobals())
 
-const wait = (milliseconds) => vi.advanceTimersByTimeAsync(milliseconds)
 const settle = () => wait(40_000)
 
 const TEXT = 'How old are you today'

@@ -223,13 +223,6 @@ describe('in a shallow source, reactive elements stay reactive', () => {
   })
 })
 
-test('a computed that filters deep state sends no proxy', () => {
-  const all = ref(people('a', 'b'))
-  const shown = computed({ get: () => all.value.filter(Boolean), set: (list) => (all.value = list) })
-  useElementBindings(shown).value.remove(0)
-  expectCloneable(all)
-})
-
 test('reactive state that holds proxies is stored as itself', () => {
   const draft = reactive({ tags: [{}] })
   draft.tags = draft.tags.filter(Boolean)

@@ -2,15 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { nextTick, queuePostFlushCb } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import {
-  afterTimers,
-  clone,
-  expectIgnoredWrites,
-  expectSame,
-  expectWarnings,
-  inScope,
-  pluck,
-} from './support/helpers.js'
+import { clone, expectIgnoredWrites, expectSame, expectWarnings, inScope, pluck, wait } from './support/helpers.js'
 import { bind, overParent, quietly } from './support/owners.js'
 
 const todo = (id, text = `text ${id}`) => ({ id, text, done: false, tag: 'home' })
@@ -22,9 +14,9 @@ function underLateOwner(initial, { prepare = same, ...options } = {}) {
   const parent = overParent({ answer: (list) => waiting.push(list) })
   const bound = bind(parent, initial, { options: { optimistic: true, ...options } })
   async function open(list) {
-    await afterTimers()
+    await wait(5)
     bound.write(list)
-    await afterTimers()
+    await wait(5)
   }
   async function answer(count = Infinity) {
     for (const list of waiting.splice(0, count)) await open(prepare(list))
@@ -74,6 +66,7 @@ describe.each(arrivals)('%s gets no row of', (_, arrival) => {
       added.text = 'typed'
       await answer(1)
       await open(arrival())
+      if (rows.value[0].id === 1) expectWarnings(/Typing can be lost/)
       expectGone(added, read)
     })
 
@@ -109,7 +102,7 @@ describe.each(arrivals)('%s gets no row of', (_, arrival) => {
   })
 
   test.each([
-    ['later', afterTimers],
+    ['later', () => wait(5)],
     ['in the same tick', () => {}],
   ])('a batch in a nested list that threw, if it comes %s', async (_, pause) => {
     const { rows, read, write } = bind(overParent(), [{ id: 'a', todos: [todo(1)] }])
@@ -154,10 +147,10 @@ describe('the row stays if a late owner', () => {
   test('stores the id, and a watcher replaces it at once, under optimistic', async () => {
     const { rows, waiting, write } = underLateOwner([todo(1)])
     const expected = [rows.value[0], ...rows.value.append(todo(-1))]
-    await afterTimers()
+    await wait(5)
     write(clone(waiting[0]))
     queuePostFlushCb(() => write(numbering('id')(waiting[0])))
-    await afterTimers()
+    await wait(5)
     expectSame(rows.value, expected)
     expect(pluck(rows, 'id')).toEqual([1, 7])
   })
@@ -181,7 +174,7 @@ test.each([
   const { rows } = bind(parent, [{ text: 'old', done: false, rank: 0 }], quietly)
   const [old] = rows.value
   const [added] = rows.value.insert(0, { id, text: 'new', done: false, rank: -1 })
-  await afterTimers()
+  await wait(5)
   expectSame(rows.value, [added, old])
 })
 

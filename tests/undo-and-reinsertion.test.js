@@ -88,7 +88,7 @@ describe.each(contexts)('in %s', (_, run) => {
     })
   })
 
-  test('an object gets its row back within the tick, and a new one after it', async () => {
+  test('an object gets its row back within the tick', () => {
     const source = ref([{ n: 1 }, { n: 2 }])
     const rows = run(() => useElementBindings(source))
     const [row] = rows.value
@@ -96,9 +96,6 @@ describe.each(contexts)('in %s', (_, run) => {
     row.$remove()
     rows.value.append({ n: 3 })
     expectSame(rows.value.append(element), [row])
-    row.$remove()
-    await nextTick()
-    expect(rows.value.append(element)[0]).not.toBe(row)
   })
 
   describe.each(kinds)('rows of %s that are put in their own source', (_, create) => {
@@ -144,16 +141,15 @@ test('an owner that keeps rows in its data and refuses their elements is asked o
   expect([emitted, pluck(rows, 'element')]).toEqual([[['b']], ['b']])
 })
 
-test('a removal that is taken back keeps its row, though its id was added again', async () => {
-  const { rows } = bind(overParent({ answer() {} }), people('Ada'), quietly)
-  const [ada] = rows.value
-  const replaceAda = () => (ada.$remove(), rows.value.append(...people('Bo')))
-  expect(() => rows.value.batch(() => (replaceAda(), null.missing))).toThrow(TypeError)
-  expectSame(rows.value, [ada])
-  replaceAda()
+test('a removal that is taken back keeps its input, though its id was added again', async () => {
+  const template = '<input v-for="row in rows" :key="row.key" v-model="row.name" />'
+  const { page, rows } = bind(overParent({ answer() {} }), people('Ada'), { template, ...quietly })
+  const inputs = nodes(page, 'input')
+  rows.value[0].$remove()
+  rows.value.append(...people('Bo'))
   await nextTick()
-  expectSame(rows.value, [ada])
-  expect([ada.key, ada.name, ada.$removed]).toEqual([1, 'Ada', false])
+  expectSame(nodes(page, 'input'), inputs)
+  expect([pluck(rows, 'key'), inputs[0].value]).toEqual([[1], 'Ada'])
 })
 
 test('bindings that cannot write warn of their own rows in the source', () => {

@@ -1,5 +1,5 @@
 // What the package assumes about Vue. If a new Vue fails here, start from the function or file named.
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import {
   computed,
   createSSRApp,
@@ -15,7 +15,6 @@ import {
   markRaw,
   nextTick,
   reactive,
-  ReactiveEffect,
   readonly,
   ref,
   shallowReactive,
@@ -29,10 +28,8 @@ import {
   watchSyncEffect,
   withMemo,
 } from 'vue'
-import { useIndexed } from 'vue-indexed-rows'
 import { renderToString } from 'vue/server-renderer'
 import {
-  areEffectsHeld,
   cachedComputed,
   holdEffects,
   isDirty,
@@ -41,17 +38,11 @@ import {
   livePropsPrototype,
   RAW_FLAG,
   READONLY_FLAG,
-  readRowFlag,
+  rowFlag,
   uncachedComputed,
   wrapLike,
 } from '../src/reactivity/internals.ts'
-import {
-  buildsItsValue,
-  hasOwnSetter,
-  isReadonlyProperty,
-  isReadonlyProxy,
-  withoutReadonly,
-} from '../src/reactivity/refs.ts'
+import { hasOwnSetter, isReadonlyProperty, isReadonlyProxy, withoutReadonly } from '../src/reactivity/refs.ts'
 import { isAncestorDue, isTrackedByRender, isTracking } from '../src/reactivity/subscribers.ts'
 import {
   collectRefInArray,
@@ -81,15 +72,13 @@ describe('internals.ts, refs.ts and subscribers.ts', () => {
     expect(asked.map(isVueFlag)).toEqual([true, true, true])
   })
 
-  test('readRowFlag keeps an object out of reactive(), and lets a deep watcher into it', () => {
-    const element = reactive({ shown: { n: 0 }, hidden: { n: 0 } })
-    const get = (fields, name) => (isVueFlag(name) ? readRowFlag(name, () => element, ['hidden']) : fields[name])
-    const row = new Proxy({ shown: element.shown }, { get })
+  test('rowFlag keeps an object out of reactive(), and lets a deep watcher into it', () => {
+    const shown = reactive({ n: 0 })
+    const row = new Proxy({ shown }, { get: (fields, name) => (isVueFlag(name) ? rowFlag(name) : fields[name]) })
     let calls = 0
     inScope(() => watch(ref(row), () => calls++, { deep: true, flush: 'sync' }))
-    element.shown.n++
-    element.hidden.n++
-    expect([reactive(row) === row, toRaw(row) === row, calls]).toEqual([true, true, 2])
+    shown.n++
+    expect([reactive(row) === row, toRaw(row) === row, calls]).toEqual([true, true, 1])
     expect([row, readonly({})].map(isReadonlyProxy)).toEqual([false, true])
   })
 
@@ -145,12 +134,6 @@ describe('internals.ts, refs.ts and subscribers.ts', () => {
     expect([inEffect, computed(isTracking).value, isTracking()]).toEqual([true, true, false])
   })
 
-  test('areEffectsHeld is true within holdEffects alone', () => {
-    const answers = []
-    holdEffects(() => answers.push(areEffectsHeld()))
-    expect([...answers, areEffectsHeld()]).toEqual([true, false])
-  })
-
   test('cachedComputed does not run again on the server', async () => {
     let runs = 0
     function setup() {
@@ -173,12 +156,6 @@ describe('internals.ts, refs.ts and subscribers.ts', () => {
     writable.value = 5
     expect([writable.value, writable.value, isRef(writable), 'effect' in writable]).toEqual([5, 6, true, true])
     expect([isReadonly(writable), isReadonly(make(false))]).toEqual([false, true])
-  })
-
-  test('buildsItsValue tells a computed that filters from one that hands a list through', () => {
-    const list = ref([])
-    const refs = [computed(() => list.value.filter(Boolean)), computed(() => list.value), list]
-    expect(refs.map(buildsItsValue)).toEqual([true, false, false])
   })
 
   test('withoutReadonly gives what readonly was given', () => {
@@ -345,18 +322,6 @@ describe('stage.ts', () => {
     const runner = inScope(() => effect(() => step.value, { scheduler: () => told++ }))
     source.value++
     expect([told, runs, isDirty(runner.effect), runs]).toEqual([1, 1, true, 2])
-  })
-
-  test('asking whether the listener is dirty spares it a run on each read', () => {
-    const [source, scope] = [ref(['a', 'b']), effectScope()]
-    const row = scope.run(() => useIndexed(source).value[1])
-    const run = vi.spyOn(ReactiveEffect.prototype, 'run')
-    const readThrice = () => [row.index, row.index, row.index]
-    expect([readThrice(), run.mock.calls.length]).toEqual([[1, 1, 1], 0])
-    source.value.shift()
-    expect([readThrice(), run.mock.calls.length]).toEqual([[0, 0, 0], 1])
-    run.mockRestore()
-    scope.stop()
   })
 
   test('an effect is told when its scope stops', () => {

@@ -50,3 +50,12 @@ export function listenFirst(
     target?.addEventListener(type, listener as EventListener, { capture: true })
   }
 }
+
+const isField = (node: unknown): node is HTMLInputElement =>
+  !!(node as Element | undefined)?.matches?.('input, textarea, select') || (node as HTMLElement)?.isContentEditable
+
+/** The field that is reporting what the user has typed or picked, or else the one that they are in. */
+export function activeField(): HTMLInputElement | undefined {
+  const event = globalThis.document?.defaultView?.event
+  return [event?.composedPath()[0], focusedControl()].find(isField)
+}

@@ -1,10 +1,11 @@
-import { watch } from 'vue'
+import { watchEffect } from 'vue'
 import type { ComputedRef, MaybeRefOrGetter } from 'vue'
 import { publish } from '../list/publish.js'
-import { listeningScope } from '../reactivity/stage.js'
+import { untracked } from '../reactivity/timing.js'
 import type { ElementOf, IndexOf, Source } from '../row/types.js'
+import { assign } from '../write/assignment.js'
 import { Bindings } from '../write/bindings.js'
-import { arrayApiOf } from '../write/array-api.js'
+import { methodsOf } from '../write/operations.js'
 import type { BindingRows, NextRows, UseElementBindingsOptions } from '../write/types.js'
 
 /** `S` is the type of the collection, which decides what can be written. */
@@ -31,9 +32,9 @@ export function useElementBindings<S extends Source>(
   options?: UseElementBindingsOptions<ElementOf<S>, IndexOf<S>>,
 ): UseElementBindingsReturn<S>
 export function useElementBindings(source: unknown, options: object = {}): ComputedRef<unknown> {
-  const bindings = new Bindings(source, options, listeningScope())
-  const { isModel, outbox } = bindings.owner
+  const list = new Bindings(source, options)
+  const { isModel, outbox } = list.owner
   // Runs after the parent has rendered and before this component does, so that a refused removal unmounts nothing.
-  if (isModel) watch(outbox!.signal, () => outbox!.settle())
-  return publish(bindings.list, arrayApiOf(bindings))
+  if (isModel) watchEffect(() => outbox.settle())
+  return publish(list, methodsOf(list), (next) => untracked(() => assign(list, next)))
 }

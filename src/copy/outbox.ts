@@ -1,272 +1,240 @@
-// `rows.append('a'); rows.append('b')` must add both, but a `defineModel` still gives the old array after the first:
-// it changes only when the parent renders. So each ref has an outbox, which keeps the last copy that was assigned as
-// pending, and shows it to the lists in place of the ref's value, until the owner has answered it. An answer to an
-// earlier write does not end that. With no answer, the copy is taken back when the tick ends. But an owner that refuses
-// cannot be told from one that is late, so a copy with something typed in it stays for a few seconds.
-import { queuePostFlushCb, toRaw } from 'vue'
-import type { ComponentInternalInstance, EffectScope, Ref } from 'vue'
-import { DEV, warn } from '../base/errors.js'
+// A `defineModel` gives the old array until its parent renders, and a debounced parent for much longer. An outbox stands
+// in front of such a ref. In the tick of a write it gives the copy that was sent. From then on it gives the owner's
+// collection, with the edits that still wait laid over it. There is one for each ref, and it knows nothing of rows.
+import { queuePostFlushCb, toRaw, triggerRef } from 'vue'
+import type { ComputedRef } from 'vue'
+import { DEV } from '../base/errors.js'
+import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { wrapLike } from '../reactivity/internals.js'
+import { cachedComputed, wrapLike } from '../reactivity/internals.js'
+import { createSignal, track } from '../reactivity/signal.js'
 import { isAncestorDue } from '../reactivity/subscribers.js'
-import { createSignal, track, wakeDue, wakeLater } from '../reactivity/signal.js'
-import { onceAfterTick, untracked } from '../reactivity/timing.js'
-import type { RowCore } from '../row/core.js'
-import { readWithStandIn } from './stand-in.js'
-import { Holding } from './holding.js'
-import type { IdFields } from './id-fields.js'
-import { DeliveryReport } from './lost.js'
-import { StableRef } from './stable.js'
+import { onceAfterTick } from '../reactivity/timing.js'
+import { deliveries, partOf, valueAt } from './changes.js'
+import type { Change } from './changes.js'
+import { Deadline } from './deadline.js'
+import type { Answer } from './likeness.js'
+import { Model } from './model.js'
+import { prepareWrites } from './sending.js'
+import { Unanswered } from './unanswered.js'
+import { warnIfLost, warnOfAssignmentInBatch, watchDelivery } from './warnings.js'
+import { isWaiting } from './write.js'
+import type { Author, Write } from './write.js'
 
-const DEFAULT_WAIT = 5000
-
-/** `setTimeout` fires at once if it is given more. */
-const LONGEST_WAIT = 2 ** 31 - 1
-
-/** A list that has changed its rows. */
-export interface Sender {
-  readonly scope: EffectScope | undefined
-  readonly isOnServer: boolean
-  readonly optimistic: boolean | number | undefined
-  readonly idFields: IdFields
-  readonly instance: ComponentInternalInstance | null
-  /** Makes a collection of the rows. */
-  buildCopy(): object
-  /** Assigns a collection to the ref. */
-  deliver(collection: object): void
-  /** Follows its source. */
-  refresh(): void
-  /** Whether what the owner now holds answers one of its copies from before `latest`. */
-  isBehind(found: Entries, latest: unknown): boolean
-}
-
-interface Pending {
-  sender: Sender
-  /** All who have written since the owner was last up to date. */
-  senders: Set<Sender>
-  /** The owner's collection when this was written, or when it last answered an earlier write. */
+/** The changes that a list has made to its rows, and `base`, the collection that it was showing. */
+interface Unsent {
+  author: Author
   base: unknown
-  /** The same, in enough detail to see it change in place. Set once the copy has been sent. */
-  holding?: Holding
-  /** Within a batch it is made only when somebody needs it, which keeps a loop of writes linear. */
-  collection?: object
-  /** The row that was last written or added, by this write or an earlier one that is still unanswered. */
-  written: RowCore | undefined
-  /** The elements that the sender had before this write. */
-  shownBefore: unknown[]
-  /** Whether any unanswered write has changed an element. */
-  hasEdit: boolean
-  /** Whether one has added, removed or moved a row. */
-  hasShapeChange: boolean
-  /** Whether it stays on show after the tick. */
-  isKept?: boolean
-  report?: DeliveryReport
+  changes: Change[]
 }
 
-/** How many milliseconds the copy stays on show with no answer. With 0, until the tick ends. */
-function waitOf({ sender, hasEdit }: Pending): number {
-  // On the server, or after an unmount, nothing would ever clear the timer.
-  if (sender.isOnServer || sender.scope?.active === false) return 0
-  const optimistic = sender.optimistic ?? hasEdit
-  return optimistic === true ? DEFAULT_WAIT : Math.min(Number(optimistic), LONGEST_WAIT)
-}
-
-/** A field that the owner changes in place says nothing of a removal, which may yet come down in a new array. */
-const holdingOf = (held: unknown, { written, shownBefore, hasShapeChange }: Pending) =>
-  hasShapeChange ? new Holding(held) : new Holding(held, written, shownBefore)
-
-/** What a sender reads in mid-batch, when its rows have edits that no collection has yet. */
-export const COPY_NOT_BUILT = Symbol()
-
-/** One for each ref, so that two lists over it build on each other's writes. */
-const outboxes = new WeakMap<Ref<unknown>, Outbox>()
-
-export function outboxOf(ref: Ref<unknown>): Outbox {
-  if (!outboxes.has(ref)) outboxes.set(ref, new Outbox(ref))
-  return outboxes.get(ref)!
-}
-
-/** Sends copies to a ref, and shows the pending one until the ref's owner answers. */
 export class Outbox {
-  /** Woken when the pending copy changes. */
-  readonly signal = createSignal()
-  readonly ref: StableRef
-  /** Each is called once, when the pending copy has been answered or taken back. */
-  readonly onWaitOver = new Set<() => void>()
-  #pending: Pending | undefined
-  #timer: ReturnType<typeof setTimeout> | undefined
-  #lastSender: WeakRef<Sender> | undefined
+  readonly model: Model
+  /** The list whose rows have changes that no copy has yet. Within a batch, one is made when somebody needs it. */
+  author: Author | undefined
+  readonly #signal = createSignal()
+  readonly #unanswered = new Unanswered()
+  readonly #deadline = new Deadline(this.#unanswered, (leaves) => this.#takeBack(leaves))
+  /** What is shown in the tick of a write. */
+  #copy: object | undefined
+  /** What is shown after that, while a write waits. */
+  #overlay: ComputedRef<unknown> | undefined
+  #unsent: Unsent | undefined
   #openBatches = 0
-  #openDeliveries = 0
-  #takeBackAfterTick: (() => void) | undefined
+  #isSending = false
 
-  constructor(ref: Ref<unknown>) {
-    this.ref = new StableRef(ref)
+  constructor(ref: { value: unknown }) {
+    this.model = new Model(ref)
   }
 
-  /** Who wrote the pending copy, if there is one. */
-  get pendingSender(): Sender | undefined {
-    return this.#pending?.sender
+  get twin(): Entries | undefined {
+    return this.#unsent ? undefined : this.#unanswered.twin
   }
 
-  /** `held`, which the ref has just given, or the pending copy in its place. Tracked. */
-  show(held: unknown, reader: Sender | undefined): unknown {
-    track(this.signal)
-    const pending = this.#stillPending(held)
-    if (!pending) {
-      // With two lists over one ref, only the one that wrote can match a cloned answer. It goes first, and notes for
-      // the other which object is a version of which.
-      const sender = this.#lastSender?.deref()
-      if (sender && sender !== reader) untracked(() => sender.refresh())
-      return held
-    }
-    if (pending.sender === reader && !pending.collection) return COPY_NOT_BUILT
-    return wrapLike(held, this.#copyOf(pending))
+  get answer(): Answer | undefined {
+    return this.#unsent ? undefined : this.#unanswered.answer
+  }
+
+  /** Whether the owner has yet to answer the last write. */
+  get isPending(): boolean {
+    return !!this.#copy
+  }
+
+  /** The collection to show, if the owner has `stored`. Tracked. */
+  show(stored: unknown, reader: Author): unknown {
+    track(this.#signal)
+    this.#notice(stored)
+    if (this.author !== reader) this.#build()
+    const shown = this.#copy ?? (this.#unanswered.writes.some(isWaiting) ? this.#readOverlay() : stored)
+    return toRaw(shown) === toRaw(stored) ? stored : wrapLike(stored, shown)
   }
 
   /** Runs `change`, and sends what it posts as one update. If either throws, all is as it was. */
   batch<T>(change: () => T): T {
-    const earlier = this.#pending
-    try {
-      const result = this.#collect(change)
-      const pending = !this.#openBatches && this.#stillPending(this.#readOwner())
-      if (pending && !pending.holding) this.#send(pending)
-      return result
-    } catch (error) {
-      if (earlier) this.#pending = earlier
-      else this.#dropPending()
-      wakeLater(this.signal)
-      throw error
-    }
-  }
-
-  /** Builds the pending copy now, so that a batch that throws can go back to it. */
-  checkpoint(): void {
-    if (this.#pending) this.#copyOf(this.#pending)
-  }
-
-  /** Call within `batch`, after changing the rows. */
-  post(sender: Sender, written: RowCore | undefined, isEdit: boolean, shownBefore: unknown[]): void {
-    const earlier = this.#pending
-    this.#pending = {
-      sender,
-      senders: (earlier?.senders ?? new Set<Sender>()).add(sender),
-      base: toRaw(this.#readOwner()),
-      written: written ?? earlier?.written,
-      shownBefore,
-      hasEdit: isEdit || !!earlier?.hasEdit,
-      hasShapeChange: !isEdit || !!earlier?.hasShapeChange,
-    }
-    wakeLater(this.signal)
-  }
-
-  /**
-   * Takes the pending copy back, unless a parent has yet to render and pass the answer down. That happens when
-   * something mounts an app, as a toast does: Vue then runs its queued callbacks early.
-   */
-  settle(): void {
-    const isBusy = this.#openBatches || this.#openDeliveries
-    const pending = this.#pending
-    if (pending && !pending.isKept && !isBusy && !isAncestorDue(pending.sender.instance)) this.#takeBack()
-  }
-
-  /** Ends the wait for an answer to `sender`, whose component has unmounted. */
-  stopWaitingFor(sender: Sender): void {
-    if (this.#pending?.isKept && this.#pending.sender === sender) this.#takeBack()
-  }
-
-  #collect<T>(change: () => T): T {
+    this.#build()
+    const [copy, unsent] = [this.#copy, this.#unsent]
+    const count = unsent?.changes.length
     this.#openBatches++
     try {
-      return change()
+      const result = change()
+      if (this.#openBatches === 1) this.#sendAll()
+      return result
+    } catch (error) {
+      unsent?.changes.splice(count!)
+      this.#unsent = unsent
+      this.#copy = copy
+      this.author = undefined
+      triggerRef(this.#signal)
+      throw error
     } finally {
       this.#openBatches--
     }
   }
 
-  #copyOf(pending: Pending): object {
-    return (pending.collection ??= pending.sender.buildCopy())
+  /** Has `edit` change the rows of `author`, which show `base`, and sends the result when the batch ends. */
+  post(author: Author, base: unknown, changes: Change[], edit: () => void): void {
+    const collect = () => {
+      if (!this.#unsent) this.#unanswered.expectAnswer(this.model.readStored())
+      edit()
+      this.#unsent ??= { author, base, changes: [] }
+      for (const change of changes) this.#unsent.changes.push(change)
+      this.author = author
+    }
+    if (!this.#openBatches) return this.batch(collect)
+    const isNewAuthor = this.author !== author
+    collect()
+    if (isNewAuthor) triggerRef(this.#signal)
   }
 
-  #send(pending: Pending): void {
-    const { sender, base } = pending
-    const collection = this.#copyOf(pending)
-    const wait = waitOf(pending)
-    pending.isKept = wait > 0
-    pending.holding = holdingOf(this.#readOwner(), pending)
-    if (DEV) pending.report = new DeliveryReport(sender, base, collection)
-    this.#deliver(sender, collection)
-    // After a batch the lists show the copy already, but have yet to look for an answer in place.
-    wakeLater(this.signal)
-
-    if (this.#stillPending(this.#readOwner()) !== pending) return
-    if (DEV) pending.report!.notePending(this, () => toRaw(this.#readOwner()))
-    clearTimeout(this.#timer)
-    if (pending.isKept) this.#timer = setTimeout(() => this.#takeBack(), wait)
-    else this.#settleSoon()
+  /**
+   * Ends the tick's writing, unless a parent has yet to render and pass the answer down. Call it just before a render,
+   * so that a removal which is taken back unmounts nothing. Tracked.
+   */
+  settle(): void {
+    track(this.#signal)
+    const { fresh } = this.#unanswered
+    if (fresh && !this.#openBatches && !isAncestorDue(fresh.author.instance)) this.#finishWriting()
   }
 
-  #deliver(sender: Sender, collection: object): void {
-    this.#lastSender = new WeakRef(sender)
-    this.#openDeliveries++
+  /** Call when a list is disposed of. */
+  release(author: Author): void {
+    const unanswered = this.#unanswered
+    if (unanswered.writes.some((write) => write.author === author)) {
+      this.#takeBack(() => true)
+      unanswered.forget()
+      this.#deadline.clear()
+    }
+  }
+
+  #readOverlay(): unknown {
+    this.#overlay ??= cachedComputed(() => {
+      track(this.#signal)
+      const stored = this.model.readStored()
+      readEntries(stored)
+      const count = this.#unanswered.writes.length
+      const shown = this.#unanswered.layOver(stored)
+      if (this.#unanswered.writes.length < count) this.#endTickSoon()
+      return shown
+    })
+    return this.#overlay.value
+  }
+
+  #build(): void {
+    if (this.author) this.#copy = this.author.buildCopy()
+    this.author = undefined
+  }
+
+  #notice(stored: unknown): void {
+    if (this.#isSending || !this.#unanswered.notice(stored)) return
+    if (DEV && this.#unsent) warnOfAssignmentInBatch()
+    this.#copy = this.#overlay = this.#unsent = this.author = undefined
+    this.#endTickSoon()
+  }
+
+  #sendAll(): void {
+    if (!this.#unsent) return
+    this.#notice(this.model.readStored())
+    const watched = new Map<Change, unknown>()
+    this.#isSending = true
     try {
-      sender.deliver(collection)
+      // A watcher that the assignment runs may write again.
+      while (this.#unsent) this.#send(this.#unsent, watched)
     } finally {
-      this.#openDeliveries--
+      this.#isSending = false
+      this.#endTickSoon()
     }
+    const stored = this.model.readStored()
+    this.#notice(stored)
+    const isAnsweredInPlace = this.#copy && [...watched].some(([change, old]) => outcomeOf(change, stored) !== old)
+    if (isAnsweredInPlace) this.#copy = undefined
+    triggerRef(this.#signal)
+    if (this.#unanswered.writes.length) queuePostFlushCb(this.#settleSoon)
   }
 
-  #settleSoon(): void {
-    queuePostFlushCb(() => this.settle())
-    this.#takeBackAfterTick ??= onceAfterTick(() => this.#pending?.isKept || this.#takeBack())
-    this.#takeBackAfterTick()
-  }
-
-  #readOwner(): unknown {
-    const { given, standIn } = readWithStandIn(() => this.ref.read())
-    return standIn ? standIn.current() : given
-  }
-
-  /** The pending copy, unless `held` answers it or is another collection altogether. */
-  #stillPending(held: unknown): Pending | undefined {
-    const pending = this.#pending
-    if (!pending) return
-    const { holding } = pending
-    if (holding ? holding.isStillHeld(held) : pending.base === toRaw(held)) return pending
-    if (holding && this.#isBehind(pending, held)) return pending
-    if (DEV) pending.report?.noteReplaced(toRaw(held), pending.written)
-    if (DEV && !holding) {
-      warn('A write was lost: the source was assigned inside a batch. Assign rows.value, or assign after the batch.')
+  #send({ author, base, changes }: Unsent, watched: Map<Change, unknown>): void {
+    const unanswered = this.#unanswered
+    this.#build()
+    this.#unsent = undefined
+    const stored = this.model.readStored()
+    for (const change of changes) watched.set(change, outcomeOf(change, stored))
+    for (const write of prepareWrites(author, this.#copy!, changes, stored, unanswered)) {
+      const copy = write.sent!.raw as object
+      unanswered.add(write)
+      this.#deadline.noteWrite(write)
+      deliveries.set(copy, { base, changes })
+      try {
+        this.model.assign(copy)
+      } catch (error) {
+        unanswered.writes.pop()
+        throw error
+      } finally {
+        deliveries.delete(copy)
+      }
     }
-    this.#dropPending()
+    if (DEV) watchDelivery(author, stored, this.model)
   }
 
-  /** Whether `held`, which is new, answers a write from before the pending one. */
-  #isBehind(pending: Pending, held: unknown): boolean {
-    if (toRaw(held) === pending.collection) return false
-    const holding = holdingOf(held, pending)
-    // Each is asked, since that is how it learns of the answer.
-    const verdicts = [...pending.senders].map((sender) => sender.isBehind(holding.entries, pending.collection))
-    if (!verdicts.includes(true)) return false
-    pending.holding = holding
-    pending.base = toRaw(held)
-    if (DEV) pending.report!.noteEarlierAnswer(pending.base)
-    return true
+  readonly #settleSoon = () => this.settle()
+
+  #finishWriting(): void {
+    this.#notice(this.model.readStored())
+    // This finds the writes that the owner has answered in place.
+    if (this.#unanswered.writes.length) this.#readOverlay()
+    this.#takeBack((write) => !write.stays)
   }
 
-  #dropPending(): void {
-    clearTimeout(this.#timer)
-    this.#pending = undefined
-    this.onWaitOver.forEach((tell) => tell())
-    this.onWaitOver.clear()
+  #takeBack(leaves: (write: Write) => boolean): void {
+    const leaving = this.#unanswered.writes.filter((write) => isWaiting(write) && leaves(write))
+    if (!leaving.length && !this.#copy) return
+    for (const write of leaving) write.isTakenBack = true
+    if (DEV && leaving.length) warnIfLost(leaving.at(-1)!, this.#unanswered, this.model)
+    this.#copy = this.#overlay = undefined
+    triggerRef(this.#signal)
   }
 
-  #takeBack(): void {
-    const pending = this.#pending && this.#stillPending(this.#readOwner())
-    if (!pending) return
-    if (DEV) pending.report?.noteTakenBack()
-    this.#dropPending()
-    wakeLater(this.signal)
-    wakeDue()
-  }
+  readonly #endTickSoon = onceAfterTick(() => {
+    const unanswered = this.#unanswered
+    const { fresh } = unanswered
+    if (fresh) this.#finishWriting()
+    this.#deadline.noteTickEnd()
+    // The tick of a write lasts through the `nextTick` callbacks.
+    queueMicrotask(() => {
+      if (unanswered.fresh !== fresh) return
+      fresh?.author.refreshUnlessStopped()
+      unanswered.endTick()
+    })
+  })
+}
+
+/** What the owner has where a change was made. */
+function outcomeOf({ path, splice }: Change, stored: unknown): unknown {
+  return splice ? partOf(valueAt(stored, path), 'length') : valueAt(stored, path)
+}
+
+const outboxes = /* @__PURE__ */ new WeakMap<object, Outbox>()
+
+/** Two lists over one ref share its outbox, and so build on each other's writes. */
+export function outboxOf(ref: { value: unknown }): Outbox {
+  if (!outboxes.has(ref)) outboxes.set(ref, new Outbox(ref))
+  return outboxes.get(ref)!
 }

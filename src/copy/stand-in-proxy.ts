@@ -1,13 +1,13 @@
 // The proxy in front of a stand-in: it reads the latest version of an object, and turns each write into a copy.
 import { isReadonly, toRaw } from 'vue'
-import { DELETED, setField } from '../base/fields.js'
+import { DELETED } from '../base/fields.js'
 import { NODE_INSPECT } from '../base/inspect.js'
 import { ARRAY_MUTATORS, isObject, isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
 import type { StandIn } from './stand-in.js'
-import { copyPlain } from './plain.js'
+import { spliceBetween } from './changes.js'
 import { isAlreadyStored, isDeepState, toStored, toStoredAll } from './stored.js'
 import { unwrap } from './unwrap.js'
 
@@ -46,37 +46,30 @@ function standInBehind(target: Target): StandIn {
 
 const destinationOf = ({ value }: StandIn) => ({ isDeep: isDeepState(value), isByCopy: true })
 
-const isMarker = ({ markers }: StandIn, name: PropertyKey) => !!markers && name in markers
-
 function write(target: Target, name: PropertyKey, value: unknown): true {
+  const standIn = target[STAND_IN]
   untracked(() => {
-    const standIn = standInBehind(target)
-    if (isMarker(standIn, name)) return setField(standIn.markers, name, value)
+    standIn.findForWriting()
     const setter = value !== DELETED && Object.getOwnPropertyDescriptor(standIn.raw, name)?.set
-    if (setter) return setter.call(standIn.proxy, value)
-    if (isVueFlag(name) || isAlreadyStored(standIn.raw, name, value)) return
-    const copy = copyPlain(standIn.raw)
-    setField(copy, name, toStored(value, destinationOf(standIn)))
-    standIn.replaceWith(copy)
-    target.value = copy
+    if (setter) setter.call(standIn.proxy, value)
+    else if (!isVueFlag(name) && !isAlreadyStored(standIn.raw, name, value)) {
+      standIn.write(name, toStored(value, destinationOf(standIn)))
+    }
   })
   return true
 }
 
-/** What an array method takes out is still part of the old data, and must not be written in place. */
-function withStandIns(standIn: StandIn, array: unknown[], methodName: string, result: unknown): unknown {
-  const toPart = (taken: unknown) => (isObject(taken) ? standIn.readPart(array.indexOf(taken), taken) : taken)
-  return methodName === 'splice' ? (result as unknown[]).map(toPart) : toPart(result)
-}
-
 /** Runs an array method on a copy, so that the whole call is one update. */
 function mutate(standIn: StandIn, name: string, method: Method, args: unknown[]): unknown {
-  const raw = toRaw(standIn.current()) as unknown as unknown[]
+  standIn.findForWriting()
+  const raw = standIn.raw as unknown as unknown[]
   const copy = raw.slice()
   const result = method.apply(copy, toStoredAll(args, destinationOf(standIn)))
-  const handedOut = result === copy ? standIn.proxy : withStandIns(standIn, raw, name, result)
-  if (!isSameSequence(copy, raw)) standIn.replaceWith(copy)
-  return handedOut
+  if (!isSameSequence(copy, raw)) standIn.replaceWith(copy, [spliceBetween(raw, copy)])
+  if (result === copy) return standIn.proxy
+  // What it takes out is still part of the old data, and must not be written in place.
+  const toPart = (taken: unknown) => standIn.readPart(-1, taken)
+  return name === 'splice' ? (result as unknown[]).map(toPart) : toPart(result)
 }
 
 /** Taken from the raw object: Vue's array methods would hand out elements that are no stand-ins. */
@@ -93,7 +86,7 @@ function readInherited(standIn: StandIn, name: string): unknown {
 export function readProperty(standIn: StandIn, name: PropertyKey): unknown {
   // A getter may write to `this`, which must not be the original.
   const value = Reflect.get(standIn.value, name, standIn.proxy)
-  if (!isObject(value)) return value === undefined ? standIn.markers?.[name] : value
+  if (!isObject(value)) return value
   const field = Object.getOwnPropertyDescriptor(standIn.raw, name)
   if (!field) return readInherited(standIn, name as string)
   return field.get ? value : standIn.readPart(name, value)
@@ -109,12 +102,10 @@ const traps: ProxyHandler<Target> = {
   get: read,
   set: write,
   deleteProperty: (target, name) => write(target, name, DELETED),
-  defineProperty(target, name, field) {
-    if (field.enumerable !== false) return 'value' in field && write(target, name, field.value)
-    const markers = (target[STAND_IN].markers ??= Object.create(null))
-    return Reflect.defineProperty(markers, name, { ...field, configurable: true })
-  },
-  has: (target, name) => name in standInBehind(target).value || isMarker(target[STAND_IN], name),
+  // What is not enumerable is another library's marker, such as FormKit's `__init`, and no data.
+  defineProperty: (target, name, field) =>
+    field.enumerable === false || ('value' in field && write(target, name, field.value)),
+  has: (target, name) => name in standInBehind(target).value,
   ownKeys: (target) => Reflect.ownKeys(standInBehind(target).value),
   getOwnPropertyDescriptor(target, name) {
     const field = Object.getOwnPropertyDescriptor(standInBehind(target).value, name)

@@ -6,6 +6,7 @@ import { DELETED, setField } from '../base/fields.js'
 import { isObject, isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isPlainData } from '../row/proxy.js'
+import { deliveries } from './changes.js'
 import { copyPlain, storedFields } from './plain.js'
 import { isRowOrStandIn, standInOf, unwrap, valueOf } from './unwrap.js'
 
@@ -98,7 +99,8 @@ function fillCopy(copy: object, raw: object, replace: (content: unknown) => unkn
 
 /** The values as they are to be stored. What they share is still shared afterwards. */
 export function toStoredAll(values: unknown[], { isDeep, isByCopy }: Destination): unknown[] {
-  if (!values.some(isObject)) return values
+  // A nested list's copy holds only what that list has stored.
+  if (!values.some(isObject) || deliveries.has(values[0] as object)) return values
   const copies = new Map<unknown, object>()
   for (const holder of findHolders(values, isByCopy)) copies.set(holder, startCopy(toRaw(holder)))
   function replace(content: unknown): unknown {

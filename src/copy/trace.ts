@@ -1,53 +1,50 @@
-// A row's element has been replaced by a clone, yet a held `row.address` and a nested list must follow their objects
-// into it. This file pairs the parts of the clone with those of the old element.
-import { toRaw, unref } from 'vue'
-import type { Fields } from '../base/values.js'
+// The owner has replaced a row's element with a clone, yet a `row.address` that was read before, and a nested list, must
+// follow their objects into it. This file pairs the parts of the clone with those of the old element.
+import { toRaw } from 'vue'
 import { readEntries } from '../list/entries.js'
-import { matchEntries } from '../list/identity.js'
-import { matchReplacements } from '../list/match.js'
-import type { Origins } from '../list/match.js'
-import { createCarryTest, fieldNames, isSameData, normalize } from './compare.js'
-import { judge, NO_ORIGINAL } from './evidence.js'
-import type { IdFields } from './id-fields.js'
-import { isCopyable, storedFields } from './plain.js'
-import { addVersion, hasVersions, sameToken } from './versions.js'
+import { match } from '../list/match.js'
+import { isPlainData } from '../row/proxy.js'
+import { hasOtherId, partOf } from './changes.js'
+import { createCarryTest, matchChanged } from './likeness.js'
+import type { Answer } from './likeness.js'
+import { storedFields } from './plain.js'
+import { addVersion, isVersionOf, knownTokenOf, sameToken } from './versions.js'
 
-/** Unlike `id`, a field such as `name` may be mere text in a nested object, which the owner is free to trim. */
-const isOtherId = (name: PropertyKey, old: unknown, next: unknown) =>
-  old != null && next != null && (name === 'id' ? old !== next : normalize(old) !== normalize(next))
+/** For a nested array that came with an answer, the array that was sent. Weak, or each would keep the last alive. */
+const nestedAnswers = /* @__PURE__ */ new WeakMap<object, { sent: WeakRef<object>; isPrompt: boolean }>()
 
-function mayBeVersion(old: Fields, next: Fields, idFields: IdFields): boolean {
-  if (Array.isArray(old)) return true
-  const hasOtherId = idFields.some((name) => isOtherId(name, old[name], next[name]))
-  const names = fieldNames(old)
-  return !hasOtherId && (!names.length || names.some((name) => name in next))
+/** What a nested list's collection is an answer to, if anything. */
+export function nestedAnswerOf(collection: unknown): Answer | undefined {
+  const answer = nestedAnswers.get(collection as object)
+  const sent = answer?.sent.deref()
+  return sent && { sent, isPrompt: answer!.isPrompt, isDoubtful: false }
 }
 
-function matchParts(old: unknown[], next: unknown[], isAnswer: boolean, idFields: IdFields): Origins {
-  const idOf = (part: unknown) => idFields.map((name) => unref((part as Fields)?.[name])).find((id) => id != null)
-  const origins = matchEntries(readEntries(old, idOf), readEntries(next, idOf), [sameToken])
-  const carries = createCarryTest(idFields)
-  const isChangedPart = (from: number, to: number) =>
-    isAnswer && judge(NO_ORIGINAL, old[from], next[to], carries) === 'version'
-  return matchReplacements(origins, old.length, isChangedPart)
+function matchParts(old: unknown[], next: unknown[], answer: Answer | undefined): number[] {
+  const [before, after] = [readEntries(old), readEntries(next)]
+  const origins = match(before, after, [sameToken])
+  return answer && origins.includes(-1) ? matchChanged(before, after, origins, answer) : origins
 }
 
 /**
- * Records which parts of an element that came from outside are versions of parts of the row's last element, so that
- * stand-ins and nested lists follow them. In the answer to a write they may have changed. Otherwise only a clone
- * counts.
+ * Records which objects within the new elements are versions of which within the old, for each of `pairs`. In an `answer`
+ * they may have changed. Otherwise only a clone counts. What nobody has read through a stand-in is passed over.
  */
-export function traceVersions(oldElement: unknown, element: unknown, isAnswer: boolean, idFields: IdFields): void {
-  const pairs = [[oldElement, element]]
+export function trace(pairs: [old: unknown, next: unknown][], answer: Answer | undefined): void {
+  const carries = createCarryTest()
   const seen = new Set<unknown>()
   for (const pair of pairs) {
     const [old, next] = pair.map(toRaw)
-    if (old === next || !isCopyable(old) || !isCopyable(next) || hasVersions(next) || seen.has(next)) continue
-    if (Array.isArray(old) !== Array.isArray(next)) continue
+    if (old === next || !knownTokenOf(old) || seen.has(next) || !isPlainData(old) || !isPlainData(next)) continue
+    if (Array.isArray(old) !== Array.isArray(next) || (knownTokenOf(next) && !isVersionOf(next, old))) continue
     seen.add(next)
-    const isElement = pair === pairs[0]
-    if (isAnswer ? isElement || mayBeVersion(old, next, idFields) : isSameData(old, next)) addVersion(old, next)
-    const origins = Array.isArray(old) && Array.isArray(next) && matchParts(old, next, isAnswer, idFields)
-    for (const [name, part] of storedFields(next)) pairs.push([old[origins ? origins[name as number] : name], part])
+    const isClone = carries(old, next)
+    if (answer || isClone) addVersion(old, next)
+    const origins = Array.isArray(old) && Array.isArray(next) && !isClone && matchParts(old, next, answer)
+    if (Array.isArray(next) && answer) nestedAnswers.set(next, { sent: new WeakRef(old), isPrompt: answer.isPrompt })
+    for (const [name, part] of storedFields(next)) {
+      const oldPart = partOf(old, origins ? origins[name as number] : name)
+      if (origins || !hasOtherId(oldPart, part)) pairs.push([oldPart, part])
+    }
   }
 }

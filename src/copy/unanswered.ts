@@ -1,78 +1,183 @@
-// The user types 'a', then 'ab', and a late owner answers the first write. That answer must not take 'ab' off the
-// screen. Or the user adds a row, which is taken back, and the owner stores it after all: the element must get that
-// row. So a list keeps the copies that it has sent, with their rows, and looks for each new collection among them.
-import { toRaw } from 'vue'
+// The user types `a`, `ab` and `abc`, and the parent then hands down a clone with `ab`. That answers the first two
+// writes, and the third goes on waiting. This file keeps the writes that have no answer yet, and tells what a change of
+// the owner's means for them. Knows nothing of rows, or of timers.
+import { DEV } from '../base/errors.js'
+import { isObject } from '../base/values.js'
+import { isUnchanged, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import type { Snapshot } from '../list/source-rows.js'
-import type { RowCore } from '../row/core.js'
-import type { Comparison } from './compare.js'
+import { isSameData } from '../list/equal-data.js'
+import { expectAnswered, isAsItWas, layOver, valueAt } from './changes.js'
+import type { Change } from './changes.js'
+import { createCarryTest } from './likeness.js'
+import type { Answer } from './likeness.js'
+import { warnOverruled } from './warnings.js'
+import { hasLastChangeOf, isCarried, isWaiting } from './write.js'
+import type { Write } from './write.js'
 
-/** How long a copy that was taken back may still be answered, in milliseconds. */
-const GRACE = 5000
+/** An owner that ignores a stream of writes never answers, so only this many keep their copies. */
+const MOST_COPIES = 200
 
-/** An owner that ignores a stream of writes never answers, so the queue needs a bound. */
-const LONGEST_QUEUE = 200
+/** A late owner stores both copies in turn. Between the two, what waited must not vanish. */
+const isFollowedByAll = ({ isFirstOfTwo, age }: Write) => !!isFirstOfTwo && age === 'task'
 
-interface TakeBack {
-  /** The rows that the copy had added, and that left the list with it. */
-  additions: RowCore[]
-  timer: ReturnType<typeof setTimeout>
-}
-
-/** Returns a function that tells whether `found` holds what a copy does, in the same order. */
-export function createFitTest(found: Entries, isAlike: Comparison): (sent: Entries) => boolean {
-  let lastMisfit = 0
-  return ({ elements, indexes }) => {
-    const differsAt = (position: number) => !isAlike(toRaw(elements[position]), toRaw(found.elements[position]))
-    // Sixty keystrokes make sixty copies that differ in one place. Looking there first spares a pass over each.
-    if (elements.length !== found.elements.length || differsAt(lastMisfit)) return false
-    lastMisfit = elements.findIndex((_, position) => differsAt(position))
-    return lastMisfit < 0 && isAlike(indexes, found.indexes)
-  }
-}
-
-/** The copies that the owner has yet to answer, oldest first. */
 export class Unanswered {
-  readonly #copies = new Map<Snapshot, TakeBack | undefined>()
+  /** Oldest first. */
+  writes: Write[] = []
+  /** `late` once the owner has answered in a later task than a write's. `undefined` until its first answer. */
+  pace: 'prompt' | 'late' | undefined
+  /** The last write, until its tick ends: a watcher of the owner's may yet revise the answer. */
+  fresh: Write | undefined
+  #answer: Answer | undefined
+  /** The owner's collection as it was last seen. `undefined` while nothing is expected of the owner. */
+  #seen: Entries | undefined
+  #twin: Entries | undefined
+  /** The collections that the owner has had. One that returns, as by undo or with its record, answers nothing. */
+  #former: WeakSet<object> | undefined
+  /** Set from an answer until the writes that remain have been laid over it. */
+  #isJustAnswered = false
 
-  has(sent: Snapshot): boolean {
-    return this.#copies.has(sent)
+  /** A collection that the lists have shown, with the same elements in the same places as what they are to show now. */
+  get twin(): Entries | undefined {
+    const reshaping = this.writes.findLast((write) => isWaiting(write) && write.isReshaping)
+    return reshaping ? reshaping.twin : this.#twin
   }
 
-  add(sent: Snapshot): void {
-    this.#copies.set(sent, undefined)
-    if (this.#copies.size > LONGEST_QUEUE) this.drop(this.all()[0])
+  /** What the collection on show is an answer to. With later writes laid over it, that is the last of those. */
+  get answer(): Answer | undefined {
+    const sent = this.writes.findLast(isWaiting)?.built
+    return this.#answer && sent ? { ...this.#answer, sent } : this.#answer
   }
 
-  all(): Snapshot[] {
-    return [...this.#copies.keys()]
+  /** Call before a write is sent. */
+  expectAnswer(stored: unknown): void {
+    this.#seen ??= readEntries(stored)
+    if (!this.writes.some(isWaiting)) this.#twin = this.#seen
   }
 
-  /** Those that were sent since the last was taken back. */
-  recent(): Snapshot[] {
-    return this.all().slice([...this.#copies.values()].findLastIndex(Boolean) + 1)
+  add(write: Write): void {
+    this.fresh = write
+    this.#answer = undefined
+    this.writes.push(write)
+    const old = this.writes.at(-1 - MOST_COPIES)
+    if (old) old.sent = old.alone = old.built = old.isFirstOfTwo = undefined
   }
 
-  /** The rows of additions that were taken back, and may yet return. */
-  lostAdditions(): RowCore[] {
-    return [...this.#copies.values()].flatMap((takeBack) => takeBack?.additions ?? []).filter((row) => row.isRemoved)
+  /** Call when the tick of a write or an answer is over. */
+  endTick(): void {
+    this.fresh = this.#answer = undefined
+    if (!this.writes.length) this.#seen = this.#twin = undefined
   }
 
-  /** Keeps `sent` and the copies before it for a while longer. */
-  noteTakenBack(sent: Snapshot, additions: RowCore[]): void {
-    this.#copies.set(sent, { additions, timer: setTimeout(() => this.dropThrough(sent), GRACE) })
+  forget(): void {
+    this.writes = []
+    this.endTick()
   }
 
-  drop(sent: Snapshot): void {
-    clearTimeout(this.#copies.get(sent)?.timer)
-    this.#copies.delete(sent)
+  /** Returns whether the owner has another collection than when it was last seen, or has changed that one. Tracked. */
+  notice(stored: unknown): boolean {
+    const seen = this.#seen
+    if (!seen || isUnchanged(seen, stored)) return false
+    const exact = this.writes.find(({ sent }) => sent && isUnchanged(sent, stored))
+    const found = exact?.sent ?? readEntries(stored)
+    const isInPlace = found.raw === seen.raw
+    const isFormer = !isInPlace && !!this.#former?.has(found.raw as object)
+    const carried = exact ?? (isFormer ? undefined : this.#findCarried(found))
+    if (carried) this.#accept(carried)
+    else this.#overrule(found, isInPlace, isFormer)
+    if (isObject(seen.raw)) (this.#former ??= new WeakSet()).add(seen.raw)
+    this.#seen = found
+    return true
   }
 
-  /** Answers come in order, and a debounce skips some, so the copies before `last` go too. With none given, all go. */
-  dropThrough(last?: Snapshot): void {
-    for (const sent of this.#copies.keys()) {
-      this.drop(sent)
-      if (sent === last) return
+  /** The owner's collection with what waits. An owner that has changed a written field has answered. Tracked. */
+  layOver(stored: unknown): unknown {
+    const carries = createCarryTest()
+    let shown = stored
+    const hasFirstOfTwo = this.writes.some(({ isFirstOfTwo, sent }) => isFirstOfTwo && !sent)
+    let isBetweenCopies = hasFirstOfTwo
+    for (const write of this.writes.filter(isWaiting)) {
+      const next = layOver(shown, write.changes, this.#isJustAnswered ? expectAnswered(carries) : isAsItWas, stored)
+      shown = next ?? shown
+      if (next) continue
+      const isStored = hasLastChangeOf(write, stored, carries)
+      this.#isJustAnswered ||= isStored
+      if (isStored) isBetweenCopies = hasFirstOfTwo || isFollowedByAll(write)
+      if (isBetweenCopies) continue
+      this.#noteAnswer(write, isStored)
+      // A copy that has been stored answers the writes of earlier ticks too.
+      const earlier = this.writes.slice(0, this.writes.indexOf(write))
+      this.writes = earlier.filter(({ age }) => !isStored || age === 'none').concat(this.#after(write))
+      if (isStored && shown !== stored) return this.layOver(stored)
     }
+    this.#isJustAnswered = false
+    return shown
+  }
+
+  #after(write: Write): Write[] {
+    return this.writes.slice(this.writes.indexOf(write) + 1)
+  }
+
+  #findCarried(found: Entries): Write | undefined {
+    const carries = createCarryTest()
+    const isAnswered = (write: Write) => isCarried(write, found, carries)
+    // Typing may return to an earlier text. A prompt answer is then to the last copy, and a late one to the first.
+    const { fresh } = this
+    if (fresh && this.writes.includes(fresh) && isAnswered(fresh)) return fresh
+    // A throttle answers the first write of a tick. A changed answer to the last may carry that one too.
+    const isSame = ({ sent }: Write) => sent && isSameData(sent.elements, found.elements)
+    if (fresh)
+      return this.writes.findLast(
+        (write) => (write.age === 'none' ? isSame(write) : isWaiting(write)) && isAnswered(write),
+      )
+    const waiting = this.writes.filter(isWaiting)
+    const write = waiting.find(isAnswered)
+    if (!write) return this.writes.find((other) => other.isTakenBack && isAnswered(other))
+    return write !== waiting[0] && this.#isOldList(found, waiting[0]) ? undefined : write
+  }
+
+  /** A fresh copy of the list as it was, as after Discard, is no answer, though the typing passed through that text. */
+  #isOldList(found: Entries, first: Write): boolean {
+    const isUnwritten = ({ path }: Change) => isSameData(valueAt(found.raw, path), path.at(-1)?.old)
+    return first.changes.every(isUnwritten) && isSameData(this.#seen!.elements, found.elements)
+  }
+
+  /** Answers come in order, and a debounce skips some. */
+  #accept(write: Write): void {
+    this.#noteAnswer(write, true)
+    this.#twin = write.twin
+    this.#isJustAnswered = true
+    if (isFollowedByAll(write)) write.sent = undefined
+    else this.writes = this.#after(write)
+    // The later ones were not built on it.
+    if (write.isTakenBack) this.#takeBackAll()
+  }
+
+  /** The owner's collection carries no write. It is a changed answer, a change of its own, or another record. */
+  #overrule(found: Entries, isInPlace: boolean, isFormer: boolean): void {
+    const carries = createCarryTest()
+    const evident = this.fresh ?? this.writes.find((write) => hasLastChangeOf(write, found.raw, carries))
+    const write = isFormer ? undefined : (evident ?? this.writes.findLast(isWaiting))
+    if (write) this.#noteAnswer(write, !!evident && !isInPlace)
+    // In the tick of an answer, a watcher may yet revise it.
+    else this.#answer = isFormer ? undefined : this.#answer && { ...this.#answer, isDoubtful: true }
+    this.#twin = undefined
+    // In the same array, each write that waits still applies if it finds its place.
+    if (isInPlace) return this.writes.forEach((other) => (other.twin = undefined))
+    if (DEV && write && !this.fresh && isWaiting(write)) warnOverruled(write, this.writes, this.#seen!, found)
+    if (write && evident) this.writes = this.#after(write)
+    this.#takeBackAll()
+  }
+
+  #takeBackAll(): void {
+    for (const write of this.writes) write.isTakenBack = true
+  }
+
+  #noteAnswer(write: Write, isEvident: boolean): void {
+    const isPrompt = !!this.fresh
+    const isDoubtful = isPrompt ? !this.writes.includes(write) : write.isTakenBack
+    const base = this.#answer?.sent === write.built ? this.#answer?.base : this.#twin?.raw
+    this.#answer = write.built && { sent: write.built, base, isPrompt, isDoubtful }
+    if (isEvident && write.age === 'task') this.pace = 'late'
+    else if (isEvident || isPrompt) this.pace ??= 'prompt'
   }
 }

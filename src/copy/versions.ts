@@ -1,31 +1,30 @@
+// Which objects are versions of one another: the copies that a write makes, and the clones that an owner answers with.
 import { toRaw } from 'vue'
-import type { Entries } from '../list/entries.js'
-import { NO_MARK } from '../list/match.js'
 import type { Rule } from '../list/match.js'
 
 /** All versions of one object share a token, so that no version keeps another alive. */
-const tokens = new WeakMap<object, object>()
+const tokens = /* @__PURE__ */ new WeakMap<object, object>()
 
-/** What all versions of `object` have in common. */
+/** Only an object that has been copied, or read through a stand-in, has a token. */
+export const knownTokenOf = (value: unknown): object | undefined => tokens.get(toRaw(value) as object)
+
 export function tokenOf(object: object): object {
   const raw = toRaw(object)
-  if (!tokens.has(raw)) tokens.set(raw, {})
-  return tokens.get(raw)!
+  let token = tokens.get(raw)
+  if (!token) {
+    token = {}
+    tokens.set(raw, token)
+  }
+  return token
 }
-
-const knownTokenOf = (value: unknown) => tokens.get(toRaw(value) as object)
-
-export const hasVersions = (value: unknown): boolean => !!knownTokenOf(value)
 
 export function addVersion(original: object, version: object): void {
-  tokens.set(version, tokenOf(original))
+  tokens.set(toRaw(version), tokenOf(original))
 }
 
-/** Whether `value` is `object`, or another version of it. */
-export function isVersionOf(value: unknown, object: object): boolean {
-  if (value === object) return true
-  const token = knownTokenOf(object)
-  return token ? token === knownTokenOf(value) : toRaw(value) === toRaw(object)
+export function isVersionOf(value: unknown, other: unknown): boolean {
+  const token = knownTokenOf(value)
+  return token ? token === knownTokenOf(other) : Object.is(toRaw(value), toRaw(other))
 }
 
-export const sameToken: Rule<Entries> = ({ elements }, position) => knownTokenOf(elements[position]) ?? NO_MARK
+export const sameToken: Rule = ({ elements }, position) => knownTokenOf(elements[position])

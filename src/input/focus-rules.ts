@@ -38,7 +38,7 @@ export function noteAddition(core: RowCore): void {
     const isCommand = isEnter(key!) || key!.defaultPrevented
     return isCommand && plan.holders.size ? enter([...plan.holders.keys()], core) : 'failed'
   }
-  if (!plan.additions.has(core.host)) plan.additions.set(core.host, { core, move })
+  if (!plan.additions.has(core.list)) plan.additions.set(core.list, { core, move })
 }
 
 /** A button that had its ring keeps it through a click with the mouse. A click by key has no `detail`. */

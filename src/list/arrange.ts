@@ -7,12 +7,10 @@ import { checkCallback } from './options.js'
 
 export type Comparator<T = unknown> = (a: T, b: T) => number
 
-const elementOf = ({ sourceRows }: List, core: RowCore) => sourceRows.elementOf(core)
-
 /** Compares rows as a stable sort of the source would. */
-export function rowComparator(list: List, sort: Comparator): Comparator<RowCore> {
+export function rowComparator(sort: Comparator): Comparator<RowCore> {
   // Ties go by position. The comparator is always asked about the later element, as when sorting the source.
-  const rank = (later: RowCore, earlier: RowCore) => sort(elementOf(list, later), elementOf(list, earlier)) || 1
+  const rank = (later: RowCore, earlier: RowCore) => sort(later.element, earlier.element) || 1
   return (a, b) => (a.position > b.position ? rank(a, b) : -rank(b, a))
 }
 
@@ -20,19 +18,17 @@ export function rowComparator(list: List, sort: Comparator): Comparator<RowCore>
 function inOrderOf(previous: RowCore[], cores: RowCore[]): RowCore[] {
   const unplaced: (RowCore | undefined)[] = []
   for (const core of cores) unplaced[core.position] = core
-  const order: RowCore[] = []
-  for (const core of [...previous, ...cores]) {
-    if (unplaced[core.position] !== core) continue
-    unplaced[core.position] = undefined
-    order.push(core)
-  }
-  return order
+  return previous.concat(cores).filter((core) => {
+    const isUnplaced = unplaced[core.position] === core
+    if (isUnplaced) unplaced[core.position] = undefined
+    return isUnplaced
+  })
 }
 
 /**
- * Filters and sorts `cores`, which are in the order of the source. Tracked. The sort starts from the `previous`
- * result, because an engine sorts an array that is nearly in order in linear time. Rows that are `isExempt` pass the
- * filter unasked.
+ * Filters and sorts `cores`, which are in the order of the source. Tracked. Rows that are `isExempt` pass the filter
+ * unasked. The sort starts from the `previous` result, which makes an edit among 100,000 well over twice as fast: an
+ * engine sorts an array that is nearly in order in linear time.
  */
 export function filterAndSort(
   list: List,
@@ -45,11 +41,10 @@ export function filterAndSort(
   if (filter || sort) list.sourceRows.revision.read()
   list.sourceRows.renumber()
   if (DEV && cores.length) {
-    const [first] = cores
-    checkCallback('filter', filter, () => filter!(elementOf(list, first), first.index))
-    checkCallback('sort', sort, () => sort!(elementOf(list, first), elementOf(list, first)))
+    const [{ element, index }] = cores
+    checkCallback('filter', filter, () => filter!(element, index))
+    checkCallback('sort', sort, () => sort!(element, element))
   }
-  const passes = (core: RowCore) => isExempt?.(core) || filter!(elementOf(list, core), core.index)
-  const kept = filter ? cores.filter(passes) : cores.slice()
-  return sort ? inOrderOf(previous, kept).sort(rowComparator(list, sort)) : kept
+  const kept = filter ? cores.filter((core) => isExempt?.(core) || filter(core.element, core.index)) : cores.slice()
+  return sort ? inOrderOf(previous, kept).sort(rowComparator(sort)) : kept
 }

@@ -1,41 +1,30 @@
-import { toRaw } from 'vue'
 import { isObject } from '../base/values.js'
-import type { Entries } from './entries.js'
-import { latestIdAt } from './ids.js'
 
 /** At least this many ids and primitives are remembered, and at most twice as many. */
-const GENERATION_SIZE = 5000
+export const REMEMBERED = 5000
 
 /** A long text counts as several, since each keystroke in it leaves a version behind. */
 const weightOf = (mark: unknown) => (typeof mark === 'string' ? Math.max(1, mark.length / 200) : 1)
 
-/** What an element is known by if it comes back: its id, or else itself. */
-export const markAt = (entries: Entries, position: number): unknown =>
-  latestIdAt(entries, position) ?? toRaw(entries.elements[position])
-
-/** The marks of the elements that have left a list. It keeps no object alive. */
+/** Whether each element that has left a list was shown, by its id or else by itself. It keeps no object alive. */
 export class Departures {
-  readonly #objects = new WeakSet<object>()
-  /** Dropped as a whole, since deleting the oldest of a Set again and again is slow. */
-  #older = new Set<unknown>()
-  #recent = new Set<unknown>()
+  readonly #objects = new WeakMap<object, boolean>()
+  /** Dropped as a whole, since deleting the oldest of a Map again and again is slow. */
+  #older = new Map<unknown, boolean>()
+  #recent = new Map<unknown, boolean>()
   #recentWeight = 0
 
-  add(mark: unknown): void {
-    if (isObject(mark)) return void this.#objects.add(mark)
-    this.#recent.add(mark)
+  note(mark: unknown, wasShown: boolean): void {
+    if (isObject(mark)) return void this.#objects.set(mark, wasShown)
+    this.#recent.set(mark, wasShown)
     this.#recentWeight += weightOf(mark)
-    if (this.#recentWeight < GENERATION_SIZE) return
+    if (this.#recentWeight < REMEMBERED) return
     this.#older = this.#recent
-    this.#recent = new Set()
+    this.#recent = new Map()
     this.#recentWeight = 0
   }
 
-  delete(mark: unknown): void {
-    for (const marks of [this.#objects, this.#older, this.#recent]) marks.delete(mark as object)
-  }
-
-  has(mark: unknown): boolean {
-    return isObject(mark) ? this.#objects.has(mark) : this.#recent.has(mark) || this.#older.has(mark)
+  wasShown(mark: unknown): boolean {
+    return !!(this.#objects.get(mark as object) ?? this.#recent.get(mark) ?? this.#older.get(mark))
   }
 }

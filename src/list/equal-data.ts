@@ -1,94 +1,115 @@
-// After a refetch, objects with no id can be known only by their data. Comparing each old one with each new one would be
-// quadratic, and a hash would read every point of a chart that has changed. So they are sorted, which brings equal ones
-// together, and each comparison ends at the first difference or at an object that both share.
+// A refetch of elements with no ids gives new objects with the same data. This file tells which are equal.
 import { toRaw } from 'vue'
+import { storedValueOf } from '../base/fields.js'
 import { isObject, tagOf } from '../base/values.js'
+import type { Fields } from '../base/values.js'
 import { isPlainData } from '../row/proxy.js'
 
 /** Data below this depth is compared by identity, which spares the stack. */
 const DEEPEST = 300
 
-/** A getter is not run, since it may throw or build data without end. It stands for itself. */
-function fieldOf(raw: object, name: PropertyKey): unknown {
-  const field = Object.getOwnPropertyDescriptor(raw, name)
-  return field?.enumerable ? (field.get ?? field.value) : undefined
+/** What a value counts as. Arrays and plain objects are then compared by their parts, and all else by identity. */
+type Reduce = (raw: unknown) => unknown
+
+const exactly: Reduce = (raw) => (raw instanceof Date ? `${tagOf(raw)} ${Number(raw)}` : raw)
+
+/**
+ * Returns a function that compares data. It remembers each pair of objects, so a cycle comes to an end and shared parts
+ * are compared once. A field that is `undefined` counts as absent, as in JSON.
+ */
+export function createComparison(reduce = exactly, allowsAddedFields = false): (a: unknown, b: unknown) => boolean {
+  const results = new Map<unknown, { other: unknown; isEqual: boolean }>()
+
+  function compareParts(a: Fields, b: Fields, depth: number): boolean {
+    if (Array.isArray(a) || Array.isArray(b)) {
+      return (
+        Array.isArray(a) &&
+        Array.isArray(b) &&
+        a.length === b.length &&
+        a.every((item, at) => compare(item, b[at], depth))
+      )
+    }
+    for (const name in a) {
+      const value = storedValueOf(a, name)
+      const isAdded = allowsAddedFields && reduce(value) === undefined
+      if (!isAdded && !compare(value, storedValueOf(b, name), depth)) return false
+    }
+    return allowsAddedFields || Object.keys(b).every((name) => name in a || storedValueOf(b, name) === undefined)
+  }
+
+  function compare(one: unknown, other: unknown, depth = 0): boolean {
+    if (one === other) return true
+    const known = results.get(one)
+    if (known && known.other === other) return known.isEqual
+    const [a, b] = [reduce(toRaw(one)), reduce(toRaw(other))]
+    if (Object.is(a, b)) return true
+    if (!isPlainData(a) || !isPlainData(b) || depth > DEEPEST) return false
+    const result = { other, isEqual: true }
+    results.set(one, result)
+    try {
+      result.isEqual = compareParts(a, b, depth + 1)
+    } catch {
+      // It cannot be looked into, as the window of another origin.
+      result.isEqual = false
+    }
+    return result.isEqual
+  }
+
+  return (a, b) => compare(a, b)
 }
 
-/** The kind of an object, and then its data. With `undefined`, it is compared by identity. */
-function contentsOf(raw: object): unknown[] | undefined {
-  try {
-    if (!isPlainData(raw)) return tagOf(raw) === '[object Date]' ? ['date', Number(raw)] : undefined
-    if (Array.isArray(raw)) return ['array', ...raw]
-    const contents: unknown[] = ['object']
-    // A database may reorder the fields, and a clone by way of JSON has lost those that were `undefined`.
-    for (const name of [...Object.keys(raw).sort(), ...Object.getOwnPropertySymbols(raw)]) {
-      const field = fieldOf(raw, name)
-      if (field !== undefined) contents.push(name, field)
+export const isSameData = (a: unknown, b: unknown): boolean => createComparison()(a, b)
+
+/** Returns a function that gives equal data the same number. It looks no deeper than `deepest`. */
+function createHash(deepest: number): (value: unknown) => number {
+  const hashes = new Map<unknown, number>()
+
+  function hash(value: unknown, depth = 0): number {
+    if (value === undefined || (isObject(value) && depth > deepest)) return 0
+    const data = exactly(toRaw(value))
+    if (!hashes.has(data)) {
+      // Set before its parts are looked at, so that a cycle ends here.
+      hashes.set(data, Math.imul(hashes.size + 1, 0x9e3779b1) | 1)
+      if (isPlainData(data)) hashes.set(data, hashParts(data, depth + 1))
     }
-    return contents
-  } catch {
-    // It cannot be looked into, as the window of another origin.
+    return hashes.get(data)!
   }
+
+  /** A sum, since a database may reorder the fields. */
+  function hashParts(data: Fields, depth: number): number {
+    let sum = 0
+    try {
+      for (const name in data) {
+        const part = Math.imul(hash(name), hash(storedValueOf(data, name), depth))
+        sum = (sum + (part ^ (part >>> 15))) | 0
+      }
+    } catch {
+      // As above.
+    }
+    return sum
+  }
+
+  return (value) => hash(value)
 }
 
-/** An object that has been compared: its contents, what it was last compared with, and the result. */
-interface Compared {
-  contents: unknown[] | undefined
-  other?: unknown
-  order?: number
-}
+/** How many unequal values may have one hash. Each is compared with every other that has it. */
+const MOST_RIVALS = 4
 
-/** Orders values so that equal data is level. The order itself means nothing. */
-export class DataOrder {
-  /** For what is compared by value or by identity, in the order of first sight. */
-  readonly #serials = new Map<unknown, number>()
-  readonly #compared = new Map<unknown, Compared>()
-
-  compare(first: unknown, second: unknown, depth = 0): number {
-    if (first === second) return 0
-    const [a, b] = [toRaw(first), toRaw(second)]
-    const [one, other] = [this.#look(a), this.#look(b)]
-    if (a === b || !one?.contents || !other?.contents || depth > DEEPEST) {
-      return Number(!one?.contents) - Number(!other?.contents) || this.#serialOf(a) - this.#serialOf(b)
+/**
+ * Returns a function that gives, for each value, the first that it was asked about with equal data. Values are hashed by
+ * their own fields, and in full only if many share that hash: a chart's points are not read to tell its series apart.
+ */
+export function createGrouping(isEqual: (a: unknown, b: unknown) => boolean): (value: unknown) => unknown {
+  const levels = [0, DEEPEST].map((depth) => ({ hash: createHash(depth), groups: new Map<number, unknown[]>() }))
+  return (value) => {
+    for (const { hash, groups } of levels) {
+      const rivals = groups.get(hash(value)) ?? []
+      const equal = rivals.find((rival) => isEqual(rival, value))
+      if (equal) return equal
+      if (rivals.length === MOST_RIVALS) continue
+      groups.set(hash(value), [...rivals, value])
+      break
     }
-    if (one.other === b) return one.order!
-    // Unequal for now, so that a cycle ends here.
-    Object.assign(one, { other: b, order: 1 })
-    let order = one.contents.length - other.contents.length
-    for (let at = 0; !order && at < one.contents.length; at++) {
-      order = this.compare(one.contents[at], other.contents[at], depth + 1)
-    }
-    Object.assign(one, { other: b, order })
-    return order
-  }
-
-  /** A number for each value, which equal data shares. */
-  rank(values: unknown[]): number[] {
-    const sorted = [...values.keys()].sort((a, b) => this.compare(values[a], values[b]))
-    const ranks: number[] = Array(values.length)
-    sorted.forEach((position, at) => {
-      const previous = sorted[at - 1]
-      ranks[position] = at && !this.compare(values[position], values[previous]) ? ranks[previous] : at
-    })
-    return ranks
-  }
-
-  /** Whether both are plain objects, and differ in one field at most. */
-  areOneEditApart(a: unknown, b: unknown): boolean {
-    const [one, other] = [a, b].map(toRaw)
-    if (!isPlainData(one) || !isPlainData(other)) return false
-    const names = [...new Set([one, other].flatMap(Reflect.ownKeys))]
-    return names.filter((name) => this.compare(fieldOf(one, name), fieldOf(other, name))).length < 2
-  }
-
-  #look(raw: unknown): Compared | undefined {
-    if (!isObject(raw)) return
-    if (!this.#compared.has(raw)) this.#compared.set(raw, { contents: contentsOf(raw) })
-    return this.#compared.get(raw)
-  }
-
-  #serialOf(value: unknown): number {
-    if (!this.#serials.has(value)) this.#serials.set(value, this.#serials.size)
-    return this.#serials.get(value)!
+    return value
   }
 }

@@ -1,8 +1,9 @@
+// `rows.byId(id)`
 import { toRaw } from 'vue'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowCore } from '../row/core.js'
-import { idOf } from './ids.js'
+import { idOf } from './entries.js'
 import type { List } from './list.js'
 
 /** Finds a row by its element's id, without a scan. */
@@ -17,26 +18,30 @@ export class Lookup {
   }
 
   find(id: unknown): RowCore | undefined {
+    const list = this.#list
+    list.readCores()
+    list.sourceRows.revision.read()
+    // A row that still has the id will do. Collecting the ids after each write would make a loop quadratic.
+    const known = this.#cores.current.get(toRaw(id))
+    if (known && !known.isRemoved && this.#idOf(known) === toRaw(id)) return known
     this.#stage.check()
     return this.#cores.read().get(toRaw(id))
   }
 
-  /** The row that had this id when `find` last did its work. */
-  findLastKnown(id: unknown): RowCore | undefined {
-    return this.#cores.current.get(toRaw(id))
+  #idOf(core: RowCore): unknown {
+    const { sourceRows } = this.#list
+    sourceRows.positionOf(core)
+    return idOf(sourceRows.snapshot, core.element, core.index)
   }
 
   #collect(): void {
-    const list = this.#list
-    const cores = list.readCores()
-    const { snapshot, revision, wrap } = list.sourceRows
-    revision.read()
-    const found = new Map<unknown, RowCore>()
+    const { sourceRows } = this.#list
+    const cores = this.#list.readCores()
+    sourceRows.revision.read()
+    sourceRows.renumber()
     // Backwards, so that the first of equal ids wins.
-    for (let position = cores.length - 1; position >= 0; position--) {
-      const id = idOf(snapshot, wrap(snapshot.elements[position]), position)
-      if (id != null) found.set(id, cores[position])
-    }
+    const found = new Map(cores.toReversed().map((core) => [this.#idOf(core), core]))
+    found.delete(undefined)
     this.#cores.update(found)
   }
 }

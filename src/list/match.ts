@@ -1,112 +1,160 @@
+// Which element of a new collection is which of the old one, by the rules of docs/identity.md. Knows nothing of rows.
+import { toRaw } from 'vue'
+import { storedValueOf } from '../base/fields.js'
+import { isIndexable, isObject } from '../base/values.js'
+import { isPlainData } from '../row/proxy.js'
+import { idAt } from './entries.js'
+import type { Entries } from './entries.js'
+import { createComparison, createGrouping, isSameData } from './equal-data.js'
+
 /** For each new position, the old position it came from, or -1. */
 export type Origins = number[]
 
-export const NO_MARK = Symbol()
+/** Marks a position. Positions with equal marks match, in order. `undefined` matches nothing. */
+export type Rule = (side: Entries, position: number) => unknown
 
-/** Marks a position. Positions with equal marks match, in order. */
-export type Rule<Side> = (side: Side, position: number) => unknown
+export type Pairing = (old: number, position: number) => boolean
 
-type Elements = { elements: unknown[] }
+const sameObject: Rule = ({ elements }, position) =>
+  isObject(elements[position]) ? toRaw(elements[position]) : undefined
 
-type Pairing = (oldPosition: number, position: number) => boolean
+const hasNoId = (side: Entries, position: number) => idAt(side, position) == null
 
-/** Past this many changes, looking for what has not moved costs more than it saves. */
-const FEW_CHANGES = 16
+const isBarePrimitive = (side: Entries, position: number) =>
+  !isObject(side.elements[position]) && hasNoId(side, position)
 
-/** A swap leaves most of the middle where it was. Duplicates of what did change are left to match in order. */
-function findUnmoved(before: Elements, after: Elements, isUnchanged: Pairing, start: number, end: number): number[] {
-  if (before.elements.length !== after.elements.length) return []
-  const unmoved: number[] = []
-  const changed = new Set<unknown>()
-  for (let position = start; position < end; position++) {
-    if (isUnchanged(position, position)) unmoved.push(position)
-    else changed.add(before.elements[position]).add(after.elements[position])
-    if (changed.size > FEW_CHANGES) return []
+/** The marks of `undefined` and `null` as elements. */
+const [UNDEFINED, NULL] = [{}, {}]
+
+/** Pairs positions step by step, each in linear time. */
+class Matching {
+  readonly origins: Origins
+  /** The positions that are still unmatched. */
+  #olds: number[]
+  #news: number[]
+
+  constructor(
+    readonly before: Entries,
+    readonly after: Entries,
+  ) {
+    this.#olds = before.elements.map((_, position) => position)
+    this.#news = after.elements.map((_, position) => position)
+    this.origins = after.elements.map(() => -1)
   }
-  return unmoved.filter((position) => !changed.has(after.elements[position]))
-}
 
-/** Pairs new positions with old ones in linear time: the common head and tail, then the middle rule by rule. */
-export function match<Side extends Elements>(
-  before: Side,
-  after: Side,
-  isUnchanged: Pairing,
-  rules: Rule<Side>[],
-  skipsUnmoved = true,
-): Origins {
-  let start = 0
-  let oldEnd = before.elements.length
-  let end = after.elements.length
-  const origins: Origins = Array(end).fill(-1)
-  const hasMiddle = () => start < oldEnd && start < end
-  for (; hasMiddle() && isUnchanged(start, start); start++) origins[start] = start
-  for (; hasMiddle() && isUnchanged(oldEnd - 1, end - 1); oldEnd--, end--) origins[end - 1] = oldEnd - 1
-  if (!hasMiddle()) return origins
-
-  const isTaken = new Uint8Array(oldEnd)
-  for (const position of skipsUnmoved ? findUnmoved(before, after, isUnchanged, start, end) : []) {
-    origins[position] = position
-    isTaken[position] = 1
+  /** Pairs the common head and tail, which is all that most changes need. */
+  trim(isSame: Pairing): void {
+    const [olds, news] = [this.#olds, this.#news]
+    let start = 0
+    const hasMore = () => start < olds.length && start < news.length
+    for (; hasMore() && isSame(olds[start], news[start]); start++) this.origins[news[start]] = olds[start]
+    while (hasMore() && isSame(olds.at(-1)!, news.at(-1)!)) this.origins[news.pop()!] = olds.pop()!
+    this.#olds = olds.slice(start)
+    this.#news = news.slice(start)
   }
-  // Duplicates queue up as a linked list: `shift` on an array is not constant time.
-  const nextInQueue = new Int32Array(oldEnd)
-  for (const rule of rules) {
-    const queues = new Map<unknown, number>()
-    for (let old = oldEnd - 1; old >= start; old--) {
-      const mark = isTaken[old] ? NO_MARK : rule(before, old)
-      if (mark === NO_MARK) continue
-      nextInQueue[old] = queues.get(mark) ?? -1
-      queues.set(mark, old)
+
+  apply(rule: Rule): void {
+    if (!this.#olds.length || !this.#news.length) return
+    // For each mark, a linked list of the old positions that have it.
+    const firsts = new Map<unknown, number | undefined>()
+    const nexts: (number | undefined)[] = Array(this.before.elements.length)
+    for (const old of this.#olds.toReversed()) {
+      const mark = rule(this.before, old)
+      if (mark == null) continue
+      nexts[old] = firsts.get(mark)
+      firsts.set(mark, old)
     }
-    for (let position = start; queues.size && position < end; position++) {
-      if (origins[position] >= 0) continue
-      const mark = rule(after, position)
-      const old = queues.get(mark) ?? -1
-      if (old < 0) continue
-      queues.set(mark, nextInQueue[old])
+    const isTaken = new Uint8Array(nexts.length)
+    for (const position of firsts.size ? this.#news : []) {
+      const mark = rule(this.after, position)
+      const old = firsts.get(mark)
+      if (old === undefined) continue
+      firsts.set(mark, nexts[old])
       isTaken[old] = 1
-      origins[position] = old
+      this.origins[position] = old
     }
+    this.#olds = this.#olds.filter((old) => !isTaken[old])
+    this.#news = this.#news.filter((position) => this.origins[position] < 0)
   }
-  return origins
 }
 
-function takenIn(origins: Origins, oldLength: number): Uint8Array {
-  const isTaken = new Uint8Array(oldLength)
-  for (const old of origins) if (old >= 0) isTaken[old] = 1
-  return isTaken
-}
+/** Matches by object, id, `moreRules` and equal data. */
+export function match(before: Entries, after: Entries, moreRules: Rule[] = []): Origins {
+  const matching = new Matching(before, after)
+  const hasIdsByPosition = typeof after.idOption === 'function' || after.indexes
+  matching.trim(
+    (old, position) =>
+      before.elements[old] === after.elements[position] &&
+      (!hasIdsByPosition || idAt(before, old) === idAt(after, position)),
+  )
+  for (const rule of [sameObject, idAt, ...moreRules]) matching.apply(rule)
 
-/** Matches the positions that `origins` leaves over with `matchElements`, if both sides have some. */
-export function matchLeftovers<Side extends Elements>(
-  before: Side,
-  after: Side,
-  origins: Origins,
-  isCandidate: (side: Side, position: number) => boolean,
-  matchElements: (olds: unknown[], news: unknown[]) => Origins,
-): void {
-  const positions = [...origins.keys()].filter((position) => origins[position] < 0 && isCandidate(after, position))
-  if (!positions.length) return
-  const isTaken = takenIn(origins, before.elements.length)
-  const olds = [...isTaken.keys()].filter((old) => !isTaken[old] && isCandidate(before, old))
-  if (!olds.length) return
-
-  const oldElements = olds.map((old) => before.elements[old])
-  const elements = positions.map((position) => after.elements[position])
-  matchElements(oldElements, elements).forEach((old, at) => (origins[positions[at]] = olds[old] ?? -1))
+  const isEqual = createComparison()
+  const groupOf = createGrouping(isEqual)
+  matching.trim(
+    (old, position) =>
+      hasNoId(before, old) && hasNoId(after, position) && isEqual(before.elements[old], after.elements[position]),
+  )
+  matching.apply((side, position) => {
+    const element = side.elements[position]
+    if (!hasNoId(side, position)) return
+    if (element == null) return element === null ? NULL : UNDEFINED
+    return isObject(element) ? groupOf(element) : element
+  })
+  return matching.origins
 }
 
 /** Gives each unmatched position the unmatched old one that followed the same neighbour, if `replaces` agrees. */
-export function matchReplacements(origins: Origins, oldLength: number, replaces: Pairing): Origins {
-  const isTaken = takenIn(origins, oldLength)
+export function matchByPlace(origins: Origins, before: Entries, replaces: Pairing): void {
+  const taken = new Set(origins)
   let candidate = 0
-  return origins.map((old, position) => {
-    const isReplacement = old < 0 && candidate < oldLength && !isTaken[candidate] && replaces(candidate, position)
-    const origin = isReplacement ? candidate : old
-    if (origin >= 0) {
-      isTaken[origin] = 1
-      candidate = origin + 1
+  origins.forEach((old, position) => {
+    if (old >= 0) candidate = old + 1
+    else if (candidate < before.elements.length && !taken.has(candidate)) {
+      if (replaces(candidate, position)) origins[position] = candidate
+      taken.add(origins[position])
+      candidate++
     }
-    return origin
   })
+}
+
+const isSameShape = (before: Entries, after: Entries) =>
+  before.elements.length === after.elements.length && isIndexable(after.raw)
+
+/**
+ * As `match`, and a primitive gets the row of one that it has replaced: in the same array, as by `tags[2] = 'x'`, or
+ * while the user is in a field that shows `typed`.
+ */
+export function matchWithOverwrites(before: Entries, after: Entries, typed?: string, moreRules: Rule[] = []): Origins {
+  const origins = match(before, after, moreRules)
+  if (!origins.includes(-1) || !isIndexable(after.raw)) return origins
+  const isSameArray = before.raw === after.raw
+  const isOverwrite: Pairing = (old, position) =>
+    isBarePrimitive(before, old) &&
+    isBarePrimitive(after, position) &&
+    (isSameArray || [before.elements[old], after.elements[position]].map(String).includes(typed!))
+  if (isSameArray) matchByPlace(origins, before, isOverwrite)
+  if (!isSameShape(before, after) || !origins.some((old, at) => old < 0 && isOverwrite(at, at))) return origins
+
+  // `aaa` → `xay`: in order, the middle `a` has taken the first row. Try leaving untouched ones where they are.
+  const isUnmoved = (position: number) => before.elements[position] === after.elements[position]
+  const unmoved = match(before, after, [(_, at) => (isUnmoved(at) ? at : undefined), ...moreRules])
+  const taken = new Set(unmoved)
+  const inPlace = unmoved.map((old, at) => (old < 0 && !taken.has(at) && isOverwrite(at, at) ? at : old))
+  return isSameArray && inPlace.includes(-1) ? origins : inPlace
+}
+
+/** Gives its row to the one element that a store has replaced with an edited copy. A guess, so not for bindings. */
+export function matchLoneEdit(before: Entries, after: Entries, origins: Origins): void {
+  const edited = origins.indexOf(-1)
+  const hasOtherChange = (old: number, position: number) => old !== position && position !== edited
+  if (edited < 0 || !isSameShape(before, after) || origins.some(hasOtherChange)) return
+  if (!hasNoId(before, edited) || !hasNoId(after, edited)) return
+  const [old, next] = [before, after].map(({ elements }) => toRaw(elements[edited]))
+  const differs = (name: string) => !isSameData(storedValueOf(old!, name), storedValueOf(next!, name))
+  const isEdit =
+    isPlainData(old) && isPlainData(next)
+      ? [...new Set([old, next].flatMap(Object.keys))].filter(differs).length < 2
+      : !isObject(old) && !isObject(next)
+  if (isEdit) origins[edited] = edited
 }

@@ -1,12 +1,10 @@
 import { toRaw } from 'vue'
-import { isObject, isSameSequence } from '../base/values.js'
+import { isObject, isSameSequence, replaceRange } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import { RowCore } from '../row/core.js'
-import type { RowHost } from '../row/core.js'
-import { indexAt, readEntries } from './entries.js'
+import { idAt, indexAt, readEntries } from './entries.js'
 import type { Entries } from './entries.js'
-import { idAt } from './ids.js'
 import type { List } from './list.js'
 
 /** Entries, and the row of each. */
@@ -17,8 +15,11 @@ export interface Snapshot extends Entries {
 /** The row that each entry is to have; `undefined` asks for a new one. */
 export type Claims = (RowCore | undefined)[]
 
+/** Elements, and the row of each that has one. */
+export type Plan = { core?: RowCore; element: unknown }[]
+
 /** Any object will do: whether it comes out reactive, read-only or plain shows how a source wraps its elements. */
-const SAMPLE_ELEMENT = {}
+const SAMPLE = {}
 
 /** The rows of one list in the order of its source: makes them, gives them keys and elements, and removes them. */
 export class SourceRows {
@@ -27,138 +28,165 @@ export class SourceRows {
   readonly revision = new Cell(0)
   /** Counts the changes to which rows there are, and in what order. */
   readonly order = new Cell(0)
-  /** Rows from here on have an outdated `position`, so that a loop of removals renumbers them once, not each time. */
-  staleFrom = Infinity
   readonly #list: List
-  readonly #rowHost: RowHost
   readonly #keys = new Set<unknown>()
   #generatedKeys = 0
-  /** The rows that were removed in this tick, by their object, in case it is put back. */
-  #departed: Map<unknown, RowCore> | undefined
+  /** Removed rows, by their object, in case it is put back. */
+  #departed: WeakMap<object, RowCore> | undefined
+  /** Rows from here on have an outdated position. A loop of 3,000 removals is many times as fast for that. */
+  #staleFrom = Infinity
 
-  constructor(list: List, rowHost: RowHost) {
+  constructor(list: List) {
     this.#list = list
-    this.#rowHost = rowHost
   }
 
-  /** Makes an element as reactive as the source would. */
-  readonly wrap = (stored: unknown): unknown => wrapLike(this.snapshot.collection, stored)
-
-  /** The row's element, as reactive as the source gives it. Not tracked. */
-  elementOf(core: RowCore): unknown {
-    return (core.element ??= core.isRemoved ? wrapLike(core.wrappedLike, core.stored) : this.wrap(core.stored))
-  }
-
-  /** Brings the rows in line with new entries. */
-  reconcile(entries: Entries, claims: Claims): void {
+  /** Brings the rows in line with a collection that has been read. */
+  adopt(entries: Entries, claims: Claims): void {
     this.renumber()
     const before = this.snapshot
-    const { elements, indexes } = entries
-    const oldSample = this.wrap(SAMPLE_ELEMENT)
-    const isRewrapped = wrapLike(entries.collection, SAMPLE_ELEMENT) !== oldSample
-    const canSkip = !isRewrapped && !indexes && !before.indexes
-    const cores = claims as RowCore[]
-    this.snapshot = { ...entries, cores }
-
-    // Claimed rows first, so that a new row takes neither the key nor the departed row that one of them needs.
-    const unclaimed: number[] = []
-    const awaitingKey: number[] = []
-    for (let position = 0; position < elements.length; position++) {
-      const claimed = claims[position]
-      // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
-      const isInPlace = claimed && claimed === before.cores[position]
-      if (canSkip && isInPlace && elements[position] === before.elements[position]) continue
-      if (claimed && (!claimed.isRemoved || this.#revive(claimed))) this.#place(claimed, position)
-      else if (claimed) awaitingKey.push(position)
-      else unclaimed.push(position)
-    }
-    for (const position of unclaimed) this.admit(position)
-
-    // Last, so that no key passes straight from a removed row to a new one.
-    before.cores.forEach((core, position) => {
-      const hasStayed = cores[position] === core || cores[core.position] === core
-      if (!hasStayed) this.dismiss(core, position === before.cores.length - 1, oldSample)
-    })
-    if (this.#list.heldView) this.#noteLeavers(before)
-    // A removed row that comes back may have lost its key to a row with the same id. By now that one may be gone.
-    for (const position of awaitingKey) {
-      if (this.#revive(cores[position])) this.#place(cores[position], position)
-      else this.admit(position)
-    }
-    this.announce(!isSameSequence(before.cores, cores))
+    this.snapshot = { ...entries, cores: claims as RowCore[] }
+    this.#settle(0, claims.length, before.cores, before)
   }
 
-  /** Gives the entry at `position` the row that its object has just lost, or else a new one. */
-  admit(position: number): void {
-    const { elements, cores } = this.snapshot
-    const departed = this.#departed?.get(toRaw(elements[position]))
-    const isBack = departed?.isRemoved && this.#revive(departed)
-    cores[position] = isBack ? departed : this.#create(idAt(this.snapshot, position))
-    this.#place(cores[position], position)
+  /** Puts `plan` in the place of `count` rows, and returns its rows. The snapshot is changed where it is. */
+  splice(start: number, count: number, plan: Plan): RowCore[] {
+    if (count > 1) this.renumber()
+    const { elements, indexes, cores } = this.snapshot
+    const previous = cores.slice(start, start + count)
+    const end = start + plan.length
+    replaceRange(
+      elements,
+      start,
+      count,
+      plan.map(({ element }) => element),
+    )
+    replaceRange(
+      cores as Claims,
+      start,
+      count,
+      plan.map(({ core }) => core),
+    )
+    if (indexes)
+      replaceRange(
+        indexes,
+        start,
+        count,
+        plan.map(({ core }) => core!.index),
+      )
+    this.#settle(start, end, previous)
+    if (plan.length !== count) this.#outdate(end, plan.length - count)
+    return cores.slice(start, end)
   }
 
-  dismiss(core: RowCore, wasLast: boolean, sample = this.wrap(SAMPLE_ELEMENT)): void {
-    core.wrappedLike = sample
-    this.#keys.delete(core.key)
-    core.update('isRemoved', true)
-    if (!this.#list.hasView) core.show(core.position, wasLast)
-    if (isObject(core.stored)) (this.#departed ??= new Map()).set(toRaw(core.stored), core)
-    this.#list.forgetSoon()
+  /** Continues with a copy of the snapshot, so that the present one stays as it is. */
+  fork(): void {
+    const { elements, indexes, cores } = this.snapshot
+    this.snapshot = { ...this.snapshot, elements: elements.slice(), indexes: indexes?.slice(), cores: cores.slice() }
+  }
+
+  /** Notes that `raw` has been built from the snapshot. */
+  noteCopy(raw: object): void {
+    this.snapshot = { ...this.snapshot, raw, collection: wrapLike(this.snapshot.collection, raw) }
   }
 
   /** Wakes whatever depends on the list as a whole. */
-  announce(isReordered: boolean): void {
+  announce(isReordered?: boolean): void {
     this.revision.update(this.revision.current + 1)
     if (isReordered) this.order.update(this.order.current + 1)
   }
 
-  /** Updates the positions from `staleFrom` on. It triggers nothing, since the removal has woken their readers. */
-  renumber(): void {
+  /** Whether a row is in the list, or could return to it: another may have taken its key. */
+  isAvailable(core: RowCore): boolean {
+    return !core.isRemoved || !this.#keys.has(core.key)
+  }
+
+  /** Where a row is, without renumbering the others. */
+  positionOf(core: RowCore): number {
     const { cores } = this.snapshot
-    for (let position = this.staleFrom; position < cores.length; position++) {
-      cores[position].position = position
-      cores[position].index = indexAt(this.snapshot, position)
-    }
-    this.staleFrom = Infinity
+    if (cores[core.position] !== core) this.#number(cores.indexOf(core, this.#staleFrom))
+    return core.position
   }
 
-  forgetDeparted(): void {
-    this.#departed = undefined
+  /** Makes every `position` and `index` current. It wakes nobody, since `#outdate` has. */
+  renumber(): void {
+    for (let position = this.#staleFrom; position < this.snapshot.cores.length; position++) this.#number(position)
+    this.#staleFrom = Infinity
   }
 
-  #noteLeavers(before: Snapshot): void {
-    const { elements, cores } = this.snapshot
-    before.cores.forEach((core, position) => {
-      const element = before.elements[position]
-      const isUntouched = cores[position] === core && elements[position] === element
-      if (isUntouched || (!core.isRemoved && core.stored === element)) return
-      this.#list.heldView!.noteLeaving(
-        before,
-        position,
-        core.isRemoved ? undefined : idAt(this.snapshot, core.position),
-      )
-    })
-  }
-
-  #place(core: RowCore, position: number): void {
-    core.store(this.snapshot.elements[position], this.wrap)
+  #number(position: number): void {
+    const core = this.snapshot.cores[position]
     core.position = position
-    core.update('index', indexAt(this.snapshot, position))
+    core.index = indexAt(this.snapshot, position)
   }
 
-  #create(id: unknown): RowCore {
+  /** The rows from `from` on have moved by `shift`. Those that were stale already have no reader left to wake. */
+  #outdate(from: number, shift: number): void {
+    const { cores, indexes } = this.snapshot
+    const end = indexes ? 0 : Math.min(cores.length, this.#staleFrom + shift)
+    for (let position = from; position < end; position++) cores[position].wake('index')
+    this.#staleFrom = Math.min(this.#staleFrom, from)
+  }
+
+  /** The snapshot has new entries and claims from `start` to `end`, where `previous` were. Updates those rows. */
+  #settle(start: number, end: number, previous: RowCore[], before?: Snapshot): void {
+    const { cores, elements, indexes, collection } = this.snapshot
+    const sample = wrapLike(collection, SAMPLE)
+    const canSkip = before && !indexes && !before.indexes && wrapLike(before.collection, SAMPLE) === sample
+    const place = (position: number) => {
+      const core = cores[position]
+      if (!Object.is(core.stored, elements[position])) this.#list.heldView?.noteLeaving(core, elements[position])
+      core.position = position
+      core.store(elements[position], sample)
+      core.update('index', indexAt(this.snapshot, position))
+    }
+
+    // Claimed rows first, so that a new row takes neither the key nor the departed row that one of them needs.
+    const unclaimed: number[] = []
+    for (let at = start; at < end; at++) {
+      // Decided from the arrays alone: on a long list, visiting a row is mostly a cache miss.
+      if (canSkip && cores[at] && cores[at] === previous[at] && elements[at] === before.elements[at]) continue
+      if (cores[at] && this.#revive(cores[at])) place(at)
+      else unclaimed.push(at)
+    }
+    for (const at of unclaimed) {
+      const departed = this.#departed?.get(toRaw(elements[at]) as object)
+      cores[at] = departed?.isRemoved && this.#revive(departed) ? departed : this.#create(at)
+      place(at)
+    }
+    // Only now, so that no key passes straight from a removed row to a new one.
+    previous.forEach((core, step) => {
+      const hasStayed = cores[start + step] === core || cores[core.position] === core
+      if (!hasStayed) this.#dismiss(core, step === previous.length - 1 && end === cores.length)
+    })
+    this.announce(!isSameSequence(previous, cores.slice(start, end)))
+  }
+
+  #create(position: number): RowCore {
+    const id = idAt(this.snapshot, position)
     let key = typeof id === 'string' || (typeof id === 'number' && !Number.isNaN(id)) ? id : undefined
     while (key === undefined || this.#keys.has(key)) key = `_row${this.#generatedKeys++}`
     this.#keys.add(key)
-    return new RowCore(this.#rowHost, key)
+    return new RowCore(this.#list, key)
   }
 
-  /** Returns false if another row has taken the key. */
+  /** Returns whether the row is in the list now. */
   #revive(core: RowCore): boolean {
-    if (this.#keys.has(core.key)) return false
-    this.#keys.add(core.key)
-    core.update('isRemoved', false)
-    if (!core.isShown) core.show(-1)
-    return true
+    if (core.isRemoved && this.isAvailable(core)) {
+      this.#keys.add(core.key)
+      core.update('isRemoved', false)
+      this.#list.view?.noteReturn(core)
+    }
+    return !core.isRemoved
+  }
+
+  #dismiss(core: RowCore, wasLast: boolean): void {
+    const list = this.#list
+    this.#keys.delete(core.key)
+    core.update('isRemoved', true)
+    // A removed row keeps its last offset, for a leave transition. With no view yet, it has none.
+    if (!list.view) core.show(core.position, wasLast)
+    if (isObject(core.stored)) (this.#departed ??= new WeakMap()).set(toRaw(core.stored), core)
+    list.heldView?.noteLeaving(core)
+    list.forgetSoon()
   }
 }

@@ -1,22 +1,13 @@
+// `filter`, `sort`, `reverse` and `slice`, and the offset that they give each row.
 import { toValue } from 'vue'
-import type { MaybeRef, MaybeRefOrGetter } from 'vue'
 import { DEV } from '../base/errors.js'
 import { isSameSequence } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { Stage } from '../reactivity/stage.js'
 import type { RowCore } from '../row/core.js'
 import { filterAndSort } from './arrange.js'
-import type { Comparator } from './arrange.js'
 import type { List } from './list.js'
 import { warnOfBadBounds } from './options.js'
-
-export interface ViewOptions {
-  filter?: MaybeRef<((element: unknown, index: unknown) => unknown) | undefined>
-  sort?: MaybeRef<Comparator | undefined>
-  reverse?: MaybeRefOrGetter<boolean | undefined>
-  slice?: MaybeRefOrGetter<readonly (number | undefined)[] | undefined>
-  reapplyOn?: unknown
-}
 
 /** The rows that are shown, in order. It takes two stages, so that turning a page costs only the page. */
 export class View {
@@ -44,6 +35,11 @@ export class View {
     return this.#arranged.read()
   }
 
+  /** A removed row has kept its last offset. Back in the list, it is hidden until a page has it. */
+  noteReturn(core: RowCore): void {
+    if (this.#shown.current[core.offset] !== core) core.show(-1)
+  }
+
   #arrange(): void {
     const list = this.#list
     const [cores, previous] = [list.readCores(), this.#arranged.current]
@@ -56,25 +52,14 @@ export class View {
   #turnPage(): void {
     const { reverse, slice } = this.#list.options
     const arranged = this.readArranged()
-    const directed = toValue(reverse) ? (this.#reversed ??= [...arranged].reverse()) : arranged
+    const directed = toValue(reverse) ? (this.#reversed ??= arranged.toReversed()) : arranged
     const bounds = toValue(slice) ?? []
     if (DEV) warnOfBadBounds(this.#list, bounds)
     const page = directed.slice(...bounds)
     const oldPage = this.#shown.current
     if (isSameSequence(page, oldPage)) return
-
-    // From the shorter page's last row on, a row that has kept its offset may have begun or ceased to be last.
-    const firstEnd = Math.min(page.length, oldPage.length) - 1
-    page.forEach((core, offset) => {
-      if (core !== oldPage[offset] || offset >= firstEnd) core.show(offset, offset === page.length - 1)
-    })
-    oldPage.forEach((core, offset) => {
-      const isStillShown = page[offset] === core || page[core.offset] === core
-      if (isStillShown) return
-      // A removed row keeps its last offset, for a leave transition.
-      if (core.isRemoved) core.isShown = false
-      else core.show(-1)
-    })
+    page.forEach((core, offset) => core.show(offset, offset === page.length - 1))
+    for (const core of oldPage) if (page[core.offset] !== core && !core.isRemoved) core.show(-1)
     this.#shown.update(page)
   }
 }

@@ -4,7 +4,7 @@
 import {
   computed,
   getCurrentInstance,
-  isReactive,
+  isProxy,
   isReadonly,
   isRef,
   isShallow,
@@ -30,7 +30,7 @@ export const isMarkedRaw = (value: object): boolean => !!(value as Fields)[SKIP_
 let isReadingDeeply = false
 
 /** Reads all that a deep watcher would. Vue does not export the function with which it does that. */
-function readDeeply(values: unknown[]): void {
+export function readDeeply(values: unknown[]): void {
   if (isReadingDeeply || !values.length) return
   isReadingDeeply = true
   try {
@@ -49,28 +49,13 @@ function readDeeply(values: unknown[]): void {
 
 /**
  * What a row answers when Vue asks for one of its flags. A row must stay itself in a `ref`, yet `markRaw` would hide it
- * from deep watchers too. So it says that it is read-only, which `reactive()` leaves alone. A deep watcher asks whether
- * to skip it, and then goes through its enumerable fields. What it would miss there is read here, on its behalf.
+ * from deep watchers too. So it says that it is read-only, which `reactive()` leaves alone.
  */
-export function readRowFlag(
-  flag: PropertyKey,
-  readElement: () => unknown,
-  hiddenNames: Iterable<PropertyKey>,
-): unknown {
-  if (flag !== SKIP_FLAG) return flag === READONLY_FLAG || undefined
-  const element = readElement()
-  if (!isObject(element)) return
-  if (isMarkedRaw(element) || isRef(element)) {
-    readDeeply([element])
-    return true
-  }
-  const raw = toRaw(element)
-  readDeeply([...hiddenNames].filter((name) => Object.hasOwn(raw, name)).map((name) => element[name]))
-}
+export const rowFlag = (flag: PropertyKey): true | undefined => flag === READONLY_FLAG || undefined
 
 /** Gives a value as the reactive `collection` would, without tracking its position. */
 export function wrapLike(collection: unknown, value: unknown): unknown {
-  if (!value || typeof value !== 'object' || !isReactive(collection)) return value
+  if (!value || typeof value !== 'object' || !isProxy(collection)) return value
   const inner = wrapLike((collection as Fields)[RAW_FLAG], value) as object
   if (isShallow(collection)) return inner
   return isReadonly(collection) ? readonly(inner) : reactive(inner)
@@ -107,24 +92,18 @@ const holder = /* @__PURE__ */ shallowReactive(
   /* @__PURE__ */ Object.assign([] as unknown[], { push: (run: () => void) => run() }),
 )
 
-let openHolds = 0
-
-export const areEffectsHeld = (): boolean => openHolds > 0
-
 /** Runs `change` untracked, as one update. Should Vue stop calling our `push`, it runs as several. */
 export function holdEffects(change: () => void): void {
   let hasRun = false
   let failure: { error: unknown } | undefined
   holder.push(() => {
     hasRun = true
-    openHolds++
     // An exception that passed through Vue would leave its effects held for good.
     try {
       change()
     } catch (error) {
       failure = { error }
     }
-    openHolds--
   })
   if (failure) throw failure.error
   if (!hasRun) {

@@ -18,8 +18,8 @@ import type { RowComponents } from './v-for-body.js'
 
 /** Whether two rows stand for one entry: `<ForEach v-model>` has its own list, beside the one that appends. */
 function isSameEntry(core: RowCore | undefined, wanted: RowCore): boolean {
-  if (!core || core.host === wanted.host) return core === wanted
-  const [ours, theirs] = [core, wanted].map(({ host }) => host.list.sourceRows.snapshot)
+  if (!core || core.list === wanted.list) return core === wanted
+  const [ours, theirs] = [core, wanted].map(({ list }) => list.sourceRows.snapshot)
   return ours.raw === theirs.raw && theirs.cores[core.position] === wanted
 }
 

@@ -1,30 +1,18 @@
+import { wrapLike } from '../reactivity/internals.js'
 import { createSignal, track, wakeLater } from '../reactivity/signal.js'
 import type { Signal } from '../reactivity/signal.js'
 
-/** The row's own fields that any list can give. */
-export type ListField = 'key' | 'index' | 'element' | 'number' | '$offset' | '$first' | '$last' | '$removed'
-
-/** Those that bindings add. */
-export type RowMethod = '$remove' | '$moveTo' | '$insertBefore' | '$insertAfter' | '$focus'
-
-export type RowField = ListField | RowMethod
-
-/** What a row's proxy passes its reads and writes to: a list, or bindings around one. */
+/** The list that a row passes its reads and writes to. */
 export interface RowHost {
   /** The row's own fields. They hide the element's. */
   readonly fieldNames: ReadonlySet<PropertyKey>
-  readField(core: RowCore, name: RowField): unknown
-  /** The element, as reactive as the source gives it. Tracked. */
+  readonly sourceRows: { readonly snapshot: { raw: unknown; cores: RowCore[] } }
+  refresh(): void
+  readCores(): RowCore[]
+  readField(core: RowCore, name: string): unknown
   readElement(core: RowCore): unknown
-  /** What to hand out for `value`, an object that was read from a field of the element. */
   readNested(core: RowCore, name: PropertyKey, value: object): unknown
   writeProperty(core: RowCore, name: PropertyKey, value: unknown): void
-  readonly list: {
-    /** Brings the rows up to date, and has the caller checked whenever the source changes. */
-    refresh(): void
-    /** The collection as it was last read, and the row of each element. Not tracked. */
-    readonly sourceRows: { readonly snapshot: { raw: unknown; cores: RowCore[] } }
-  }
 }
 
 /** The fields that a reader can depend on one by one. */
@@ -38,44 +26,37 @@ export class RowCore {
   readonly serial = nextSerial++
   /** The element as the collection holds it. */
   stored: unknown
-  /** `stored`, as reactive as the source gives it. `undefined` until it is first read. */
-  element: unknown
   /** Where the element is among all the entries, whatever the kind of index. */
   position = -1
   index: unknown
   isRemoved = false
-  /** Set on removal: an object as reactive as the source then was. It may since have become `null`. */
-  wrappedLike: unknown
-  /** Whether the view holds the row. A removed one has left it, yet still reads its last offset. */
-  isShown = false
   offset = -1
   isFirst = false
   isLast = false
   /** The proxy, and its target, which is what a console prints. Made when the row is first handed out. */
   row: object | undefined
   proxyTarget: { element: unknown } | undefined
-  /** Held weakly once the element has changed, since it keeps the last version that it saw alive. */
-  #standIn: object | undefined
-  /** The row's bound methods, so that each is the same function on every read. */
-  #methods: Map<PropertyKey, unknown> | undefined
+  /** What `row.element` is a proxy of, where the element is written by copy. */
+  standIn: { accepts(element: unknown): boolean } | undefined
+  /** The functions that the row has handed out, so that each is the same on every read. */
+  #methods: Map<unknown, unknown> | undefined
+  /** An object that is as reactive as the source makes its elements. */
+  #sample: unknown
+  #element: unknown
   /** Made on first read, so that a row nobody has looked at stays small. */
   #signals: Partial<Record<Observable, Signal>> | undefined
 
   constructor(
-    readonly host: RowHost,
+    readonly list: RowHost,
     readonly key: string | number,
   ) {}
 
-  /** What `row.element` is a proxy of, where the element is written by copy. */
-  get standIn(): object | undefined {
-    return this.#standIn instanceof WeakRef ? this.#standIn.deref() : this.#standIn
+  /** `stored`, as reactive as the source gives it. */
+  get element(): unknown {
+    return (this.#element ??= wrapLike(this.#sample, this.stored))
   }
 
-  set standIn(standIn: object) {
-    this.#standIn = standIn
-  }
-
-  observe(name: Observable): void {
+  track(name: Observable): void {
     this.#signals ??= {}
     track((this.#signals[name] ??= createSignal()))
   }
@@ -90,27 +71,29 @@ export class RowCore {
     this.wake(name)
   }
 
-  /** Gives the row its element. `wrap` makes it as reactive as the source would. */
-  store(stored: unknown, wrap: (stored: unknown) => unknown): void {
-    const standIn = stored !== this.stored && this.standIn
-    if (standIn) this.#standIn = new WeakRef(standIn)
+  store(stored: unknown, sample = this.#sample): void {
+    if (Object.is(stored, this.stored) && sample === this.#sample) return
+    const old = this.#element
     this.stored = stored
+    this.#sample = sample
+    this.#element = undefined
     if (this.proxyTarget) this.proxyTarget.element = stored
-    const hasBeenRead = this.element !== undefined || this.#signals?.element
-    if (hasBeenRead) this.update('element', wrap(stored))
+    // A stand-in would keep the old element alive.
+    if (this.standIn && !this.standIn.accepts(this.element)) this.standIn = undefined
+    if (old === undefined || old !== this.element) this.wake('element')
   }
 
   /** Puts the row at an offset of the view, or hides it with -1. */
   show(offset: number, isLast = false): void {
-    this.isShown = offset >= 0
     this.update('offset', offset)
     this.update('isFirst', offset === 0)
     this.update('isLast', isLast)
   }
 
-  method<Method>(name: PropertyKey, bound: Method): Method {
+  /** The function that `create` gave when `name` was first asked for. */
+  method(name: unknown, create: () => unknown): unknown {
     this.#methods ??= new Map()
-    if (!this.#methods.has(name)) this.#methods.set(name, bound)
-    return this.#methods.get(name) as Method
+    if (!this.#methods.has(name)) this.#methods.set(name, create())
+    return this.#methods.get(name)
   }
 }

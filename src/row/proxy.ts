@@ -1,10 +1,13 @@
-import { toRaw } from 'vue'
+// The row that users get: its own fields, and behind them the element's.
+import { isRef, toRaw } from 'vue'
 import { DELETED } from '../base/fields.js'
 import { NODE_INSPECT } from '../base/inspect.js'
 import { isObject, isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isVueFlag, isMarkedRaw, livePropsPrototype, readRowFlag } from '../reactivity/internals.js'
-import type { RowField, RowCore } from './core.js'
+import { isMarkedRaw, isVueFlag, livePropsPrototype, readDeeply, rowFlag } from '../reactivity/internals.js'
+import type { RowCore } from './core.js'
+import { needsElementAsThis } from './functions.js'
+import type { AnyFunction } from './functions.js'
 
 const CORE = Symbol()
 
@@ -43,47 +46,57 @@ export const coreOf = (value: unknown): RowCore | undefined =>
 /** An array or plain object that may be looked into. `markRaw` asks for one to be left alone, as an instance is. */
 export const isPlainData = (value: unknown): value is Fields => isPlain(value) && !coreOf(value) && !isMarkedRaw(value)
 
-/**
- * A method that the element inherits, from its class or from `Date`, is called on the element, as `#private` needs. A
- * function in one of its own fields may be a callback or a component, and so is handed out as it is.
- */
-function readFunction(core: RowCore, name: PropertyKey, element: Fields, value: Fields): unknown {
-  // Vue tells plain data from a custom `toString` by comparing it with this one.
-  const isDefaultToString = (value as unknown) === {}.toString
-  // Called on the row, an own `toJSON` would save the row's `key` for the element's.
-  const isData = name === 'constructor' || (Object.hasOwn(toRaw(element), name) && name !== 'toJSON')
-  if (isDefaultToString || isData) return value
-  return core.method(name, (...args: unknown[]) => {
-    const self = core.host.readField(core, 'element') as Record<PropertyKey, (...args: unknown[]) => unknown>
-    return self[name](...args)
+/** A proxy and no closure, so that the function's own properties stay within reach, as in `row.save.cancel()`. */
+function bindToElement(core: RowCore, name: PropertyKey, method: AnyFunction): AnyFunction {
+  const bound: AnyFunction = new Proxy(method, {
+    apply(_, caller: Fields | undefined, args) {
+      // `{ ...row }` has this function too, and is another object.
+      const holder = caller?.[name] === bound ? caller : (core.row as Fields)
+      return Reflect.apply(method, coreOf(holder) ? holder.element : holder, args)
+    },
   })
+  return bound
 }
 
 function read(core: RowCore, name: PropertyKey): unknown {
-  const { host } = core
-  if (host.fieldNames.has(name)) return host.readField(core, name as RowField)
+  const { list } = core
+  if (list.fieldNames.has(name)) return list.readField(core, name as string)
   if (name === CORE) return core
-  if (isVueFlag(name)) return readRowFlag(name, () => host.readElement(core), host.fieldNames)
+  if (isVueFlag(name)) return rowFlag(name)
 
-  const element = host.readElement(core) as Fields
+  const element = list.readElement(core) as Fields
   const value = element?.[name]
   if (name === 'toJSON' && value === undefined) return () => element
+  // A deep watcher stops at a kind of object that it does not know, as it would at this element.
+  if (name === Symbol.toStringTag && isObject(element) && isMarkedRaw(element)) return 'Raw'
   if (!isObject(value)) return value
   if (name === '__proto__' && !Object.hasOwn(element, name)) return undefined
-  return typeof value === 'function' ? readFunction(core, name, element, value) : host.readNested(core, name, value)
+  if (typeof value !== 'function') return list.readNested(core, name, value)
+  return needsElementAsThis(element, name, value) ? core.method(value, () => bindToElement(core, name, value)) : value
 }
 
 function write(core: RowCore, name: PropertyKey, value: unknown): true {
-  if (!isVueFlag(name)) core.host.writeProperty(core, name, value)
+  if (!isVueFlag(name)) core.list.writeProperty(core, name, value)
   return true
 }
 
-function fieldsOf(core: RowCore): object {
-  const element = core.host.readElement(core)
+function fieldsOf(core: RowCore): Fields {
+  const element = core.list.readElement(core)
   return isObject(element) ? element : {}
 }
 
-const isOwnField = (core: RowCore, name: PropertyKey) => core.host.fieldNames.has(name)
+const isOwnField = (core: RowCore, name: PropertyKey) => core.list.fieldNames.has(name)
+
+/**
+ * A field that the row's own hides is left out, or a spread would read the row's value under the element's name. A deep
+ * watcher would then miss it, so it is read here, on the watcher's behalf.
+ */
+function listFields(core: RowCore): (string | symbol)[] {
+  const fields = fieldsOf(core)
+  const names = Reflect.ownKeys(fields)
+  readDeeply(isRef(fields) ? [fields] : names.filter((name) => isOwnField(core, name)).map((name) => fields[name]))
+  return names.filter((name) => !isOwnField(core, name))
+}
 
 const traps: ProxyHandler<Row> = {
   get: ({ [CORE]: core }, name) => read(core, name),
@@ -92,11 +105,10 @@ const traps: ProxyHandler<Row> = {
   defineProperty({ [CORE]: core }, name, field) {
     if (field.enumerable !== false || isVueFlag(name)) return 'value' in field && write(core, name, field.value)
     // Another library's marker is no write.
-    return Reflect.defineProperty(Object(core.host.readField(core, 'element')), name, field)
+    return Reflect.defineProperty(Object(core.list.readField(core, 'element')), name, field)
   },
   has: ({ [CORE]: core }, name) => isOwnField(core, name) || (!isVueFlag(name) && name in fieldsOf(core)),
-  // A hidden field is left out: a spread would read the row's value under the element's name.
-  ownKeys: ({ [CORE]: core }) => Reflect.ownKeys(fieldsOf(core)).filter((name) => !isOwnField(core, name)),
+  ownKeys: ({ [CORE]: core }) => listFields(core),
   getOwnPropertyDescriptor({ [CORE]: core }, name) {
     const field = Reflect.getOwnPropertyDescriptor(fieldsOf(core), name)
     return field && !isOwnField(core, name) ? { ...field, configurable: true } : undefined

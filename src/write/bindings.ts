@@ -1,146 +1,237 @@
-import { getCurrentInstance, queuePostFlushCb } from 'vue'
-import type { ComponentInternalInstance, EffectScope } from 'vue'
+// Rows that write back. Every write is one `splice` of the rows. In place, the collection gets the same splice. By copy,
+// the rows are the working copy: a new collection is built from them, and goes to the outbox.
+import { getCurrentInstance, isReactive, onScopeDispose, queuePostFlushCb } from 'vue'
+import { DEV } from '../base/errors.js'
+import { isSet } from '../base/values.js'
+import type { Change } from '../copy/changes.js'
+import type { Reading } from '../copy/model.js'
 import { rootStandIn } from '../copy/stand-in.js'
 import type { StandInHost } from '../copy/stand-in.js'
 import { readProperty } from '../copy/stand-in-proxy.js'
-import { COPY_NOT_BUILT } from '../copy/outbox.js'
-import type { Outbox } from '../copy/outbox.js'
+import { nestedAnswerOf } from '../copy/trace.js'
+import { standInOf } from '../copy/unwrap.js'
+import { addVersion } from '../copy/versions.js'
+import type { Author } from '../copy/write.js'
+import { idOf, isUnchanged } from '../list/entries.js'
+import type { Entries } from '../list/entries.js'
 import { fieldNamesWith, List } from '../list/list.js'
-import type { ListDriver, ListOptions } from '../list/list.js'
+import type { ListOptions } from '../list/list.js'
+import type { Claims, Plan } from '../list/source-rows.js'
+import { holdEffects, wrapLike } from '../reactivity/internals.js'
+import { wakeDue } from '../reactivity/signal.js'
+import { listeningScope, rendersOnServer } from '../reactivity/stage.js'
 import { untracked } from '../reactivity/timing.js'
-import type { RowField, RowCore } from '../row/core.js'
-import { CopyWriter } from './copy-writer.js'
-import { rearrangement } from './edits.js'
-import type { Edit } from './edits.js'
-import { needsStandIn, coreBehind, setElement, setVersion, writeField } from './elements.js'
-import { InPlaceWriter } from './in-place-writer.js'
+import type { RowCore } from '../row/core.js'
+import { watchFocusedControl } from '../row/ignored-write.js'
+import { buildCollection, changesOfSplice, checkAction, checkCopyable, spliceInPlace } from './collection.js'
+import { needsStandIn, setElement, writeField } from './elements.js'
+import { History } from './history.js'
+import { ROW_METHODS } from './operations.js'
 import { Owner } from './owner.js'
-import type { WriteOptions } from './owner.js'
-import { isRowMethod, ROW_METHODS } from './row-methods.js'
-import type { Writer } from './writer.js'
+import { trackUnread } from './track-keys.js'
+import type { WriteMode } from './types.js'
+
+interface BindingOptions extends ListOptions {
+  write?: WriteMode
+  optimistic?: boolean | number
+}
+
+interface SpliceOptions {
+  /** For an edit of one element, what has changed within it. */
+  edits?: Change[]
+  /** Called with the rows of the plan, before the owner hears of them. */
+  onRows?: (cores: RowCore[]) => void
+}
 
 const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo', '$insertBefore', '$insertAfter', '$focus')
 
-/** Rows that write back. `list` has the rows, `owner` has the source, and a writer makes each edit to both. */
-export class Bindings implements ListDriver, StandInHost {
-  readonly fieldNames = FIELD_NAMES
-  readonly coreOf = coreBehind
-  readonly list: List
+export class Bindings extends List implements Author, StandInHost {
+  declare readonly options: BindingOptions
+  override fieldNames = FIELD_NAMES
   readonly owner: Owner
-  readonly #instance: ComponentInternalInstance | null
-  #inPlaceWriter: InPlaceWriter | undefined
-  #copyWriter: CopyWriter | undefined
-  #isWriting = false
-  /** The collection that was last followed, pending or not. */
-  #lastRaw: unknown
-  /** The last collection that held rows in place of elements. If the owner refuses the mended copy, none is resent. */
-  #clearedRaw: WeakRef<object> | undefined
+  readonly #history = new History(this.sourceRows)
+  /** Set while the source is followed after a write in place, which the rows have had already. */
+  #isInStep = false
+  #lastReading: Reading | undefined
+  /** The last collection in which this list's own rows were to give way. An owner that refuses is asked once. */
+  #repaired: unknown
 
   constructor(
     source: unknown,
-    options: ListOptions & WriteOptions,
-    scope?: EffectScope,
-    instance = getCurrentInstance(),
+    options: BindingOptions,
+    readonly instance = getCurrentInstance(),
+    scope = listeningScope(),
+    readonly isOnServer = rendersOnServer(),
   ) {
-    this.list = new List(source, options, scope, this)
-    this.owner = new Owner(source, options)
-    this.#instance = instance
+    super(source, options, scope)
+    this.owner = new Owner(this, options.write)
+    scope?.run(() => onScopeDispose(() => this.owner.outbox.release(this)))
   }
 
-  get outer(): StandInHost | undefined {
-    return this.owner.standIn?.host
+  get canWait(): boolean {
+    return !this.isOnServer && this.scope?.active !== false
   }
 
-  get pendingOutbox(): Outbox | undefined {
-    const { outbox } = this.owner
-    return outbox?.pendingSender ? outbox : this.outer?.pendingOutbox
+  /** Whether `other` is this list, or is nested in it. */
+  contains(other: Bindings | undefined): boolean {
+    return !!other && (other === this || this.contains(other.owner.outer))
   }
 
-  get isOnServer(): boolean {
-    return !!this.#instance && !this.list.scope
+  refreshUnlessStopped(): void {
+    this.stage.refreshUnlessStopped()
   }
 
-  readField(core: RowCore, name: RowField): unknown {
-    if (isRowMethod(name)) {
-      return core.method(name, (...args: unknown[]) => untracked(() => ROW_METHODS[name](this, core, args)))
-    }
-    const value = this.list.readField(core, name)
+  override readRows(): readonly object[] {
+    // The rows may be about to go into their own source. With no effect scope, nothing else would notice.
+    if (!this.scope?.active) queuePostFlushCb(this.#refreshSoon)
+    return super.readRows()
+  }
+
+  readonly #refreshSoon = () => this.refresh()
+
+  override readField(core: RowCore, name: string): unknown {
+    const method = ROW_METHODS[name]
+    if (method)
+      return core.method(
+        name,
+        () =>
+          (...args: unknown[]) =>
+            untracked(() => method(this, core, args)),
+      )
+    const value = super.readField(core, name)
     return name === 'element' && needsStandIn(this, core) ? rootStandIn(core).proxy : value
   }
 
-  readElement(core: RowCore): unknown {
-    return this.list.readElement(core)
-  }
-
-  readNested(core: RowCore, name: PropertyKey, value: object): unknown {
+  override readNested(core: RowCore, name: PropertyKey, value: object): unknown {
     return needsStandIn(this, core) ? readProperty(rootStandIn(core), name) : value
   }
 
-  writeProperty(core: RowCore, name: PropertyKey, value: unknown): void {
-    untracked(() => {
-      if (name === 'element') setElement(this, core, value)
-      else writeField(this, core, name, value)
-    })
+  override writeProperty(core: RowCore, name: PropertyKey, value: unknown): void {
+    if (name === 'element') return untracked(() => setElement(this, core, value))
+    this.refuseRowField(name)
+    untracked(() => writeField(this, core, name, value))
   }
 
-  setVersion(core: RowCore, version: object): void {
-    setVersion(this, core, version)
+  setVersion(core: RowCore, version: object, edits: Change[]): void {
+    this.readCores()
+    const { snapshot } = this.sourceRows
+    // A new Set can be made around a new version. In place, it would lose its position.
+    if (!isSet(snapshot.raw) || this.owner.mode !== 'copy') checkAction('replace', snapshot)
+    const staysReactive = !isReactive(snapshot.collection) && !this.owner.isModel
+    this.replace(core, staysReactive ? wrapLike(core.stored, version) : version, edits)
   }
 
-  commit(edit: Edit): void {
-    if (!this.owner.mode) this.owner.refuse()
-    this.list.shuffle.forget()
-    this.whileWriting(() => this.#writer().commit(edit))
+  replace(core: RowCore, element: unknown, edits: Change[]): void {
+    this.splice(this.sourceRows.positionOf(core), 1, [{ core, element }], { edits })
   }
 
-  batch<T>(change: () => T): T {
-    this.list.stage.check()
-    return this.#writer().batch(change)
-  }
-
-  /** Runs a write of the list's own, and follows the source at once. */
-  whileWriting<T>(write: () => T): T {
-    const wasWriting = this.#isWriting
-    this.#isWriting = true
-    try {
-      return this.list.stage.followEagerly(write)
-    } finally {
-      this.#isWriting = wasWriting
+  /** Puts `plan` in the place of `count` rows. The list must be current. */
+  splice(start: number, count: number, plan: Plan, { edits, onRows }: SpliceOptions = {}): void {
+    const { sourceRows, owner } = this
+    const { snapshot } = sourceRows
+    if (!owner.mode) owner.refuse()
+    // An `id` function that throws must do so before anything changes.
+    plan.forEach(({ core, element }, step) => idOf(snapshot, element, snapshot.indexes ? core!.index : start + step))
+    if (DEV && !edits) watchFocusedControl()
+    this.shuffle.forget()
+    const spliceRows = () => {
+      const cores = sourceRows.splice(start, count, plan)
+      onRows?.(cores)
     }
-  }
-
-  followSource(): void {
-    const { list, owner } = this
-    const { held: lastHeld, mode: lastMode } = owner
-    const collection = owner.read(this, this.#copyWriter)
-    if (collection === COPY_NOT_BUILT) return
-    // `append` on `ref(null)` assigns an array, which is written in place from then on. The copy writer must still
-    // see that array arrive, to give it the rows that `append` has returned.
-    this.#writer(lastMode === 'copy' ? lastMode : owner.mode).follow(collection)
-
-    const { raw } = list.sourceRows.snapshot
-    const isSameCollection = raw === this.#lastRaw
-    const isAnswer = isSameCollection && owner.held !== lastHeld
-    if (!this.#isWriting && !isAnswer) list.wakeUnseen(isSameCollection)
-    this.#lastRaw = raw
-  }
-
-  replaceOwnRows(): boolean {
-    if (!this.owner.mode) return false
-    queuePostFlushCb(() => {
-      const { sourceRows } = this.list
-      this.list.refresh()
-      const { raw, cores, elements } = sourceRows.snapshot
-      const holdsRows = Array.isArray(raw) && raw.some((element) => coreBehind(element)?.host === this)
-      if (!holdsRows || (this.owner.mode === 'copy' && this.#clearedRaw?.deref() === raw)) return
-      this.#clearedRaw = new WeakRef(raw)
-      this.commit(rearrangement(sourceRows, [...cores], [...elements]))
+    if (owner.mode === 'copy')
+      return this.#writeCopy(changesOfSplice(sourceRows, start, count, plan, edits), spliceRows)
+    this.changeInPlace(() => {
+      spliceInPlace(snapshot, start, count, plan)
+      spliceRows()
     })
-    return true
   }
 
-  #writer(mode = this.owner.mode): Writer {
-    if (mode === 'copy') return (this.#copyWriter ??= new CopyWriter(this, this.#instance))
-    return (this.#inPlaceWriter ??= new InPlaceWriter(this))
+  /** Runs a change that is made to the collection and to the rows alike, so that the two need not be matched. */
+  changeInPlace(change: () => void): void {
+    this.stage.followEagerly(() =>
+      holdEffects(() => {
+        change()
+        this.owner.reportUnseen()
+        wakeDue()
+        this.#isInStep = true
+        this.refresh()
+        this.#isInStep = false
+      }),
+    )
+  }
+
+  /** In place, Vue runs ordinary watchers once a tick anyway, and holding its effects back would leave computeds stale. */
+  batch<T>(change: () => T): T {
+    this.readCores()
+    const { mode, outbox, outer, isModel } = this.owner
+    if (mode !== 'copy') return change()
+    const run = () => outbox.batch(change)
+    return outer ? outer.batch(isModel ? run : change) : run()
+  }
+
+  buildCopy(): object {
+    const { sourceRows, owner } = this
+    const { raw } = sourceRows.snapshot
+    const copy = buildCollection(sourceRows.snapshot)
+    // `v-model="row.tags"` stores the copy by plain assignment. This tells `row.tags` that it is the same array.
+    if (owner.standIn) addVersion(raw as object, copy)
+    if (raw) owner.noteCopy(copy)
+    sourceRows.noteCopy(copy)
+    this.#history.record()
+    return copy
+  }
+
+  protected override follow(): void {
+    const { outbox } = this.owner
+    const { snapshot } = this.sourceRows
+    const collection = this.owner.read()
+    const [last, reading] = [this.#lastReading, outbox.model.read()]
+    this.#lastReading = reading
+    if (outbox.author === this) return
+    const isSame = collection === snapshot.collection && snapshot.idOption === (this.options.id ?? 'id')
+    if (isSame && this.#isInStep && trackUnread(snapshot)) return
+    const isShown = isSame && this.#history.isRecorded && isUnchanged(snapshot, collection)
+    if (!isShown || typeof snapshot.idOption === 'function') this.adopt(collection)
+    this.#history.record()
+    const isTriggered = reading !== last && reading.value === last?.value
+    const isReplaced = this.sourceRows.snapshot.raw !== snapshot.raw
+    if (isTriggered || isReplaced) this.wakeUnseen(!isReplaced)
+  }
+
+  protected override claim(found: Entries): Claims {
+    const { twin, answer } = this.owner.outbox
+    const nested = this.owner.standIn && nestedAnswerOf(found.raw)
+    return this.#history.claim(found, twin, nested ? { ...answer, ...nested } : answer)
+  }
+
+  protected override coreBehind(value: unknown): RowCore | undefined {
+    const standIn = standInOf(value)
+    return standIn && standIn.core.standIn === standIn ? standIn.core : super.coreBehind(value)
+  }
+
+  /** Has the rows give way to their elements, once the tick has rendered. */
+  protected override noteOwnRows(): void {
+    const { raw } = this.sourceRows.snapshot
+    if (!this.owner.mode || !Array.isArray(raw)) return super.noteOwnRows()
+    if (this.owner.mode === 'copy' && raw === this.#repaired) return
+    this.#repaired = raw
+    queuePostFlushCb(() => {
+      const plan = this.readCores().map((core) => ({ core, element: core.stored }))
+      if (this.sourceRows.snapshot.raw === raw) this.splice(0, plan.length, plan)
+    })
+  }
+
+  #writeCopy(changes: Change[], spliceRows: () => void): void {
+    const { sourceRows, stage } = this
+    const { outbox } = this.owner
+    checkCopyable(sourceRows.snapshot)
+    stage.followEagerly(() =>
+      outbox.post(this, sourceRows.snapshot.raw, changes, () => {
+        // The history has the present snapshot.
+        if (outbox.author !== this) sourceRows.fork()
+        spliceRows()
+      }),
+    )
+    if (outbox.isPending) stage.expectChange()
   }
 }

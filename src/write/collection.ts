@@ -1,16 +1,20 @@
 // What each kind of collection allows, and how it is changed or copied.
 import { toRaw } from 'vue'
-import { describe, fail } from '../base/errors.js'
+import { describe, DEV, fail } from '../base/errors.js'
 import { DELETED, setField } from '../base/fields.js'
 import { isIndexable, isMap, isObject, isPlain, isSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
+import { setPart, spliceOf, under } from '../copy/changes.js'
+import type { Change } from '../copy/changes.js'
 import { copyPlain } from '../copy/plain.js'
+import { indexAt } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
+import type { Plan, Snapshot, SourceRows } from '../list/source-rows.js'
 
 export type Action = 'add' | 'move' | 'remove' | 'replace'
 
 const unsupported = (action: string, collection: unknown): never =>
-  fail(`Cannot ${action} in ${describe(collection)}. Use an array, or change the source directly.`)
+  fail(`Cannot ${action} in ${describe(collection)}.`, DEV && 'Use an array, or change the source directly.')
 
 const isKeyed = ({ raw, indexes }: Entries) => isObject(raw) && !!indexes
 
@@ -27,38 +31,61 @@ export function checkCopyable({ raw }: Entries): void {
   if (!isCopyable) unsupported('make a copy to write', raw)
 }
 
-export function setEntry(collection: unknown, index: unknown, element: unknown): void {
-  if (isMap(collection)) collection.set(index, element)
-  else setField(collection, index as PropertyKey, element)
-}
-
-/** For any collection but an array. */
-export function deleteEntry(collection: unknown, index: unknown, element: unknown): void {
-  if (isSet(collection)) collection.delete(element)
-  else if (isMap(collection)) collection.delete(index)
-  else setField(collection, index as PropertyKey, DELETED)
-}
-
-/** Makes `tail` the elements from `start` on. */
-export function replaceTail(array: unknown[], start: number, tail: unknown[]): void {
-  // Setting `length` triggers the readers of the whole tail at once, so the tail can then go in without the slow proxy.
-  const isCut = start < toRaw(array).length
-  if (isCut) array.length = start
-  const target = isCut ? toRaw(array) : array
-  for (let step = 0; step < tail.length; step++) target[start + step] = tail[step]
-}
-
-/** Makes the array hold `elements`, and touches no more of it than it must. */
-export function rewriteArray(array: unknown[], elements: unknown[]): void {
+function spliceArray(array: unknown[], start: number, count: number, elements: unknown[]): void {
   const raw = toRaw(array)
-  const differs = (element: unknown, position: number) => !Object.is(element, raw[position])
-  if (raw.length === elements.length) {
-    elements.forEach((element, position) => differs(element, position) && setField(array, position, element))
-    return
+  if (count === elements.length) {
+    elements.forEach((element, step) => Object.is(element, raw[start + step]) || setField(array, start + step, element))
+  } else if (start === raw.length) {
+    for (const element of elements) array.push(element)
+  } else {
+    const tail = elements.concat(raw.slice(start + count))
+    // Setting `length` triggers the readers of the whole tail at once, so it can then go in without the slow proxy.
+    array.length = start
+    for (let step = 0; step < tail.length; step++) raw[start + step] = tail[step]
   }
-  const firstChange = elements.findIndex(differs)
-  const start = Math.min(firstChange < 0 ? elements.length : firstChange, raw.length)
-  replaceTail(array, start, elements.slice(start))
+}
+
+/** The positions of the rows that a splice leaves out. Any other collection than an array can only lose or replace. */
+function removedBy({ cores }: Snapshot, start: number, count: number, plan: Plan): number[] {
+  const staying = new Set(plan.map(({ core }) => core))
+  return cores.slice(start, start + count).flatMap((core, step) => (staying.has(core) ? [] : start + step))
+}
+
+/** Makes the collection hold `plan` in the place of `count` of the snapshot's rows. */
+export function spliceInPlace(snapshot: Snapshot, start: number, count: number, plan: Plan): void {
+  const { collection, raw, elements } = snapshot
+  if (isIndexable(raw))
+    return spliceArray(
+      collection as unknown[],
+      start,
+      count,
+      plan.map(({ element }) => element),
+    )
+  if (count === plan.length) return setPart(collection, indexAt(snapshot, start), plan[0].element)
+  for (const position of removedBy(snapshot, start, count, plan)) {
+    if (isSet(collection)) collection.delete(elements[position])
+    else setPart(collection, indexAt(snapshot, position), DELETED)
+  }
+}
+
+/** The same splice, as changes that can be laid over the owner's collection. `edits` are those within one element. */
+export function changesOfSplice(
+  rows: SourceRows,
+  start: number,
+  count: number,
+  plan: Plan,
+  edits?: Change[],
+): Change[] {
+  const { snapshot } = rows
+  const { elements, indexes } = snapshot
+  const at = (position: number, changes: Change[]) => under(indexAt(snapshot, position), elements[position], changes)
+  if (edits) return at(start, edits)
+  if (indexes) {
+    const deletion = [{ path: [], value: DELETED, isReshaping: true }]
+    return removedBy(snapshot, start, count, plan).flatMap((position) => at(position, deletion))
+  }
+  const parts = plan.map(({ core, element }) => (core && core.stored === element ? rows.positionOf(core) : { element }))
+  return [spliceOf(elements, start, count, parts)]
 }
 
 /** A new collection of the same kind as `raw`, that holds the entries. */

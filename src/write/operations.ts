@@ -1,146 +1,184 @@
-// The list operations. Each works out an edit from rows, or their offsets in the view, and commits it.
+// The list operations. Each works out one splice from rows, or their offsets in the view.
 import { toValue, unref } from 'vue'
-import { describe, DEV, fail } from '../base/errors.js'
-import { isSameSequence } from '../base/values.js'
+import { describe, DEV, fail, warn } from '../base/errors.js'
+import { isSet, isThenable, tagOf } from '../base/values.js'
 import { watchForTakeBack } from '../input/focus-request.js'
-import { noteAddition, noteRemoval } from '../input/focus-rules.js'
-import { warnRemoved } from '../row/ignored-write.js'
-import { rowOf } from '../row/proxy.js'
+import { focusHooks } from '../input/hooks.js'
+import { isSameElement } from '../list/entries.js'
+import type { Plan } from '../list/source-rows.js'
+import { untracked } from '../reactivity/timing.js'
 import type { RowCore } from '../row/core.js'
+import { coreOf, rowOf } from '../row/proxy.js'
 import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
-import { addition, positionOf, rearrangement, removal } from './edits.js'
-import { checkIds, toElements } from './elements.js'
-import { showInHeldView } from './placing.js'
-import type { Place } from './placing.js'
-import { coreNamed, coresNamed } from './selection.js'
+import { isPresent, toElements } from './elements.js'
 
-/** As the view shows it. */
-type Side = 'before' | 'after'
+export const keep = (core: RowCore): Plan[number] => ({ core, element: core.stored })
 
 export const refuseSortedMove = (): never =>
-  fail('Cannot move rows in a sorted view. Set the sort option to undefined first, or change what it sorts by.')
+  fail(
+    'Cannot move rows in a sorted view.',
+    DEV && 'Set the sort option to undefined first, or change what it sorts by.',
+  )
 
 const refuseUnshown = () =>
-  fail('Cannot move a hidden row, or a removed one: it has no offset. Show it first.', RangeError)
+  fail('Cannot move a hidden row, or a removed one: it has no offset.', DEV && 'Show it first.', RangeError)
 
 /** All rows as they are now, if the collection allows the action. */
-export function coresFor({ list }: Bindings, action: Action): RowCore[] {
+export function coresFor(list: Bindings, action: Action): RowCore[] {
   const cores = list.readCores()
   checkAction(action, list.sourceRows.snapshot)
   return cores
 }
 
-function clampDestination(offset: number, last: number): number {
-  if (!Number.isInteger(offset)) fail(`The offset is ${describe(offset)}. Pass an integer.`, RangeError)
+function clamp(offset: number, last: number): number {
+  if (!Number.isInteger(offset)) fail(`The offset is ${describe(offset)}.`, DEV && 'Pass an integer.', RangeError)
   return Math.max(0, Math.min(offset, last))
 }
 
-function keepOnly(bindings: Bindings, cores: RowCore[]): void {
-  const elements = cores.map(({ stored }) => stored)
-  bindings.commit(rearrangement(bindings.list.sourceRows, cores, elements))
+function coreNamed(list: Bindings, which: unknown): RowCore {
+  const core = coreOf(which) ?? (typeof which === 'number' ? list.readShown()[which] : undefined)
+  if (!core && typeof which !== 'number') {
+    fail(
+      `${describe(which)} is not an offset or a row.`,
+      DEV && 'Pass the row itself, not its element or id.',
+      RangeError,
+    )
+  }
+  if (!core) {
+    fail(
+      `No row is at offset ${describe(which)}.`,
+      DEV && `Pass the offset of one of the ${list.readShown().length} shown, or a row.`,
+      RangeError,
+    )
+  }
+  if (core.list !== list)
+    fail('That row belongs to another list.', DEV && 'Pass a row of this one, such as rows.byId(id).')
+  return core
 }
 
-/** `place` goes in the direction of the source. Returns the new rows in the order given. */
-function add(bindings: Bindings, given: unknown[], place: Place, isReversed?: boolean): object[] {
-  const { length } = coresFor(bindings, 'add')
+/** The rows of a selection that are still in the list: one row or offset, or an array or Set of them. */
+function coresNamed(list: Bindings, which: unknown): Set<RowCore> {
+  list.readCores()
+  const all = !coreOf(which) && (Array.isArray(which) || isSet(which)) ? [...which] : [which]
+  return new Set(all.map((one) => coreNamed(list, one)).filter((core) => !core.isRemoved))
+}
+
+/** Makes `plan` all the rows, with the least splice that does so. */
+export function rearrange(list: Bindings, plan: Plan, onRows?: () => void): void {
+  const { cores } = list.sourceRows.snapshot
+  const isAsItWas = ({ core, element }: Plan[number], old: RowCore) =>
+    core === old && isSameElement(element, old.stored)
+  let [start, oldEnd, end] = [0, cores.length, plan.length]
+  const hasMore = () => start < oldEnd && start < end
+  while (hasMore() && isAsItWas(plan[start], cores[start])) start++
+  for (; hasMore() && isAsItWas(plan[end - 1], cores[oldEnd - 1]); end--) oldEnd--
+  if (start < oldEnd || start < end) list.splice(start, oldEnd - start, plan.slice(start, end), { onRows })
+}
+
+/** Adds beside `neighbour` as the view shows it, or else at the end. Returns the new rows in the order given. */
+function add(list: Bindings, given: unknown[], neighbour?: RowCore, isBelow?: boolean): object[] {
+  const { length } = coresFor(list, 'add')
   if (!given.length) return []
-  const { sourceRows, heldView } = bindings.list
-  heldView?.check()
-  const position = place.neighbour ? positionOf(sourceRows, place.neighbour) + Number(place.isAfter) : length
-  const inSourceOrder = <T>(all: T[]) => (isReversed ? [...all].reverse() : all)
-  const elements = inSourceOrder(toElements(bindings, given))
-  checkIds(bindings.list, elements, position)
-  const edit = addition(sourceRows, position, elements)
-  let added: RowCore[]
-  bindings.commit({
-    toCollection: edit.toCollection,
-    // Before the owner hears of it: a synchronous watcher may change the list, and a custom element renders at once.
-    toRows() {
-      edit.toRows()
-      const cores = sourceRows.snapshot.cores.slice(position, position + elements.length)
-      showInHeldView(bindings.list, cores, place)
-      added = inSourceOrder(cores)
-      if (DEV) watchForTakeBack(added)
-      noteAddition(added[0])
-      return added[0]
-    },
-  })
-  return added!.map(rowOf)
-}
-
-export const append = (bindings: Bindings, elements: unknown[]): object[] => add(bindings, elements, {})
-
-function addBeside(bindings: Bindings, neighbour: RowCore | undefined, side: Side, elements: unknown[]): object[] {
+  list.heldView?.refresh()
   // In a reversed view, before a row is after it in the source.
-  const isReversed = !!toValue(bindings.list.options.reverse)
-  return add(bindings, elements, { neighbour, isAfter: (side === 'after') !== isReversed }, isReversed)
+  const isReversed = isBelow !== undefined && !!toValue(list.options.reverse)
+  const isAfter = isBelow !== isReversed
+  const inSourceOrder = <T>(all: T[]) => (isReversed ? all.toReversed() : all)
+  const plan = inSourceOrder(toElements(list, given)).map((element) => ({ element }))
+  const position = neighbour ? list.sourceRows.positionOf(neighbour) + Number(isAfter) : length
+  let added: RowCore[] = []
+  function onRows(cores: RowCore[]) {
+    list.heldView?.add(cores, neighbour, isAfter)
+    added = inSourceOrder(cores)
+    if (DEV) watchForTakeBack(added)
+    focusHooks.noteAddition?.(added[0])
+  }
+  list.splice(position, 0, plan, { onRows })
+  return added.map(rowOf)
 }
 
-export function insert(bindings: Bindings, offset: number, elements: unknown[]): object[] {
-  const shown = bindings.list.readShown()
-  const next = shown[clampDestination(offset, shown.length)]
-  return addBeside(bindings, next ?? shown.at(-1), next ? 'before' : 'after', elements)
-}
-
-export function insertBesideRow(bindings: Bindings, core: RowCore, side: Side, elements: unknown[]): object[] {
-  bindings.list.refresh()
-  if (!core.isRemoved) return addBeside(bindings, core, side, elements)
-  if (DEV) warnRemoved()
-  return []
-}
-
-function removeAll(bindings: Bindings, leaving: Set<RowCore>): void {
+function remove(list: Bindings, which: unknown): void {
+  const leaving = coresNamed(list, which)
   if (!leaving.size) return
-  const cores = coresFor(bindings, 'remove')
-  noteRemoval(leaving)
-  const isStaying = (core: RowCore) => !leaving.has(core)
-  if (leaving.size === 1) bindings.commit(removal(bindings.list, [...leaving][0]))
-  else keepOnly(bindings, cores.filter(isStaying))
+  const cores = coresFor(list, 'remove')
+  focusHooks.noteRemoval?.(leaving)
+  if (leaving.size === 1) list.splice(list.sourceRows.positionOf([...leaving][0]), 1, [])
+  else rearrange(list, cores.filter((core) => !leaving.has(core)).map(keep))
 }
 
-export function remove(bindings: Bindings, selection: unknown): void {
-  removeAll(bindings, coresNamed(bindings, selection))
+/** Has the shown rows trade places. Hidden ones stay where they are. */
+function reorder(list: Bindings, arrange: (shown: RowCore[]) => RowCore[]): void {
+  const cores = coresFor(list, 'move').slice()
+  if (unref(list.options.sort)) refuseSortedMove()
+  const shown = list.readShown()
+  list.sourceRows.renumber()
+  arrange(shown).forEach((core, offset) => (cores[shown[offset].position] = core))
+  rearrange(list, cores.map(keep))
 }
 
-export function removeRow(bindings: Bindings, core: RowCore): void {
-  bindings.list.refresh()
-  if (!core.isRemoved) removeAll(bindings, new Set([core]))
-}
-
-/** The shown rows trade places among themselves, so hidden ones stay exactly where they are. */
-function reorder(bindings: Bindings, arrange: (shown: RowCore[]) => RowCore[]): void {
-  const cores = [...coresFor(bindings, 'move')]
-  if (unref(bindings.list.options.sort)) refuseSortedMove()
-  const shown = bindings.list.readShown()
-  const order = arrange(shown)
-  if (isSameSequence(order, shown)) return
-  bindings.list.sourceRows.renumber()
-  shown.forEach((core, offset) => (cores[core.position] = order[offset]))
-  keepOnly(bindings, cores)
-}
-
-export function move(bindings: Bindings, selection: unknown, to: number): void {
-  reorder(bindings, (shown) => {
-    const moving = coresNamed(bindings, selection)
+function move(list: Bindings, which: unknown, to: number): void {
+  reorder(list, (shown) => {
+    const moving = coresNamed(list, which)
     const rest = shown.filter((core) => !moving.has(core))
     if (rest.length + moving.size > shown.length) refuseUnshown()
-    const at = clampDestination(to, rest.length)
+    const at = clamp(to, rest.length)
     return [...rest.slice(0, at), ...shown.filter((core) => moving.has(core)), ...rest.slice(at)]
   })
 }
 
-export function moveRow(bindings: Bindings, core: RowCore, to: number): void {
-  bindings.list.refresh()
-  if (!core.isRemoved) move(bindings, rowOf(core), to)
-  else if (DEV) warnRemoved()
+function swap(list: Bindings, a: unknown, b: unknown): void {
+  reorder(list, (shown) => {
+    const [first, second] = [a, b].map((one) => shown.indexOf(coreNamed(list, one)))
+    if (first < 0 || second < 0) refuseUnshown()
+    return shown.with(first, shown[second]).with(second, shown[first])
+  })
 }
 
-export function swap(bindings: Bindings, a: unknown, b: unknown): void {
-  reorder(bindings, (shown) => {
-    const [first, second] = [a, b].map((one) => shown.indexOf(coreNamed(bindings, one)))
-    if (first < 0 || second < 0) refuseUnshown()
-    return Object.assign([...shown], { [first]: shown[second], [second]: shown[first] })
+function insert(list: Bindings, offset: number, ...elements: unknown[]): object[] {
+  const shown = list.readShown()
+  const next = shown[clamp(offset, shown.length)]
+  return add(list, elements, next ?? shown.at(-1), !next)
+}
+
+/** A batch ends when its function returns, so writes after an `await` would escape it. */
+function batch(list: Bindings, change: () => unknown): unknown {
+  const refuseAsync = () =>
+    fail('batch() was given an async function.', DEV && 'Await first, then make the writes in a batch.')
+  if (typeof change !== 'function') fail('batch() needs a function.', DEV && 'Write rows.batch(() => { … }).')
+  if (tagOf(change) === '[object AsyncFunction]') refuseAsync()
+  return list.batch(() => {
+    const result = change()
+    return isThenable(result) ? refuseAsync() : result
   })
+}
+
+const append = (list: Bindings, ...elements: unknown[]) => add(list, elements)
+
+/** The methods that the array of bindings has. */
+export function methodsOf(list: Bindings): object {
+  const bind =
+    <Args extends unknown[]>(operation: (list: Bindings, ...args: Args) => unknown) =>
+    (...args: Args) =>
+      untracked(() => operation(list, ...args))
+  return {
+    append: bind(append),
+    insert: bind(insert),
+    remove: bind(remove),
+    move: bind(move),
+    swap: bind(swap),
+    batch: bind(batch),
+  }
+}
+
+export const ROW_METHODS: Record<string, ((list: Bindings, core: RowCore, args: unknown[]) => unknown) | undefined> = {
+  $remove: (list, core) => remove(list, rowOf(core)),
+  $moveTo: (list, core, [to]) => void (isPresent(core) && move(list, rowOf(core), to as number)),
+  $insertBefore: (list, core, elements) => (isPresent(core) ? add(list, elements, core, false) : []),
+  $insertAfter: (list, core, elements) => (isPresent(core) ? add(list, elements, core, true) : []),
+  $focus(list, core, [options]) {
+    if (DEV && !focusHooks.requestFocus) warn('row.$focus() did nothing. A <ForEach manage-focus> must show the row.')
+    focusHooks.requestFocus?.(core, options, list.isOnServer)
+  },
 }

@@ -1,7 +1,10 @@
 import { mount } from '@vue/test-utils'
-import { expect } from 'vitest'
+import { expect, vi } from 'vitest'
 import { computed, effectScope, watch } from 'vue'
 import { ForEach } from 'vue-indexed-rows'
+import { delay } from './plain.js'
+
+export { clone } from './plain.js'
 
 export const printed = []
 const cleanups = []
@@ -71,9 +74,9 @@ export const nodes = (wrapper, selector) => wrapper.findAll(selector).map(({ ele
 
 export const texts = (wrapper, selector) => nodes(wrapper, selector).map((node) => node.textContent)
 
-export const clone = (value) => JSON.parse(JSON.stringify(value))
-
-export const afterTimers = () => new Promise((resolve) => setTimeout(resolve, 5))
+/** Lets that much time pass, on fake timers too, and Vue render. */
+export const wait = (milliseconds = 0) =>
+  vi.isFakeTimers() ? vi.advanceTimersByTimeAsync(milliseconds) : delay(milliseconds)
 
 export function deepFreeze(value) {
   if (typeof value !== 'object' || !value || Object.isFrozen(value)) return value

@@ -119,6 +119,8 @@ export async function runScenario(policy, { hasIds, size, script }) {
   const { pages, current, writers, queue, openPage, switchPage } = mountOwner(policy, records)
   const carried = ref([])
   const serialOfRow = new Map()
+  // An element that returns may get its old row or a new one.
+  const lastRowOf = new Map()
   const trace = []
   const imitatedTitles = new Set()
   let settledRows = new Map()
@@ -135,6 +137,7 @@ export async function runScenario(policy, { hasIds, size, script }) {
     if (isOverruled) printed.shift()
     while (policy.hasNoOption && /Typing can be lost|taken back/.test(printed[0])) printed.shift()
     for (const row of writers.flatMap((rows) => rows.value)) if (!serialOfRow.has(row)) serialOfRow.set(row, row.serial)
+    for (const row of writers[0].value) lastRowOf.set(row.serial, row)
     for (const [row, serial] of [...serialOfRow].slice(-30)) {
       assert.deepEqual([row.serial, row.id], [serial, hasIds ? `id ${serial}` : undefined], 'a row shows one element')
     }
@@ -163,8 +166,7 @@ export async function runScenario(policy, { hasIds, size, script }) {
   function write(kind, rows, a, b) {
     const shown = rows.value
     // Mostly a row on show, and at times one that is long gone.
-    const row =
-      a % 5 && shown.length ? shown[a % shown.length] : [...serialOfRow.keys()].at(-1 - (a % serialOfRow.size))
+    const row = a % 5 && shown.length ? shown[a % shown.length] : [...lastRowOf.values()].at(-1 - (a % lastRowOf.size))
     const signed = `${serialOfRow.get(row)}:${b} `
     const writeField = (name, value) => {
       const [isRemoved, before] = [row.$removed, row[name]]

@@ -1,7 +1,5 @@
 // Servers that do to a list what real ones do. Each holds two records, whose elements have the same ids.
-const clone = (value) => JSON.parse(JSON.stringify(value))
-
-export const delay = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds))
+import { clone, delay } from './plain.js'
 
 const each = (change) => (list, context) => list.map((item) => ({ ...item, ...change(item, context) }))
 

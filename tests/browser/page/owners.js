@@ -8,9 +8,8 @@ import { createPinia, defineStore, storeToRefs } from 'pinia'
 import { computed, customRef, reactive, ref, shallowRef, toRef, useModel } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { createStore } from 'vuex'
+import { clone, delay } from '../../support/plain.js'
 
-const clone = (value) => JSON.parse(JSON.stringify(value))
-const delay = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds))
 const asText = { get: JSON.parse, set: JSON.stringify }
 
 let saving = []
