@@ -5,6 +5,7 @@ import type { Ref } from 'vue'
 import { isSameData } from '../list/equal-data.js'
 import { cachedComputed, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track } from '../reactivity/signal.js'
+import { untracked } from '../reactivity/timing.js'
 import { readWithStandIn } from './stand-in.js'
 import type { StandIn } from './stand-in.js'
 
@@ -51,7 +52,7 @@ export class Model {
 
   /** For a new list: the cache lives as long as the ref, whose storage may have changed with no trigger. */
   refresh(): void {
-    if (this.#last) this.#readAgainAfter()
+    if (this.#last) untracked(() => this.#readAgainAfter())
   }
 
   #readAgainAfter(change?: () => void): void {

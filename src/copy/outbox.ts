@@ -8,7 +8,7 @@ import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { cachedComputed, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track } from '../reactivity/signal.js'
-import { isAncestorDue } from '../reactivity/subscribers.js'
+import { isRenderDue } from '../reactivity/subscribers.js'
 import { onceAfterTick } from '../reactivity/timing.js'
 import { deliveries, partOf, valueAt } from './changes.js'
 import type { Change } from './changes.js'
@@ -71,6 +71,14 @@ export class Outbox {
 
   /** Runs `change`, and sends what it posts as one update. If either throws, all is as it was. */
   batch<T>(change: () => T): T {
+    return this.#transact(() => {
+      const result = change()
+      if (this.#openBatches === 1) this.#notice(this.model.readStored())
+      return result
+    })
+  }
+
+  #transact<T>(change: () => T): T {
     this.#build()
     const [copy, unsent] = [this.#copy, this.#unsent]
     const count = unsent?.changes.length
@@ -100,7 +108,7 @@ export class Outbox {
       for (const change of changes) this.#unsent.changes.push(change)
       this.author = author
     }
-    if (!this.#openBatches) return this.batch(collect)
+    if (!this.#openBatches) return this.#transact(collect)
     const isNewAuthor = this.author !== author
     collect()
     if (isNewAuthor) triggerRef(this.#signal)
@@ -113,7 +121,7 @@ export class Outbox {
   settle(): void {
     track(this.#signal)
     const { fresh } = this.#unanswered
-    if (fresh && !this.#openBatches && !isAncestorDue(fresh.author.instance)) this.#finishWriting()
+    if (fresh && !this.#openBatches && !isRenderDue(fresh.author.instance?.parent)) this.#finishWriting()
   }
 
   /** Call when a list is disposed of. */
@@ -153,7 +161,6 @@ export class Outbox {
 
   #sendAll(): void {
     if (!this.#unsent) return
-    this.#notice(this.model.readStored())
     const watched = new Map<Change, unknown>()
     this.#isSending = true
     try {

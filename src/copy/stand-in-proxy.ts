@@ -87,6 +87,8 @@ export function readProperty(standIn: StandIn, name: PropertyKey): unknown {
   // A getter may write to `this`, which must not be the original.
   const value = Reflect.get(standIn.value, name, standIn.proxy)
   if (!isObject(value)) return value
+  const known = standIn.knownPart(name, value)
+  if (known) return known
   const field = Object.getOwnPropertyDescriptor(standIn.raw, name)
   if (!field) return readInherited(standIn, name as string)
   return field.get ? value : standIn.readPart(name, value)

@@ -32,10 +32,11 @@ export class RowArray {
     if (this.#result && isCurrent) return this.#result
     // Visits only the cores that have moved: on a long list, each visit is a cache miss.
     for (let offset = 0; offset < shown.length; offset++) {
-      if (shown[offset] !== this.#cores[offset]) this.#rows[offset] = rowOf(shown[offset])
+      if (shown[offset] === this.#cores[offset]) continue
+      this.#cores[offset] = shown[offset]
+      this.#rows[offset] = rowOf(shown[offset])
     }
-    this.#rows.length = shown.length
-    this.#cores = shown.slice()
+    this.#cores.length = this.#rows.length = shown.length
     const rows = this.#rows.slice()
     return (this.#result = this.extras ? Object.freeze(Object.defineProperties(rows, this.extras)) : rows)
   }

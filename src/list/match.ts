@@ -30,19 +30,35 @@ const [UNDEFINED, NULL] = [{}, {}]
 class Matching {
   readonly origins: Origins
   /** The positions that are still unmatched. */
-  #olds: number[]
-  #news: number[]
+  #olds: number[] = []
+  #news: number[] = []
 
+  /** Pairs the common head and tail, which is all that most changes need. */
   constructor(
     readonly before: Entries,
     readonly after: Entries,
+    isUnchanged: Pairing,
   ) {
-    this.#olds = before.elements.map((_, position) => position)
-    this.#news = after.elements.map((_, position) => position)
-    this.origins = after.elements.map(() => -1)
+    let [start, oldEnd, end] = [0, before.elements.length, after.elements.length]
+    const origins: Origins = Array(end).fill(-1)
+    for (; start < oldEnd && start < end && isUnchanged(start, start); start++) origins[start] = start
+    while (start < oldEnd && start < end && isUnchanged(oldEnd - 1, end - 1)) origins[--end] = --oldEnd
+    for (let at = start; at < oldEnd || at < end; at++) {
+      // As between the two of a swap. Equal primitives are left to match in order.
+      if (oldEnd === end && typeof after.elements[at] === 'object' && isUnchanged(at, at)) origins[at] = at
+      else {
+        if (at < oldEnd) this.#olds.push(at)
+        if (at < end) this.#news.push(at)
+      }
+    }
+    this.origins = origins
   }
 
-  /** Pairs the common head and tail, which is all that most changes need. */
+  get isDone(): boolean {
+    return !this.#olds.length || !this.#news.length
+  }
+
+  /** Pairs the first and the last of what is left, for as long as they agree. */
   trim(isSame: Pairing): void {
     const [olds, news] = [this.#olds, this.#news]
     let start = 0
@@ -54,7 +70,7 @@ class Matching {
   }
 
   apply(rule: Rule): void {
-    if (!this.#olds.length || !this.#news.length) return
+    if (this.isDone) return
     // For each mark, a linked list of the old positions that have it.
     const firsts = new Map<unknown, number | undefined>()
     const nexts: (number | undefined)[] = Array(this.before.elements.length)
@@ -80,14 +96,13 @@ class Matching {
 
 /** Matches by object, id, `moreRules` and equal data. */
 export function match(before: Entries, after: Entries, moreRules: Rule[] = []): Origins {
-  const matching = new Matching(before, after)
   const hasIdsByPosition = typeof after.idOption === 'function' || after.indexes
-  matching.trim(
-    (old, position) =>
-      before.elements[old] === after.elements[position] &&
-      (!hasIdsByPosition || idAt(before, old) === idAt(after, position)),
-  )
+  const isUnchanged: Pairing = (old, position) =>
+    before.elements[old] === after.elements[position] &&
+    (!hasIdsByPosition || idAt(before, old) === idAt(after, position))
+  const matching = new Matching(before, after, isUnchanged)
   for (const rule of [sameObject, idAt, ...moreRules]) matching.apply(rule)
+  if (matching.isDone) return matching.origins
 
   const isEqual = createComparison()
   const groupOf = createGrouping(isEqual)
@@ -134,7 +149,7 @@ export function matchWithOverwrites(before: Entries, after: Entries, typed?: str
     isBarePrimitive(after, position) &&
     (isSameArray || [before.elements[old], after.elements[position]].map(String).includes(typed!))
   if (isSameArray) matchByPlace(origins, before, isOverwrite)
-  if (!isSameShape(before, after) || !origins.some((old, at) => old < 0 && isOverwrite(at, at))) return origins
+  if (!isSameShape(before, after) || !origins.some((old, at) => old !== at && isOverwrite(at, at))) return origins
 
   // `aaa` → `xay`: in order, the middle `a` has taken the first row. Try leaving untouched ones where they are.
   const isUnmoved = (position: number) => before.elements[position] === after.elements[position]

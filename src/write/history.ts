@@ -40,31 +40,33 @@ export class History {
   /** Decides which row each of the entries is to have. The outbox knows their `twin`, and what they `answer`. */
   claim(found: Entries, twin: Entries | undefined, answer: Answer | undefined): Claims {
     const { snapshot } = this.#rows
-    const claims: Claims = found.elements.map(() => undefined)
+    let claims: Claims | undefined
     /** Gives rows of `known` to the entries that have none yet. */
     const fill = (known: Snapshot | undefined, findOrigins: (known: Snapshot) => Origins) => {
-      if (!known || !claims.includes(undefined)) return
-      const claimed = new Set(claims)
-      findOrigins(known).forEach((old, position) => {
+      if (!known || claims?.includes(undefined) === false) return
+      const claimed = claims && new Set(claims)
+      claims = findOrigins(known).map((old, position) => {
         const core = known.cores[old]
-        if (core && !claimed.has(core) && this.#rows.isAvailable(core)) claims[position] ??= core
+        const isFree = core && !claimed?.has(core) && (known === snapshot || this.#rows.isAvailable(core))
+        return claims?.[position] ?? (isFree ? core : undefined)
       })
     }
-    const inPlace = ({ cores }: Snapshot) => (cores.length === claims.length ? [...cores.keys()] : [])
+    const inPlace = ({ cores }: Snapshot) =>
+      found.elements.map((_, at) => (cores.length === found.elements.length ? at : -1))
     const byIdentity = (known: Snapshot) => match(known, found, [sameToken])
     const sent = answer && this.#rowsOf(answer.sent)
     const base = this.#snapshots.get(answer?.base as object)
 
     fill(twin && this.#recall(twin), inPlace)
     fill(this.#recall(found), inPlace)
-    fill(sent, (known) => (createCarryTest()(known.elements, found.elements) ? inPlace(known) : []))
+    if (sent && !twin && createCarryTest()(sent.elements, found.elements)) fill(sent, inPlace)
     fill(snapshot, (known) => matchWithOverwrites(known, found, activeField()?.value, [sameToken]))
     fill(sent, byIdentity)
     // The owner may have put a removed element back.
     fill(base, byIdentity)
-    fill(sent, (known) => this.#matchAnswer(known, base, found, claims, answer!))
-    this.#trace(found, claims, sent, answer)
-    return claims
+    fill(sent, (known) => this.#matchAnswer(known, base, found, claims!, answer!))
+    this.#trace(found, claims!, sent, answer)
+    return claims!
   }
 
   /** The rows that a collection had, if the list has shown it just as it is. */
@@ -91,9 +93,11 @@ export class History {
   }
 
   #trace({ elements }: Entries, claims: Claims, sent: Snapshot | undefined, answer: Answer | undefined): void {
+    const shown = this.#rows.snapshot.elements
     const pairs: [unknown, unknown][] = []
     claims.forEach((core, at) => {
-      if (core?.standIn) pairs.push([sent?.cores[at] === core ? sent.elements[at] : core.stored, elements[at]])
+      if (elements[at] === shown[at] || !core?.standIn) return
+      pairs.push([sent?.cores[at] === core ? sent.elements[at] : core.stored, elements[at]])
     })
     trace(pairs, answer)
   }

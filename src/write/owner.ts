@@ -20,7 +20,6 @@ import type { StandIn } from '../copy/stand-in.js'
 import { readEntries } from '../list/entries.js'
 import { hasOwnSetter, isReadonlyProperty, isReadonlyProxy } from '../reactivity/refs.js'
 import { Cell } from '../reactivity/signal.js'
-import { untracked } from '../reactivity/timing.js'
 import { readKeptCurrent } from '../row/kept-current.js'
 import type { Bindings } from './bindings.js'
 import { explainRefusal } from './refusal.js'
@@ -56,7 +55,7 @@ export class Owner {
     this.#ref = isRef(source) && !isReadonly(source) && !isReadonlyProperty(source) ? source : undefined
     this.isModel = !!this.#ref && write !== 'in-place' && hasOwnSetter(this.#ref)
     this.outbox = outboxOf(this.#ref ?? this.#createRef())
-    if (this.#ref) untracked(() => this.outbox.model.refresh())
+    this.outbox.model.refresh()
   }
 
   /** The list in whose row this one is nested. */
