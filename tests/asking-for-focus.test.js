@@ -1,9 +1,9 @@
 // What `row.$focus()` does when it cannot focus. browser/asking-for-focus.test.js has the rest.
 import { expect, test } from 'vitest'
-import { createSSRApp, nextTick, ref } from 'vue'
+import { computed, createSSRApp, nextTick, ref } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { renderToString } from 'vue/server-renderer'
-import { expectError, expectWarnings, render } from './support/helpers.js'
+import { expectError, expectWarnings, render, wait } from './support/helpers.js'
 
 function show({ source = ['a', 'hidden'], body = '<input />' } = {}) {
   const rows = useElementBindings(ref(source), { id: (text) => text, filter: (text) => text !== 'hidden' })
@@ -71,4 +71,20 @@ test('on the server it does nothing', async () => {
   }
   expect(await renderToString(createSSRApp({ setup }))).toBe('a')
   await nextTick()
+})
+
+test.each([0, 1, 2, 3, 4])('it finds a row that the owner stores after %i awaits', async (awaits) => {
+  const state = ref([{ text: 'a' }])
+  async function set(list) {
+    for (let count = 0; count < awaits; count++) await null
+    state.value = list
+  }
+  const template = '<ForEach :data="rows" manage-focus v-slot="{ row }"><input v-model="row.text" /></ForEach>'
+  let rows
+  const model = computed({ get: () => state.value, set })
+  const page = render(template, () => ({ rows: (rows = useElementBindings(model, { optimistic: false })) }))
+  page.find('input').element.focus()
+  rows.value[0].$insertAfter({ text: '' })[0].$focus()
+  await wait()
+  expect(document.activeElement).toBe(page.findAll('input')[1].element)
 })

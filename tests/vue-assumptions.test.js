@@ -43,7 +43,7 @@ import {
   wrapLike,
 } from '../src/reactivity/internals.ts'
 import { hasOwnSetter, isReadonlyProperty, isReadonlyProxy, withoutReadonly } from '../src/reactivity/refs.ts'
-import { isAncestorDue, isTrackedByRender, isTracking } from '../src/reactivity/subscribers.ts'
+import { isRenderDue, isTrackedByRender, isTracking } from '../src/reactivity/subscribers.ts'
 import {
   collectRefInArray,
   isLeaving,
@@ -178,13 +178,13 @@ describe('internals.ts, refs.ts and subscribers.ts', () => {
     expect(answers).toEqual([true, true, true, false, false])
   })
 
-  test('isAncestorDue is true from a change to a parent until its render', async () => {
+  test('isRenderDue is true from a change above a component until its render', async () => {
     const count = ref(0)
     let instance
     render('<p>{{ count }}<Child /></p>', () => ({ count }), { Child: () => void (instance = getCurrentInstance()) })
-    const answers = [isAncestorDue(instance), (count.value++, isAncestorDue(instance))]
+    const answers = [isRenderDue(instance), (count.value++, isRenderDue(instance))]
     await nextTick()
-    expect([...answers, isAncestorDue(instance)]).toEqual([false, true, false])
+    expect([...answers, isRenderDue(instance)]).toEqual([false, true, false])
   })
 })
 

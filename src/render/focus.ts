@@ -8,6 +8,7 @@ import { addFocusArea } from '../input/focus-areas.js'
 import type { FocusArea, Move } from '../input/focus-areas.js'
 import { resumeWaiting } from '../input/focus-plan.js'
 import { watchKeysAndClicks } from '../input/spent-key.js'
+import { isRenderDue } from '../reactivity/subscribers.js'
 import { nodesOf } from '../reactivity/vnodes.js'
 import { coreOf } from '../row/proxy.js'
 import type { RowCore } from '../row/core.js'
@@ -35,9 +36,13 @@ export class FocusManager implements FocusArea {
   readonly components: RowComponents = new WeakMap()
   #rows: readonly object[] = []
 
-  constructor(instance: ComponentInternalInstance) {
+  constructor(readonly instance: ComponentInternalInstance) {
     watchKeysAndClicks()
     onBeforeUnmount(addFocusArea(this), instance)
+  }
+
+  get isDue(): boolean {
+    return isRenderDue(this.instance)
   }
 
   /** Call on each render. With `manage-focus` turned off, give no rows. */
