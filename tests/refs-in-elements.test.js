@@ -38,6 +38,22 @@ test('the owner still gets a new collection', async () => {
   expect(emitted).toHaveLength(1)
 })
 
+describe.each([
+  ['a field of a nested object', (row) => (row.note.text = 'x')],
+  ['a nested array', (row) => row.tags.push('x')],
+  ['a nested list', (row) => useElementBindings(() => row.tags).value.append('x')],
+])('a write to %s', (_, write) => {
+  const template = '<p v-for="row in rows" :key="row.key">{{ row.note.text }}{{ row.tags.join() }}</p>'
+
+  test.each([ref, shallowRef])('emits, renders, and leaves the element connected: %#', async (hold) => {
+    const line = { ...createLine(), tags: [] }
+    const { rows, page, emitted, read } = bind(overParent({ hold }), [line], { template })
+    write(rows.value[0])
+    await nextTick()
+    expect([emitted.length, texts(page, 'p'), read()[0] === line]).toEqual([1, ['x'], true])
+  })
+})
+
 test('a computed goes on reading the reactive object that holds it', () => {
   const line = reactive({ note: { text: 'a' }, loud: computed(() => line.note.text + '!') })
   const [row] = useElementBindings(modelOf(ref([line]))).value

@@ -23,15 +23,15 @@ export interface StandInHost extends RowHost {
 }
 
 /** `row.prices` gives a Map as it is. To write through the row, bindings over it note it being read. */
-let collectionsRead: Map<unknown, StandIn> | undefined
+let collectionsRead: StandIn[] | undefined
 
 /** Reads a source. If it is part of a row that is written by copy, also gives the stand-in to write through. */
 export function readWithStandIn(read: () => unknown): { value: unknown; standIn?: StandIn } {
   const outer = collectionsRead
-  collectionsRead = new Map()
+  collectionsRead = []
   try {
     const value = read()
-    return { value, standIn: standInOf(value) ?? collectionsRead.get(value) }
+    return { value, standIn: standInOf(value) ?? collectionsRead.findLast((standIn) => standIn.value === value) }
   } finally {
     collectionsRead = outer
   }
@@ -55,7 +55,7 @@ export class StandIn {
   #isAlone = false
   /** Each version has a proxy of its own, so that a watcher sees it. */
   #proxy: Fields | undefined
-  /** By what all their versions share. */
+  /** By the version last read, and by what all their versions share. */
   #children: WeakMap<object, StandIn> | undefined
 
   constructor(core: RowCore, value: Fields, parent?: StandIn, name: PropertyKey = 0) {
@@ -89,10 +89,16 @@ export class StandIn {
     return isOurs
   }
 
+  /** The proxy that was last handed out for the field, if that still has `value`. Spares a render most of the work. */
+  knownPart(name: PropertyKey, value: object): Fields | undefined {
+    const known = this.#children?.get(value)
+    return known?.value === value && known.#name === name && !known.#isAlone ? known.#proxy : undefined
+  }
+
   /** What to hand out for `value`, just read from the field `name`. */
   readPart(name: PropertyKey, value: unknown): unknown {
     if (isPlainData(value)) return this.#child(name, value).proxy
-    if (collectionsRead && isMapOrSet(value)) collectionsRead.set(value, this.#child(name, value as Fields))
+    if (collectionsRead && isMapOrSet(value)) collectionsRead.push(this.#child(name, value as Fields))
     return value
   }
 
@@ -117,7 +123,10 @@ export class StandIn {
 
   /** Sets a field, in a copy. The stand-in must be current. */
   write(name: PropertyKey, stored: unknown, changes?: Change[]): void {
-    if (holdsRef(this.raw)) return writeInPlace(this.value, name, stored, () => this.replaceWith(this.raw, []))
+    if (holdsRef(this.raw)) {
+      this.core.wake('element')
+      return writeInPlace(this.value, name, stored, () => this.replaceWith(this.raw, []))
+    }
     const old = this.raw[name]
     const copy = copyPlain(this.raw)
     setField(copy, name, stored)
@@ -162,15 +171,15 @@ export class StandIn {
   #child(name: PropertyKey, value: Fields): StandIn {
     const token = tokenOf(value)
     const known = this.#children?.get(token)
-    if (known?.value === value && known.#name === name) return known
     // A cycle leads back to the stand-in it started from, so that a deep watcher comes to an end.
     const above = this.#findAbove(toRaw(value))
     if (above) return above
     // One object may be held in two fields, and is then written in the one that was named.
     const isHeldTwice = known && String(known.#name) !== String(name) && isVersionOf(this.raw[known.#name], value)
     const child = !isHeldTwice && known?.accepts(value) ? known : new StandIn(this.core, value, this, name)
+    child.#name = name
     this.#children ??= new WeakMap()
-    this.#children.set(token, child)
+    this.#children.set(token, child).set(value, child)
     return child
   }
 
