@@ -105,3 +105,35 @@ test('bindings over the rows of another list write through them', () => {
   useElementBindings(useIndexed(source)).value[0].n = 2
   expect(source.value).toEqual([{ n: 2 }])
 })
+
+describe.each([ref, shallowRef])('reading a row out of reactive state tracks nothing of its element: %#', (hold) => {
+  test('a keystroke renders one row, though each compares itself with the current one', async () => {
+    const rows = useElementBindings(hold([{ name: '' }, { name: '' }, markRaw({})]))
+    const [state, rendered] = [reactive({ current: rows.value[0] }), []]
+    const template = `<ForEach :data="rows" v-slot="{ row }">
+      <input v-model="row.name" :class="{ on: state.current === row }" :title="note(row.index)" />
+    </ForEach>`
+    const page = render(template, () => ({ rows, state, note: (index) => void rendered.push(index) }))
+    rendered.length = 0
+    await page.find('input').setValue('x')
+    expect(rendered).toEqual([0])
+  })
+
+  test('a watcher of a selection does not fire on typing', async () => {
+    const rows = useElementBindings(hold([createElement(), markRaw({ name: '' })]))
+    const chosen = ref([...rows.value])
+    const count = countCalls(() => [...chosen.value], false)
+    for (const row of rows.value) row.name = 'typed'
+    rows.value[0].element.key = 'other'
+    await nextTick()
+    expect(count.calls).toBe(0)
+  })
+})
+
+test('a deep watcher sees a markRaw element being replaced', async () => {
+  const source = ref([markRaw({ id: 1 })])
+  const count = countCalls(useIndexed(source))
+  source.value[0] = markRaw({ id: 1 })
+  await nextTick()
+  expect(count.calls).toBe(1)
+})
