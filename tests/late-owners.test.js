@@ -3,7 +3,18 @@ import { merge } from 'lodash-es'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { computed, ref, shallowRef, triggerRef } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
-import { clone, expectSame, expectWarnings, inScope, nodes, people, pluck, render, wait } from './support/helpers.js'
+import {
+  clone,
+  expectSame,
+  expectWarnings,
+  inScope,
+  nodes,
+  people,
+  pluck,
+  render,
+  type,
+  wait,
+} from './support/helpers.js'
 import { bind, overParent, quietly } from './support/owners.js'
 
 beforeEach(() => void vi.useFakeTimers())
@@ -22,15 +33,6 @@ function debouncing(store) {
 }
 
 const template = '<input v-for="row in rows" :key="row.key" v-model="row.name" />'
-
-/** Each key adds to what the input shows, as a real one does. */
-async function type(input, keys) {
-  input.element.focus()
-  for (const key of keys) {
-    await input.setValue(key === '<' ? input.element.value.slice(0, -1) : input.element.value + key)
-    await wait(40)
-  }
-}
 
 describe.each([
   ['stores after an await', () => overParent({ answer: async (list, state) => (state.value = await list) })],

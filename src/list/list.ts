@@ -8,6 +8,7 @@ import { isObject } from '../base/values.js'
 import { Cell } from '../reactivity/signal.js'
 import { listeningScope, Stage } from '../reactivity/stage.js'
 import type { Observable, RowCore, RowHost } from '../row/core.js'
+import { watchFocusedControl } from '../row/ignored-write.js'
 import { isKeptCurrent } from '../row/kept-current.js'
 import { coreOf } from '../row/proxy.js'
 import type { Comparator } from './arrange.js'
@@ -156,6 +157,7 @@ export class List implements RowHost {
   forgetSoon(): void {
     if (this.#isForgettingSoon) return
     this.#isForgettingSoon = true
+    if (DEV && this.fieldNames.has('$remove')) watchFocusedControl()
     queuePostFlushCb(() => {
       this.#isForgettingSoon = false
       this.shuffle.forget()

@@ -1,7 +1,6 @@
 // Rows that write back. Every write is one `splice` of the rows. In place, the collection gets the same splice. By copy,
 // the rows are the working copy: a new collection is built from them, and goes to the outbox.
 import { getCurrentInstance, isReactive, onScopeDispose, queuePostFlushCb } from 'vue'
-import { DEV } from '../base/errors.js'
 import { isSet } from '../base/values.js'
 import type { Change } from '../copy/changes.js'
 import type { Reading } from '../copy/model.js'
@@ -22,7 +21,6 @@ import { wakeDue } from '../reactivity/signal.js'
 import { listeningScope, rendersOnServer } from '../reactivity/stage.js'
 import { untracked } from '../reactivity/timing.js'
 import type { RowCore } from '../row/core.js'
-import { watchFocusedControl } from '../row/ignored-write.js'
 import { buildCollection, changesOfSplice, checkAction, checkCopyable, spliceInPlace } from './collection.js'
 import { needsStandIn, setElement, writeField } from './elements.js'
 import { History } from './history.js'
@@ -103,7 +101,9 @@ export class Bindings extends List implements Author, StandInHost {
   }
 
   override readNested(core: RowCore, name: PropertyKey, value: object): unknown {
-    return needsStandIn(this, core) ? readProperty(rootStandIn(core), name) : value
+    if (!needsStandIn(this, core)) return value
+    const standIn = rootStandIn(core)
+    return standIn.knownPart(name, value) ?? readProperty(standIn, name)
   }
 
   override writeProperty(core: RowCore, name: PropertyKey, value: unknown): void {
@@ -132,7 +132,6 @@ export class Bindings extends List implements Author, StandInHost {
     if (!owner.mode) owner.refuse()
     // An `id` function that throws must do so before anything changes.
     plan.forEach(({ core, element }, step) => idOf(snapshot, element, snapshot.indexes ? core!.index : start + step))
-    if (DEV && !edits) watchFocusedControl()
     this.shuffle.forget()
     const spliceRows = () => {
       const cores = sourceRows.splice(start, count, plan)

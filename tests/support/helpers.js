@@ -78,6 +78,15 @@ export const texts = (wrapper, selector) => nodes(wrapper, selector).map((node) 
 export const wait = (milliseconds = 0) =>
   vi.isFakeTimers() ? vi.advanceTimersByTimeAsync(milliseconds) : delay(milliseconds)
 
+/** Each key adds to what the input shows, as a real one does, and `<` is Backspace. */
+export async function type(input, keys) {
+  input.element.focus()
+  for (const key of keys) {
+    await input.setValue(key === '<' ? input.element.value.slice(0, -1) : input.element.value + key)
+    await wait(40)
+  }
+}
+
 export function deepFreeze(value) {
   if (typeof value !== 'object' || !value || Object.isFrozen(value)) return value
   Object.values(Object.freeze(value)).forEach(deepFreeze)
