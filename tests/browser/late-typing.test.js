@@ -1,4 +1,4 @@
-// The README's editors, as printed, take real typing under a parent that stores the list late.
+// The README's editors, as printed, take real typing under a parent that is prompt, late, or refuses some edits.
 import { readFileSync, writeFileSync } from 'node:fs'
 import vue from '@vitejs/plugin-vue'
 import { describe, expect, test } from 'vitest'
@@ -7,32 +7,58 @@ import { useBlankPage } from './blank.js'
 
 const open = useBlankPage([vue()])
 
-/** The editor under `heading`, with another type of field in its rows. */
+/** The editor under `heading`, with another type of field in its rows, or a component of a kit. */
 function editorWith(heading, type) {
   const printed = extractExample('../README', heading)
   const file = printed.replace('.vue', `-${type}.vue`)
-  writeFileSync(file, readFileSync(printed, 'utf8').replace('v-model="row.', `type="${type}" $&`))
+  const field = /^[A-Z]/.test(type) ? `<${type}$1` : `<input type="${type}"$1`
+  writeFileSync(file, readFileSync(printed, 'utf8').replace(/<input([^>]* v-model="row\.)/, field))
   return file
 }
 
-async function showUnderParent({ file, parent, initial }) {
+async function showUnderParent({ file, parent, initial, hasKits }) {
+  const { PrimeVue, ...fields } = hasKits ? await loadKits() : {}
   const { default: Editor } = await window.eval(`import('/@fs${file}')`)
   const list = ref(initial)
   const store = (next) => (list.value = JSON.parse(JSON.stringify(next)))
   let timer
+  const namesOf = (all) => all.map((element) => element.name ?? element)
   const parents = {
+    'stores at once': store,
+    'refuses duplicates': (next) => new Set(namesOf(next)).size === next.length && store(next),
     awaits: async (next) => (list.value = await next),
     'sets a timer': (next) => setTimeout(store, 60, next),
     debounces: (next) => (clearTimeout(timer), (timer = setTimeout(store, 200, next))),
   }
-  window.readSaved = () => list.value.map((element) => element.name ?? element)
-  show(() => h(Editor, { modelValue: list.value, 'onUpdate:modelValue': parents[parent] }))
+  window.readSaved = () => namesOf(list.value)
+  const install = (app) => Object.entries(fields).forEach((entry) => app.component(...entry))
+  const page = () => h(Editor, { modelValue: list.value, 'onUpdate:modelValue': parents[parent] })
+  show(page, install, ...(PrimeVue ? [PrimeVue] : []))
 }
 
 describe.each([
   ["A parent's strings", (text) => text],
   ['A search that holds still', (name) => ({ name })],
 ])('"%s"', (heading, create) => {
+  describe.each(['text', 'ElInput', 'InputText'])('with the field %s', (type) => {
+    test.each([
+      ['stores at once', 'Al'],
+      ['debounces', 'Al'],
+      ['refuses duplicates', 'A'],
+    ])('nothing valid is lost under a parent that %s', async (parent, second) => {
+      const initial = ['Al', '', 'x'].map(create)
+      const page = await open(showUnderParent, { file: editorWith(heading, type), parent, initial, hasKits: true })
+      const fields = page.locator('input:not([type=search])')
+      await fields.nth(1).click()
+      await page.keyboard.type('Al', { delay: 25 })
+      await fields.nth(2).press('End')
+      await page.keyboard.type(' and a long sentence', { delay: 25 })
+      const expected = ['Al', second, 'x and a long sentence']
+      await expect.poll(() => page.evaluate('readSaved()')).toEqual(expected)
+      expect(await fields.evaluateAll((all) => all.map(({ value }) => value))).toEqual(expected)
+    })
+  })
+
   describe.each(['awaits', 'sets a timer', 'debounces'])('under a parent that %s', (parent) => {
     async function start(type, text) {
       const setting = { file: editorWith(heading, type), parent, initial: [text, text].map(create) }
@@ -80,5 +106,31 @@ describe.each([
       }
       await expectSaved('한글')
     })
+  })
+})
+
+describe.each(['stores at once', 'debounces'])("a kit's own fields, under a parent that %s", (parent) => {
+  async function showFields(parent) {
+    const { PrimeVue, ...components } = await loadKits()
+    window.list = ref([{ count: 1, amount: 1, picks: [] }])
+    let timer
+    const store = (next) => (window.list.value = JSON.parse(JSON.stringify(next)))
+    const save =
+      parent === 'debounces' ? (next) => (clearTimeout(timer), (timer = setTimeout(store, 300, next))) : store
+    const template = `<ForEach :model-value="list" @update:model-value="save" v-slot="{ row }">
+      <ElInputNumber v-model="row.count" /><InputNumber v-model="row.amount" />
+      <MultiSelect v-model="row.picks" :options="['red', 'green', 'blue']" placeholder="Pick" />
+    </ForEach>`
+    show({ template, components, setup: () => ({ list: window.list, save }) }, PrimeVue)
+  }
+
+  test('keep quick clicks, digits and picks', async () => {
+    const page = await open(showFields, parent)
+    await page.locator('.el-input-number__increase').click({ clickCount: 3 })
+    await page.getByRole('spinbutton').last().press('ArrowRight')
+    await page.keyboard.type('23', { delay: 25 })
+    await page.getByText('Pick').click()
+    for (const name of ['red', 'blue']) await page.getByRole('option', { name }).click()
+    await expect.poll(() => page.evaluate('list.value')).toEqual([{ count: 4, amount: 123, picks: ['red', 'blue'] }])
   })
 })

@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { launchChromium, openPage } from '../../scripts/chromium.js'
-import { extractExample, markupOf } from '../support/manual.js'
+import { extractExample, markupOf, sectionOf } from '../support/manual.js'
 import { useBlankPage } from './blank.js'
 
 const LAN_HOST = 'laptop.test'
@@ -65,4 +65,119 @@ test('Duplicate gives new ids on plain HTTP, and does not submit its form', asyn
   await page.getByText('Duplicate').first().click()
   expect([printed, await shown(page)]).toEqual([[], [...'aaa']])
   expect(await page.evaluate(() => new Set(window.list.value.map(({ id }) => id)).size)).toBe(3)
+})
+
+/** Two editors on one page, each under a parent of its own. */
+async function mountEditors({ file, initial, parent }) {
+  const Editor = (await window.eval(`import('/@fs${file}')`)).default
+  const copy = (value) => JSON.parse(JSON.stringify(value))
+  window.models = [ref(copy(initial)), ref(copy(initial))]
+  window.emitted = []
+  function handlerOf(model) {
+    let timer
+    const store = (next) => (model.value = parent === 'stores at once' ? next : copy(next))
+    return (next) => {
+      window.emitted.push(next)
+      if (parent === 'debounces') clearTimeout(timer)
+      if (/late|debounces/.test(parent)) timer = setTimeout(store, 150, next)
+      else store(next)
+    }
+  }
+  const handlers = window.models.map(handlerOf)
+  const editorOf = (model, at) => h('form', h(Editor, { modelValue: model.value, 'onUpdate:modelValue': handlers[at] }))
+  show(() => window.models.map(editorOf))
+}
+
+describe.each(['stores at once', 'clones', 'is late', 'debounces'])('under a parent that %s', (parent) => {
+  async function start(heading, initial) {
+    const page = await open(mountEditors, { file: extractExample('recipes', heading), initial, parent })
+    const form = page.locator('form').first()
+    const expectSaved = (saved) =>
+      expect.poll(() => page.evaluate(() => window.models.map(({ value }) => value))).toEqual([saved, initial])
+    async function retype(at, text) {
+      await form.locator('input').nth(at).press('Control+a')
+      await page.keyboard.type(text, { delay: 40 })
+    }
+    return { page, form, retype, expectSaved }
+  }
+
+  describe('the dictionary', () => {
+    const startDictionary = () => start('A dictionary', { host: 'a', port: 'b' })
+
+    test.each(['2', 'hosts', '__proto__'])(
+      'keeps the focus, the order and both values as "%s" is typed',
+      async (key) => {
+        const { form, retype, expectSaved } = await startDictionary()
+        await retype(2, key)
+        await retype(3, 'new')
+        await expect
+          .poll(() => form.evaluate(() => JSON.stringify(window.models[0].value)))
+          .toBe(JSON.stringify({ host: 'a', [key]: 'new' }))
+        expect([await shown(form), await form.locator('small').count()]).toEqual([['host', 'a', key, 'new'], 0])
+        await retype(2, 'port')
+        await expectSaved({ host: 'a', port: 'new' })
+      },
+    )
+
+    test('flags a repeated or blank key, which overwrites nothing', async () => {
+      const { page, form, retype, expectSaved } = await startDictionary()
+      await retype(0, 'port')
+      await form.getByText('Add').click()
+      await retype(5, 'c')
+      await expectSaved({ por: 'a', port: 'b' })
+      expect(await form.locator('p').evaluateAll((all) => all.map((p) => !!p.querySelector('small')))).toEqual([
+        true,
+        false,
+        true,
+      ])
+      await form.getByText('×').nth(1).click()
+      await form.locator('input').nth(2).click()
+      await page.keyboard.type('user', { delay: 40 })
+      await expectSaved({ port: 'a', user: 'c' })
+      expect(await form.locator('small').count()).toBe(0)
+    })
+
+    test('shows a change from the parent, and keeps the focus', async () => {
+      const { page, form, retype, expectSaved } = await startDictionary()
+      await retype(1, 'x')
+      await expectSaved({ host: 'x', port: 'b' })
+      await page.evaluate(() => (window.models[0].value.port = 'set'))
+      await page.keyboard.type('y')
+      expect(await shown(form)).toEqual(['host', 'xy', 'port', 'set'])
+      await expectSaved({ host: 'xy', port: 'set' })
+      await page.evaluate(() => (window.models[0].value = { other: '1' }))
+      expect(await shown(form)).toEqual(['other', '1'])
+    })
+  })
+
+  test('each edit of a list inside an object emits a new object', async () => {
+    const initial = { title: 'a', questions: [{ text: 'b' }, { text: 'b' }] }
+    const { page, form, retype, expectSaved } = await start('A list inside an object', initial)
+    await page.evaluate(() => void (window.first = window.models[0].value))
+    await retype(0, 'Title')
+    await retype(2, 'Why')
+    await expectSaved({ title: 'Title', questions: [{ text: 'b' }, { text: 'Why' }] })
+    await form.getByText('×').first().click()
+    await expectSaved({ title: 'Title', questions: [{ text: 'Why' }] })
+    await form.getByText('Add').click()
+    await retype(2, 'How')
+    await expectSaved({ title: 'Title', questions: [{ text: 'Why' }, { text: 'How' }] })
+    expect(await page.evaluate(() => [window.first, new Set(window.emitted).size >= 13])).toEqual([initial, true])
+    const warnings = page.printed.splice(0)
+    expect(warnings).toEqual(/late|debounces/.test(parent) ? [expect.stringContaining('A write was taken back')] : [])
+  })
+})
+
+test.each(['ref', 'shallowRef'])('Escape cancels the typing in a row over a %s', async (hold) => {
+  const [, listeners] = sectionOf('writing', 'By copy').match(/`(@focus=.*?)`/)
+  function mount({ hold, listeners }) {
+    const template = `<input v-for="row in rows" :key="row.key" v-model="row.name" ${listeners} />`
+    show({ template, setup: () => ({ rows: useElementBindings(window[hold]([{ name: 'a' }])), before: ref(), toRaw }) })
+  }
+  const page = await open(mount, { hold, listeners })
+  await page.locator('input').press('End')
+  for (const key of ['b', 'c', 'Escape', 'End', 'd']) await page.keyboard.press(key)
+  expect(await shown(page)).toEqual(['ad'])
+  await page.keyboard.press('Escape')
+  expect(await shown(page)).toEqual(['a'])
 })
