@@ -53,8 +53,14 @@ export function spliceBetween(array: unknown[], next: unknown[]): Change {
   return spliceOf(array, start, oldTail.length, plan)
 }
 
+/** The changes that a list has made, and `base`, the collection that it was showing. */
+export interface Delivery {
+  base: unknown
+  changes: Change[]
+}
+
 /** The copy that a list is assigning. In a nested list, its changes go on to the row that stores it. */
-export const deliveries = /* @__PURE__ */ new WeakMap<object, { base: unknown; changes: Change[] }>()
+export const deliveries = /* @__PURE__ */ new WeakMap<object, Delivery>()
 
 /** The changes that turn `old` into `value`. */
 export function changesTo(old: unknown, value: unknown): Change[] {

@@ -10,10 +10,10 @@ import { cachedComputed, wrapLike } from '../reactivity/internals.js'
 import { createSignal, track } from '../reactivity/signal.js'
 import { isRenderDue } from '../reactivity/subscribers.js'
 import { onceAfterTick } from '../reactivity/timing.js'
+import type { Answer } from './changed-answer.js'
 import { deliveries, partOf, valueAt } from './changes.js'
-import type { Change } from './changes.js'
+import type { Change, Delivery } from './changes.js'
 import { Deadline } from './deadline.js'
-import type { Answer } from './likeness.js'
 import { Model } from './model.js'
 import { prepareWrites } from './sending.js'
 import { Unanswered } from './unanswered.js'
@@ -21,12 +21,8 @@ import { warnIfLost, warnOfAssignmentInBatch, watchDelivery } from './warnings.j
 import { isWaiting } from './write.js'
 import type { Author, Write } from './write.js'
 
-/** The changes that a list has made to its rows, and `base`, the collection that it was showing. */
-interface Unsent {
-  author: Author
-  base: unknown
-  changes: Change[]
-}
+/** What a list has posted. */
+type Unsent = Delivery & { author: Author }
 
 export class Outbox {
   readonly model: Model
@@ -138,6 +134,7 @@ export class Outbox {
     this.#overlay ??= cachedComputed(() => {
       track(this.#signal)
       const stored = this.model.readStored()
+      // Tracks the collection as a whole.
       readEntries(stored)
       const count = this.#unanswered.writes.length
       const shown = this.#unanswered.layOver(stored)
@@ -159,46 +156,50 @@ export class Outbox {
     this.#endTickSoon()
   }
 
+  /** Sends what has been posted, and then looks whether the owner has answered at once. */
   #sendAll(): void {
     if (!this.#unsent) return
-    const watched = new Map<Change, unknown>()
+    // What the owner had at the place of each change.
+    const outcomes = new Map<Change, unknown>()
     this.#isSending = true
     try {
       // A watcher that the assignment runs may write again.
-      while (this.#unsent) this.#send(this.#unsent, watched)
+      while (this.#unsent) this.#send(this.#unsent, outcomes)
     } finally {
       this.#isSending = false
       this.#endTickSoon()
     }
     const stored = this.model.readStored()
     this.#notice(stored)
-    const isAnsweredInPlace = this.#copy && [...watched].some(([change, old]) => outcomeOf(change, stored) !== old)
+    const isAnsweredInPlace = this.#copy && [...outcomes].some(([change, old]) => outcomeOf(change, stored) !== old)
     if (isAnsweredInPlace) this.#copy = undefined
     triggerRef(this.#signal)
     if (this.#unanswered.writes.length) queuePostFlushCb(this.#settleSoon)
   }
 
-  #send({ author, base, changes }: Unsent, watched: Map<Change, unknown>): void {
-    const unanswered = this.#unanswered
+  #send({ author, base, changes }: Unsent, outcomes: Map<Change, unknown>): void {
     this.#build()
     this.#unsent = undefined
     const stored = this.model.readStored()
-    for (const change of changes) watched.set(change, outcomeOf(change, stored))
-    for (const write of prepareWrites(author, this.#copy!, changes, stored, unanswered)) {
-      const copy = write.sent!.raw as object
-      unanswered.add(write)
-      this.#deadline.noteWrite(write)
-      deliveries.set(copy, { base, changes })
-      try {
-        this.model.assign(copy)
-      } catch (error) {
-        unanswered.writes.pop()
-        throw error
-      } finally {
-        deliveries.delete(copy)
-      }
-    }
+    for (const change of changes) outcomes.set(change, outcomeOf(change, stored))
+    const writes = prepareWrites(author, this.#copy!, changes, stored, this.#unanswered)
+    for (const write of writes) this.#deliver(write, { base, changes })
     if (DEV) watchDelivery(author, stored, this.model)
+  }
+
+  #deliver(write: Write, delivery: Delivery): void {
+    const copy = write.sent!.raw as object
+    this.#unanswered.add(write)
+    this.#deadline.noteWrite(write)
+    deliveries.set(copy, delivery)
+    try {
+      this.model.assign(copy)
+    } catch (error) {
+      this.#unanswered.writes.pop()
+      throw error
+    } finally {
+      deliveries.delete(copy)
+    }
   }
 
   readonly #settleSoon = () => this.settle()
@@ -229,6 +230,7 @@ export class Outbox {
       if (unanswered.fresh !== fresh) return
       fresh?.author.refreshUnlessStopped()
       unanswered.endTick()
+      if (!unanswered.writes.length) this.#overlay = undefined
     })
   })
 }

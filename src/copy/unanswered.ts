@@ -5,19 +5,18 @@ import { DEV } from '../base/errors.js'
 import { isObject } from '../base/values.js'
 import { isUnchanged, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { isSameData } from '../list/equal-data.js'
-import { expectAnswered, isAsItWas, layOver, valueAt } from './changes.js'
-import type { Change } from './changes.js'
+import type { Answer } from './changed-answer.js'
+import { expectAnswered, isAsItWas, layOver } from './changes.js'
 import { createCarryTest } from './likeness.js'
-import type { Answer } from './likeness.js'
+import { findLateAnswered, findPromptlyAnswered } from './recognise.js'
 import { warnOverruled } from './warnings.js'
-import { hasLastChangeOf, isCarried, isWaiting } from './write.js'
+import { hasLastChangeOf, isWaiting } from './write.js'
 import type { Write } from './write.js'
 
 /** An owner that ignores a stream of writes never answers, so only this many keep their copies. */
 const MOST_COPIES = 200
 
-/** A late owner stores both copies in turn. Between the two, what waited must not vanish. */
+/** A late owner stores the two copies of such a write in turn. The first undoes other edits, but only for a moment. */
 const isFollowedByAll = ({ isFirstOfTwo, age }: Write) => !!isFirstOfTwo && age === 'task'
 
 export class Unanswered {
@@ -35,6 +34,8 @@ export class Unanswered {
   #former: WeakSet<object> | undefined
   /** Set from an answer until the writes that remain have been laid over it. */
   #isJustAnswered = false
+  /** Set while the owner has the first of two copies. What that lacks is then no answer. */
+  #isBetweenCopies = false
 
   /** A collection that the lists have shown, with the same elements in the same places as what they are to show now. */
   get twin(): Entries | undefined {
@@ -59,13 +60,15 @@ export class Unanswered {
     this.#answer = undefined
     this.writes.push(write)
     const old = this.writes.at(-1 - MOST_COPIES)
-    if (old) old.sent = old.alone = old.built = old.isFirstOfTwo = undefined
+    if (old) old.sent = old.alone = old.built = undefined
   }
 
   /** Call when the tick of a write or an answer is over. */
   endTick(): void {
     this.fresh = this.#answer = undefined
-    if (!this.writes.length) this.#seen = this.#twin = undefined
+    if (this.writes.length) return
+    this.#seen = this.#twin = undefined
+    this.#isBetweenCopies = false
   }
 
   forget(): void {
@@ -89,28 +92,34 @@ export class Unanswered {
     return true
   }
 
-  /** The owner's collection with what waits. An owner that has changed a written field has answered. Tracked. */
+  /**
+   * The owner's collection with what waits. A write that no longer finds what it replaced has been answered in place,
+   * and is dropped. Tracked.
+   */
   layOver(stored: unknown): unknown {
     const carries = createCarryTest()
     let shown = stored
-    const hasFirstOfTwo = this.writes.some(({ isFirstOfTwo, sent }) => isFirstOfTwo && !sent)
-    let isBetweenCopies = hasFirstOfTwo
+    let isBetweenCopies = this.#isBetweenCopies
     for (const write of this.writes.filter(isWaiting)) {
       const next = layOver(shown, write.changes, this.#isJustAnswered ? expectAnswered(carries) : isAsItWas, stored)
       shown = next ?? shown
       if (next) continue
       const isStored = hasLastChangeOf(write, stored, carries)
       this.#isJustAnswered ||= isStored
-      if (isStored) isBetweenCopies = hasFirstOfTwo || isFollowedByAll(write)
+      if (isStored) isBetweenCopies = this.#isBetweenCopies || isFollowedByAll(write)
       if (isBetweenCopies) continue
-      this.#noteAnswer(write, isStored)
-      // A copy that has been stored answers the writes of earlier ticks too.
-      const earlier = this.writes.slice(0, this.writes.indexOf(write))
-      this.writes = earlier.filter(({ age }) => !isStored || age === 'none').concat(this.#after(write))
+      this.#dropAnsweredInPlace(write, isStored)
       if (isStored && shown !== stored) return this.layOver(stored)
     }
     this.#isJustAnswered = false
     return shown
+  }
+
+  /** A copy that has been stored answers the writes of earlier ticks too. */
+  #dropAnsweredInPlace(write: Write, isStored: boolean): void {
+    this.#noteAnswer(write, isStored)
+    const earlier = this.writes.slice(0, this.writes.indexOf(write))
+    this.writes = earlier.filter(({ age }) => !isStored || age === 'none').concat(this.#after(write))
   }
 
   #after(write: Write): Write[] {
@@ -118,27 +127,8 @@ export class Unanswered {
   }
 
   #findCarried(found: Entries): Write | undefined {
-    const carries = createCarryTest()
-    const isAnswered = (write: Write) => isCarried(write, found, carries)
-    // Typing may return to an earlier text. A prompt answer is then to the last copy, and a late one to the first.
-    const { fresh } = this
-    if (fresh && this.writes.includes(fresh) && isAnswered(fresh)) return fresh
-    // A throttle answers the first write of a tick. A changed answer to the last may carry that one too.
-    const isSame = ({ sent }: Write) => sent && isSameData(sent.elements, found.elements)
-    if (fresh)
-      return this.writes.findLast(
-        (write) => (write.age === 'none' ? isSame(write) : isWaiting(write)) && isAnswered(write),
-      )
-    const waiting = this.writes.filter(isWaiting)
-    const write = waiting.find(isAnswered)
-    if (!write) return this.writes.find((other) => other.isTakenBack && isAnswered(other))
-    return write !== waiting[0] && this.#isOldList(found, waiting[0]) ? undefined : write
-  }
-
-  /** A fresh copy of the list as it was, as after Discard, is no answer, though the typing passed through that text. */
-  #isOldList(found: Entries, first: Write): boolean {
-    const isUnwritten = ({ path }: Change) => isSameData(valueAt(found.raw, path), path.at(-1)?.old)
-    return first.changes.every(isUnwritten) && isSameData(this.#seen!.elements, found.elements)
+    const { writes, fresh } = this
+    return fresh ? findPromptlyAnswered(writes, fresh, found) : findLateAnswered(writes, this.#seen!, found)
   }
 
   /** Answers come in order, and a debounce skips some. */
@@ -146,7 +136,8 @@ export class Unanswered {
     this.#noteAnswer(write, true)
     this.#twin = write.twin
     this.#isJustAnswered = true
-    if (isFollowedByAll(write)) write.sent = undefined
+    this.#isBetweenCopies = isFollowedByAll(write)
+    if (this.#isBetweenCopies) write.sent = undefined
     else this.writes = this.#after(write)
     // The later ones were not built on it.
     if (write.isTakenBack) this.#takeBackAll()
@@ -161,6 +152,7 @@ export class Unanswered {
     // In the tick of an answer, a watcher may yet revise it.
     else this.#answer = isFormer ? undefined : this.#answer && { ...this.#answer, isDoubtful: true }
     this.#twin = undefined
+    this.#isBetweenCopies = false
     // In the same array, each write that waits still applies if it finds its place.
     if (isInPlace) return this.writes.forEach((other) => (other.twin = undefined))
     if (DEV && write && !this.fresh && isWaiting(write)) warnOverruled(write, this.writes, this.#seen!, found)
@@ -172,9 +164,11 @@ export class Unanswered {
     for (const write of this.writes) write.isTakenBack = true
   }
 
+  /** It `isEvident` if the owner's collection shows the write, and so tells how the owner answers. */
   #noteAnswer(write: Write, isEvident: boolean): void {
     const isPrompt = !!this.fresh
     const isDoubtful = isPrompt ? !this.writes.includes(write) : write.isTakenBack
+    // A revised answer is to the same write as the first.
     const base = this.#answer?.sent === write.built ? this.#answer?.base : this.#twin?.raw
     this.#answer = write.built && { sent: write.built, base, isPrompt, isDoubtful }
     if (isEvident && write.age === 'task') this.pace = 'late'

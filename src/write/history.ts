@@ -3,8 +3,9 @@
 // collection, for as long as anybody keeps that.
 import { activeField } from '../base/dom.js'
 import { isObject } from '../base/values.js'
-import { ADDED, createCarryTest, matchChanged } from '../copy/likeness.js'
-import type { Answer } from '../copy/likeness.js'
+import { ADDED, matchChanged } from '../copy/changed-answer.js'
+import type { Answer } from '../copy/changed-answer.js'
+import { createCarryTest } from '../copy/likeness.js'
 import { trace } from '../copy/trace.js'
 import { sameToken } from '../copy/versions.js'
 import { isSameEntries, readEntries } from '../list/entries.js'
@@ -51,15 +52,16 @@ export class History {
         return claims?.[position] ?? (isFree ? core : undefined)
       })
     }
-    const inPlace = ({ cores }: Snapshot) =>
+    const byPosition = ({ cores }: Snapshot) =>
       found.elements.map((_, at) => (cores.length === found.elements.length ? at : -1))
     const byIdentity = (known: Snapshot) => match(known, found, [sameToken])
     const sent = answer && this.#rowsOf(answer.sent)
     const base = this.#snapshots.get(answer?.base as object)
 
-    fill(twin && this.#recall(twin), inPlace)
-    fill(this.#recall(found), inPlace)
-    if (sent && !twin && createCarryTest()(sent.elements, found.elements)) fill(sent, inPlace)
+    // From the surest evidence to the weakest.
+    fill(twin && this.#recall(twin), byPosition)
+    fill(this.#recall(found), byPosition)
+    if (sent && !twin && createCarryTest()(sent.elements, found.elements)) fill(sent, byPosition)
     fill(snapshot, (known) => matchWithOverwrites(known, found, activeField()?.value, [sameToken]))
     fill(sent, byIdentity)
     // The owner may have put a removed element back.
