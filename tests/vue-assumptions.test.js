@@ -31,7 +31,7 @@ import {
 import { renderToString } from 'vue/server-renderer'
 import {
   cachedComputed,
-  holdEffects,
+  asOneUpdate,
   isDirty,
   isMarkedRaw,
   isVueFlag,
@@ -107,12 +107,12 @@ describe('internals.ts, refs.ts and subscribers.ts', () => {
     expect([ref(), shallowRef(), toRef(reactive({}), 'a')].map(hasOwnSetter)).toEqual([false, false, false])
   })
 
-  test('holdEffects makes one update, also when it throws', () => {
+  test('asOneUpdate makes one update, also when it throws', () => {
     const count = ref(0)
     const seen = []
     inScope(() => watchSyncEffect(() => seen.push(count.value)))
-    holdEffects(() => (count.value++, count.value++))
-    expect(() => holdEffects(() => (count.value++, null.missing))).toThrow(TypeError)
+    asOneUpdate(() => (count.value++, count.value++))
+    expect(() => asOneUpdate(() => (count.value++, null.missing))).toThrow(TypeError)
     count.value++
     expect(seen).toEqual([0, 2, 3, 4])
   })

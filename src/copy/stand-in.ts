@@ -174,9 +174,9 @@ export class StandIn {
     // A cycle leads back to the stand-in it started from, so that a deep watcher comes to an end.
     const above = this.#findAbove(toRaw(value))
     if (above) return above
-    // One object may be held in two fields, and is then written in the one that was named.
-    const isHeldTwice = known && String(known.#name) !== String(name) && isVersionOf(this.raw[known.#name], value)
-    const child = !isHeldTwice && known?.accepts(value) ? known : new StandIn(this.core, value, this, name)
+    // One object may be in two fields, and is then written in the one that was named.
+    const isInTwoFields = known && String(known.#name) !== String(name) && isVersionOf(this.raw[known.#name], value)
+    const child = !isInTwoFields && known?.accepts(value) ? known : new StandIn(this.core, value, this, name)
     child.#name = name
     this.#children ??= new WeakMap()
     this.#children.set(token, child).set(value, child)

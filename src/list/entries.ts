@@ -7,7 +7,7 @@ import { wrapLike } from '../reactivity/internals.js'
 
 export type IdOption = PropertyKey | ((element: unknown, index?: unknown) => unknown)
 
-/** What a source held at one moment, in the same shape for every kind of source. */
+/** What a source had at one moment, in the same shape for every kind of source. */
 export interface Entries {
   /** The collection, as reactive as the source gave it. */
   collection: unknown

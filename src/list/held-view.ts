@@ -5,7 +5,7 @@
 import { toRaw, toValue, unref } from 'vue'
 import type { MaybeRefOrGetter } from 'vue'
 import { isSameSequence, replaceRange } from '../base/values.js'
-import { cachedComputed, holdEffects } from '../reactivity/internals.js'
+import { cachedComputed, asOneUpdate } from '../reactivity/internals.js'
 import type { RowCore } from '../row/core.js'
 import { filterAndSort, rowComparator } from './arrange.js'
 import { Departures, REMEMBERED } from './departures.js'
@@ -114,7 +114,7 @@ export class HeldView {
     const arrivals = cores.filter((_, position) => seats[position].isShown === undefined)
     const admit = () => this.#admit(arrivals, cores, seats, previous)
     try {
-      if (arrivals.length) holdEffects(admit)
+      if (arrivals.length) asOneUpdate(admit)
     } catch {
       // Tracked this time, so that the view recovers with the cause gone.
       admit()

@@ -87,18 +87,18 @@ export function uncachedComputed<T>(get: () => T, set: (value: unknown) => void,
 /** Whether something that the effect read has changed. Runs the computeds among those. In doubt, yes. */
 export const isDirty = (subscriber: ReactiveEffect): boolean => subscriber.dirty !== false
 
-/** Vue exports no batch, but holds back effects while the `push` of a reactive array runs. */
-const holder = /* @__PURE__ */ shallowReactive(
+/** Vue exports no batch, but pauses effects while the `push` of a reactive array runs. */
+const batcher = /* @__PURE__ */ shallowReactive(
   /* @__PURE__ */ Object.assign([] as unknown[], { push: (run: () => void) => run() }),
 )
 
 /** Runs `change` untracked, as one update. Should Vue stop calling our `push`, it runs as several. */
-export function holdEffects(change: () => void): void {
+export function asOneUpdate(change: () => void): void {
   let hasRun = false
   let failure: { error: unknown } | undefined
-  holder.push(() => {
+  batcher.push(() => {
     hasRun = true
-    // An exception that passed through Vue would leave its effects held for good.
+    // An exception that passed through Vue would leave its effects paused for good.
     try {
       change()
     } catch (error) {
@@ -107,7 +107,7 @@ export function holdEffects(change: () => void): void {
   })
   if (failure) throw failure.error
   if (!hasRun) {
-    toRaw(holder).length = 0
+    toRaw(batcher).length = 0
     change()
   }
 }

@@ -1,6 +1,6 @@
 import { shallowRef, triggerRef } from 'vue'
 import type { ShallowRef } from 'vue'
-import { holdEffects } from './internals.js'
+import { asOneUpdate } from './internals.js'
 
 /** A dependency with no value, so that whoever tracks it keeps no data alive. */
 export type Signal = ShallowRef<undefined>
@@ -20,7 +20,7 @@ export function wakeLater(signal: Signal | undefined): void {
 export function wakeDue(): boolean {
   if (!due.size) return false
   // As one update: Vue 3.5.0 queues a render for each trigger, and takes a hundred of them for an endless loop.
-  holdEffects(() => {
+  asOneUpdate(() => {
     due.forEach(triggerRef)
     due.clear()
   })

@@ -75,7 +75,7 @@ export class Stage {
   refresh(): void {
     if (this.#isWorking) return
     void this.#shared.value
-    // The listener has not run yet while effects are held, nor for a synchronous watcher that comes before it.
+    // The listener has not run yet within `asOneUpdate`, nor for a synchronous watcher that comes before it.
     if (this.#listener) this.#catchUp()
   }
 

@@ -16,7 +16,7 @@ import type { Entries } from '../list/entries.js'
 import { fieldNamesWith, List } from '../list/list.js'
 import type { ListOptions } from '../list/list.js'
 import type { Claims, Plan } from '../list/source-rows.js'
-import { holdEffects, wrapLike } from '../reactivity/internals.js'
+import { asOneUpdate, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { listeningScope, rendersOnServer } from '../reactivity/stage.js'
 import { untracked } from '../reactivity/timing.js'
@@ -148,7 +148,7 @@ export class Bindings extends List implements Author, StandInHost {
   /** Runs a change that is made to the collection and to the rows alike, so that the two need not be matched. */
   changeInPlace(change: () => void): void {
     this.stage.followEagerly(() =>
-      holdEffects(() => {
+      asOneUpdate(() => {
         change()
         this.owner.reportUnseen()
         wakeDue()
@@ -159,7 +159,7 @@ export class Bindings extends List implements Author, StandInHost {
     )
   }
 
-  /** In place, Vue runs ordinary watchers once a tick anyway, and holding its effects back would leave computeds stale. */
+  /** In place, Vue runs ordinary watchers once a tick anyway, and pausing its effects would leave computeds stale. */
   batch<T>(change: () => T): T {
     this.readCores()
     const { mode, outbox, outer, isModel } = this.owner
