@@ -1,5 +1,5 @@
 import { toRaw } from 'vue'
-import { isObject, isSameSequence, replaceRange } from '../base/values.js'
+import { isObject, isSameSequence } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
 import { Cell } from '../reactivity/signal.js'
 import { RowCore } from '../row/core.js'
@@ -14,9 +14,6 @@ export interface Snapshot extends Entries {
 
 /** The row that each entry is to have; `undefined` asks for a new one. */
 export type Claims = (RowCore | undefined)[]
-
-/** Elements, and the row of each that has one. */
-export type Plan = { core?: RowCore; element: unknown }[]
 
 /** Any object will do: whether it comes out reactive, read-only or plain shows how a source wraps its elements. */
 const SAMPLE = {}
@@ -33,8 +30,6 @@ export class SourceRows {
   #generatedKeys = 0
   /** Removed rows, by their object, in case it is put back. */
   #departed: WeakMap<object, RowCore> | undefined
-  /** Rows from here on have an outdated position. A loop of 3,000 removals is many times as fast for that. */
-  #staleFrom = Infinity
 
   constructor(list: List) {
     this.#list = list
@@ -45,48 +40,7 @@ export class SourceRows {
     this.renumber()
     const before = this.snapshot
     this.snapshot = { ...entries, cores: claims as RowCore[] }
-    this.#settle(0, claims.length, before.cores, before)
-  }
-
-  /** Puts `plan` in the place of `count` rows, and returns its rows. The snapshot is changed where it is. */
-  splice(start: number, count: number, plan: Plan): RowCore[] {
-    if (count > 1) this.renumber()
-    const { elements, indexes, cores } = this.snapshot
-    const previous = cores.slice(start, start + count)
-    const end = start + plan.length
-    replaceRange(
-      elements,
-      start,
-      count,
-      plan.map(({ element }) => element),
-    )
-    replaceRange(
-      cores as Claims,
-      start,
-      count,
-      plan.map(({ core }) => core),
-    )
-    if (indexes)
-      replaceRange(
-        indexes,
-        start,
-        count,
-        plan.map(({ core }) => core!.index),
-      )
-    this.#settle(start, end, previous)
-    if (plan.length !== count) this.#outdate(end, plan.length - count)
-    return cores.slice(start, end)
-  }
-
-  /** Continues with a copy of the snapshot, so that the present one stays as it is. */
-  fork(): void {
-    const { elements, indexes, cores } = this.snapshot
-    this.snapshot = { ...this.snapshot, elements: elements.slice(), indexes: indexes?.slice(), cores: cores.slice() }
-  }
-
-  /** Notes that `raw` has been built from the snapshot. */
-  noteCopy(raw: object): void {
-    this.snapshot = { ...this.snapshot, raw, collection: wrapLike(this.snapshot.collection, raw) }
+    this.settle(0, claims.length, before.cores, before)
   }
 
   /** Wakes whatever depends on the list as a whole. */
@@ -100,35 +54,16 @@ export class SourceRows {
     return !core.isRemoved || !this.#keys.has(core.key)
   }
 
-  /** Where a row is, without renumbering the others. */
+  /** Where a row is. Only bindings let positions go out of date. */
   positionOf(core: RowCore): number {
-    const { cores } = this.snapshot
-    if (cores[core.position] !== core) this.#number(cores.indexOf(core, this.#staleFrom))
     return core.position
   }
 
-  /** Makes every `position` and `index` current. It wakes nobody, since `#outdate` has. */
-  renumber(): void {
-    for (let position = this.#staleFrom; position < this.snapshot.cores.length; position++) this.#number(position)
-    this.#staleFrom = Infinity
-  }
-
-  #number(position: number): void {
-    const core = this.snapshot.cores[position]
-    core.position = position
-    core.index = indexAt(this.snapshot, position)
-  }
-
-  /** The rows from `from` on have moved by `shift`. Those that were stale already have no reader left to wake. */
-  #outdate(from: number, shift: number): void {
-    const { cores, indexes } = this.snapshot
-    const end = indexes ? 0 : Math.min(cores.length, this.#staleFrom + shift)
-    for (let position = from; position < end; position++) cores[position].wake('index')
-    this.#staleFrom = Math.min(this.#staleFrom, from)
-  }
+  /** Makes every `position` and `index` current. */
+  renumber(): void {}
 
   /** The snapshot has new entries and claims from `start` to `end`, where `previous` were. Updates those rows. */
-  #settle(start: number, end: number, previous: RowCore[], before?: Snapshot): void {
+  protected settle(start: number, end: number, previous: RowCore[], before?: Snapshot): void {
     const { cores, elements, indexes, collection } = this.snapshot
     const sample = wrapLike(collection, SAMPLE)
     const canSkip = before && !indexes && !before.indexes && wrapLike(before.collection, SAMPLE) === sample

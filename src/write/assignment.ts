@@ -5,12 +5,12 @@ import { isObject, isSameSequence } from '../base/values.js'
 import { sameToken } from '../copy/versions.js'
 import { focusHooks } from '../input/hooks.js'
 import { match } from '../list/match.js'
-import type { Plan } from '../list/source-rows.js'
 import type { RowCore } from '../row/core.js'
 import { coreOf } from '../row/proxy.js'
 import type { Bindings } from './bindings.js'
 import { toElements } from './elements.js'
 import { coresFor, keep, rearrange, refuseSortedMove } from './operations.js'
+import type { Plan } from './spliced-rows.js'
 
 type Rows = Set<RowCore | undefined>
 

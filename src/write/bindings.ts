@@ -15,7 +15,7 @@ import { idOf, isUnchanged } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
 import { fieldNamesWith, List } from '../list/list.js'
 import type { ListOptions } from '../list/list.js'
-import type { Claims, Plan } from '../list/source-rows.js'
+import type { Claims } from '../list/source-rows.js'
 import { asOneUpdate, wrapLike } from '../reactivity/internals.js'
 import { wakeDue } from '../reactivity/signal.js'
 import { listeningScope, rendersOnServer } from '../reactivity/stage.js'
@@ -26,6 +26,8 @@ import { needsStandIn, setElement, writeField } from './elements.js'
 import { History } from './history.js'
 import { ROW_METHODS } from './operations.js'
 import { Owner } from './owner.js'
+import { SplicedRows } from './spliced-rows.js'
+import type { Plan } from './spliced-rows.js'
 import { trackUnread } from './track-keys.js'
 import type { WriteMode } from './types.js'
 
@@ -46,6 +48,7 @@ const FIELD_NAMES = /* @__PURE__ */ fieldNamesWith('$remove', '$moveTo', '$inser
 export class Bindings extends List implements Author, StandInHost {
   declare readonly options: BindingOptions
   override fieldNames = FIELD_NAMES
+  override readonly sourceRows: SplicedRows = new SplicedRows(this)
   readonly owner: Owner
   readonly #history = new History(this.sourceRows)
   /** Set while the source is followed after a write in place, which the rows have had already. */

@@ -9,7 +9,8 @@ import type { Change } from '../copy/changes.js'
 import { copyPlain } from '../copy/plain.js'
 import { indexAt } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import type { Plan, Snapshot, SourceRows } from '../list/source-rows.js'
+import type { Snapshot, SourceRows } from '../list/source-rows.js'
+import type { Plan } from './spliced-rows.js'
 
 export type Action = 'add' | 'move' | 'remove' | 'replace'
 

@@ -5,7 +5,6 @@ import { isSet, isThenable, tagOf } from '../base/values.js'
 import { watchForTakeBack } from '../input/focus-request.js'
 import { focusHooks } from '../input/hooks.js'
 import { isSameElement } from '../list/entries.js'
-import type { Plan } from '../list/source-rows.js'
 import { untracked } from '../reactivity/timing.js'
 import type { RowCore } from '../row/core.js'
 import { coreOf, rowOf } from '../row/proxy.js'
@@ -13,6 +12,7 @@ import type { Bindings } from './bindings.js'
 import { checkAction } from './collection.js'
 import type { Action } from './collection.js'
 import { isPresent, toElements } from './elements.js'
+import type { Plan } from './spliced-rows.js'
 
 export const keep = (core: RowCore): Plan[number] => ({ core, element: core.stored })
 
