@@ -4,6 +4,7 @@ import * as loops from './loops.js'
 import * as nested from './nested.js'
 import * as rendering from './rendering.js'
 import * as scaling from './scaling.js'
+import * as sizes from './sizes.js'
 import * as table from './table.js'
 import * as views from './views.js'
 
@@ -13,4 +14,4 @@ async function measureFirstMount(createRun, name) {
   return sample
 }
 
-Object.assign(window, answers, contacts, loops, nested, rendering, scaling, table, views, { measureFirstMount })
+Object.assign(window, answers, contacts, loops, nested, rendering, scaling, sizes, table, views, { measureFirstMount })

@@ -157,6 +157,26 @@ export const suites = {
     }
   },
 
+  async sizes({ call, report }) {
+    for (const [count, runs] of [
+      [10, 201],
+      [100_000, 3],
+    ]) {
+      const table = `${count.toLocaleString('en')} lines with no ids`
+      const plain = await call('measureSize', 'plain', count, runs)
+      for (const [operation, time] of Object.entries(plain)) report.add(table, 'plain `v-for`, ms', operation, time)
+      for (const name of ['useIndexed', 'useNumbered', 'useElementBindings', 'ForEach']) {
+        const times = await call('measureSize', name, count, runs)
+        for (const operation in times)
+          report.add(table, `\`${name}\` ÷ plain`, operation, times[operation] / plain[operation])
+      }
+    }
+    const [byRows, byHand] = [await call('measureDeepWatcher', true), await call('measureDeepWatcher', false)]
+    const label = 'a keystroke under a deep watcher of 200 rows that share 200 options'
+    report.add('against code by hand', label, 'ms', byRows)
+    report.add('against code by hand', label, 'ratio', byRows / byHand)
+  },
+
   async scaling({ call, heapOf, report }) {
     async function compare(label, measure, small, large) {
       const times = [await measure(small), await measure(large)]
