@@ -37,7 +37,7 @@ const editors = {
     let slots
     function render() {
       // As a compiled template gives them: the same on each render.
-      slots ??= { default: withCtx(({ row }) => lineOf((rows[row.index] = row), row.index)), $stable: true }
+      slots ??= { default: withCtx(({ row }) => [lineOf((rows[row.index] = row), row.index)]), $stable: true }
       return h(ForEach, { as: 'div', modelValue: list.value, 'onUpdate:modelValue': onUpdate }, slots)
     }
     return [render, (at) => rows[at].size.width++]
