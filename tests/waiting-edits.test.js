@@ -237,6 +237,16 @@ describe('the input and its focus stay', () => {
     expect(await typeUnder(line, initial, 'count')).toEqual({ name: 'Bolt', price: 2, count: 192, total: 384 })
   })
 
+  test('if a listener replaces the array with what was typed', async () => {
+    const tags = ref(['a', 'b'])
+    const template =
+      '<input v-for="row in rows" :key="row.key" :value="row.element" @input="tags = tags.with(row.index, $event.target.value)" />'
+    const page = render(template, () => ({ tags, rows: useElementBindings(tags) }))
+    const input = page.find('input')
+    await type(input, 'xy')
+    expect([tags.value, document.activeElement === input.element]).toEqual([['axy', 'b'], true])
+  })
+
   test.each([
     ['replaces the string', ['a', 'b', 'c'], (tags) => tags.with(1, 'x')],
     ['clears all the boxes', ['1', '2', '3'], () => ['', '', '']],
@@ -251,6 +261,18 @@ describe('the input and its focus stay', () => {
     await wait()
     expectSame([nodes(page, 'input')[1], document.activeElement], [input, input])
   })
+})
+
+test.each([
+  ['a search box that shows one of the results', '<input value="vue" />', ['vue', 'vuex']],
+  ['a select that has chosen them', '<select><option>vue</option></select>', ['vue', 'vuex']],
+  ['a checkbox that names the old one', '<input type="checkbox" value="react" />', ['vue', 'preact']],
+])('a string gets no row by place while the user is in %s', (_, field, next) => {
+  const results = ref(['react', 'preact'])
+  const [row] = useElementBindings(results).value
+  render(field).element.focus()
+  results.value = next
+  expect(row.$removed).toBe(true)
 })
 
 test.each([

@@ -59,3 +59,9 @@ export function activeField(): HTMLInputElement | undefined {
   const event = globalThis.document?.defaultView?.event
   return [event?.composedPath()[0], focusedControl()].find(isField)
 }
+
+/** What that field shows. The value of a checkbox or a radio button only names a choice. */
+export function typedText(): string | undefined {
+  const field = activeField()
+  return field?.type === 'checkbox' || field?.type === 'radio' ? undefined : field?.value
+}

@@ -1,7 +1,7 @@
 // The read side of a list: source → entries → matched rows → view. `stage` keeps the rows in step with the source.
 import { getCurrentInstance, isReactive, queuePostFlushCb, toRaw, toValue, unref } from 'vue'
 import type { MaybeRef, MaybeRefOrGetter } from 'vue'
-import { activeField } from '../base/dom.js'
+import { typedText } from '../base/dom.js'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
@@ -200,7 +200,7 @@ export class List implements RowHost {
   /** Decides which row each of the entries is to have. */
   protected claim(found: Entries): Claims {
     const before = this.sourceRows.snapshot
-    const origins = matchWithOverwrites(before, found, activeField()?.value)
+    const origins = matchWithOverwrites(before, found, typedText())
     matchLoneEdit(before, found, origins)
     return origins.map((old) => before.cores[old])
   }

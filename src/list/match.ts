@@ -138,21 +138,23 @@ const isSameShape = (before: Entries, after: Entries) =>
 
 /**
  * As `match`, and a primitive gets the row of one that it has replaced: in the same array, as by `tags[2] = 'x'`, or
- * while the user is in a field that shows `typed`.
+ * while the user is in its field, which shows `typed`.
  */
 export function matchWithOverwrites(before: Entries, after: Entries, typed?: string, moreRules: Rule[] = []): Origins {
   const origins = match(before, after, moreRules)
   if (!origins.includes(-1) || !isIndexable(after.raw)) return origins
   const isSameArray = before.raw === after.raw
+  const isUnmoved = (position: number) => before.elements[position] === after.elements[position]
+  // A search box shows one of its results too, but changes several.
+  const isLoneChange = typed !== undefined && origins.filter((_, position) => !isUnmoved(position)).length === 1
+  const isTypedIn: Pairing = (old, position) =>
+    String(before.elements[old]) === typed || (isLoneChange && String(after.elements[position]) === typed)
   const isOverwrite: Pairing = (old, position) =>
-    isBarePrimitive(before, old) &&
-    isBarePrimitive(after, position) &&
-    (isSameArray || [before.elements[old], after.elements[position]].map(String).includes(typed!))
+    isBarePrimitive(before, old) && isBarePrimitive(after, position) && (isSameArray || isTypedIn(old, position))
   if (isSameArray) matchByPlace(origins, before, isOverwrite)
   if (!isSameShape(before, after) || !origins.some((old, at) => old !== at && isOverwrite(at, at))) return origins
 
   // `aaa` → `xay`: in order, the middle `a` has taken the first row. Try leaving untouched ones where they are.
-  const isUnmoved = (position: number) => before.elements[position] === after.elements[position]
   const unmoved = match(before, after, [(_, at) => (isUnmoved(at) ? at : undefined), ...moreRules])
   const taken = new Set(unmoved)
   const inPlace = unmoved.map((old, at) => (old < 0 && !taken.has(at) && isOverwrite(at, at) ? at : old))

@@ -1,7 +1,7 @@
 // Undo hands back an old array of strings, a refusal the last one, and a late parent a clone of one that was sent. Their
 // elements are to have the rows that they had, which matching by value cannot tell. So bindings remember the rows of each
 // collection, for as long as anybody keeps that.
-import { activeField } from '../base/dom.js'
+import { typedText } from '../base/dom.js'
 import { isObject } from '../base/values.js'
 import { ADDED, matchChanged } from '../copy/changed-answer.js'
 import type { Answer } from '../copy/changed-answer.js'
@@ -62,7 +62,7 @@ export class History {
     fill(twin && this.#recall(twin), byPosition)
     fill(this.#recall(found), byPosition)
     if (sent && !twin && createCarryTest()(sent.elements, found.elements)) fill(sent, byPosition)
-    fill(snapshot, (known) => matchWithOverwrites(known, found, activeField()?.value, [sameToken]))
+    fill(snapshot, (known) => matchWithOverwrites(known, found, typedText(), [sameToken]))
     fill(sent, byIdentity)
     // The owner may have put a removed element back.
     fill(base, byIdentity)
@@ -98,7 +98,7 @@ export class History {
     const shown = this.#rows.snapshot.elements
     const pairs: [unknown, unknown][] = []
     claims.forEach((core, at) => {
-      if (elements[at] === shown[at] || !core?.standIn) return
+      if (elements[at] === shown[at] || !core) return
       pairs.push([sent?.cores[at] === core ? sent.elements[at] : core.stored, elements[at]])
     })
     trace(pairs, answer)
