@@ -28,6 +28,17 @@ describe.each([
     expect(list.value.map(({ key }) => key)).toEqual(['b', 'c'])
   })
 
+  test('a function in a field can be called on something else', () => {
+    function label() {
+      return this.name
+    }
+    const [row, other] = use(hold([{ name: 'a', label }, { name: 'b' }])).value
+    other.describe = row.label
+    expect([row.label.call({ name: 'c' }), { name: 'd', format: row.label }.format(), other.describe()]).toEqual([
+      ...'cdb',
+    ])
+  })
+
   test('a class, an arrow and a function with no this keep their identity', () => {
     const element = {
       Kind: class {
@@ -73,5 +84,7 @@ test.each([ref, shallowRef])('the method of a duplicate acts on the duplicate: %
   const [copy] = rows.value.append({ ...rows.value[0] })
   copy.add()
   copy.element.add()
-  expect(list.value.map(({ count }) => count)).toEqual([0, 2])
+  const { add } = copy
+  add()
+  expect([list.value.map(({ count }) => count), list.value[1].add === list.value[0].add]).toEqual([[0, 3], true])
 })

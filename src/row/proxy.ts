@@ -6,7 +6,7 @@ import { isObject, isPlain } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isMarkedRaw, isVueFlag, livePropsPrototype, readDeeply, rowFlag } from '../reactivity/internals.js'
 import type { RowCore } from './core.js'
-import { needsElementAsThis } from './functions.js'
+import { bind, unbind, usesThis } from './functions.js'
 import type { AnyFunction } from './functions.js'
 
 const CORE = Symbol()
@@ -46,16 +46,18 @@ export const coreOf = (value: unknown): RowCore | undefined =>
 /** An array or plain object that may be looked into. `markRaw` asks for one to be left alone, as an instance is. */
 export const isPlainData = (value: unknown): value is Fields => isPlain(value) && !coreOf(value) && !isMarkedRaw(value)
 
-/** A proxy and no closure, so that the function's own properties stay within reach, as in `row.save.cancel()`. */
-function bindToElement(core: RowCore, name: PropertyKey, method: AnyFunction): AnyFunction {
-  const bound: AnyFunction = new Proxy(method, {
-    apply(_, caller: Fields | undefined, args) {
-      // `{ ...row }` has this function too, and is another object.
-      const holder = caller?.[name] === bound ? caller : (core.row as Fields)
-      return Reflect.apply(method, coreOf(holder) ? holder.element : holder, args)
-    },
-  })
-  return bound
+/** An inherited method stays with its row. One in a field can be given another `this`, as in plain Vue. */
+function readFunction(core: RowCore, name: PropertyKey, element: Fields, value: AnyFunction): unknown {
+  // Vue tells plain data from a custom `toString` by comparing it with this one.
+  if (name === 'constructor' || value === {}.toString) return value
+  const method = unbind(value)
+  const isInherited = !Object.hasOwn(toRaw(element), name)
+  if (!isInherited && !usesThis(method)) return method
+  function chooseThis(caller: unknown): unknown {
+    const holder = isInherited || caller == null || caller === globalThis ? core.row : caller
+    return coreOf(holder) ? (holder as Fields).element : holder
+  }
+  return core.method(method, () => bind(method, chooseThis))
 }
 
 function read(core: RowCore, name: PropertyKey): unknown {
@@ -71,8 +73,7 @@ function read(core: RowCore, name: PropertyKey): unknown {
   if (name === Symbol.toStringTag && isObject(element) && isMarkedRaw(element)) return 'Raw'
   if (!isObject(value)) return value
   if (name === '__proto__' && !Object.hasOwn(element, name)) return undefined
-  if (typeof value !== 'function') return list.readNested(core, name, value)
-  return needsElementAsThis(element, name, value) ? core.method(value, () => bindToElement(core, name, value)) : value
+  return typeof value === 'function' ? readFunction(core, name, element, value) : list.readNested(core, name, value)
 }
 
 function write(core: RowCore, name: PropertyKey, value: unknown): true {
