@@ -180,3 +180,13 @@ test('a nested list that is disposed is freed while its write is on show', async
   isOpen.value = false
   await expectFreed(gone)
 })
+
+test('a batch does not keep each version of a nested array', () => {
+  const rows = useElementBindings(shallowRef([{ items: Array.from({ length: 3000 }, (_, id) => ({ id })) }])).value
+  const heapUsed = () => (gc(), process.memoryUsage().heapUsed)
+  const before = heapUsed()
+  rows.batch(() => {
+    while (rows[0].items.length) rows[0].items.shift()
+    expect(heapUsed() - before).toBeLessThan(10e6)
+  })
+})

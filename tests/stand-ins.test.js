@@ -452,3 +452,18 @@ test("a plain object's getters, setters and methods work on copies", () => {
   expect([source.value[0].head.n, initial[0].head.n]).toEqual([6, 1])
   expectError(() => (row.head = {}), TypeError, '"head" is read-only')
 })
+
+test.each([
+  ['a filtered array', (row) => (row.files = row.files.filter((_, at) => at))],
+  ['a spread array', (row) => (row.files = [{ name: 'new' }, ...row.files])],
+  ['a spread element', (row) => (row.element = { ...row.element, title: 'x' })],
+])('a held value follows its object into %s that the parent clones', async (_, write) => {
+  const parent = overParent({ answer: (list, state) => (state.value = clone(list)) })
+  const { rows, read } = bind(parent, [{ files: [{ name: 'a' }, { name: 'b' }] }])
+  const file = rows.value[0].files[1]
+  write(rows.value[0])
+  await nextTick()
+  file.url = 'done'
+  await nextTick()
+  expect(read()[0].files.at(-1)).toEqual({ name: 'b', url: 'done' })
+})

@@ -10,12 +10,14 @@ import { match } from '../list/match.js'
 import { wrapLike } from '../reactivity/internals.js'
 import type { CarryTest } from './likeness.js'
 import { copyPlain } from './plain.js'
-import { addVersion, isVersionOf, knownTokenOf } from './versions.js'
+import { addVersion, isVersionOf, knownTokenOf, tokenOf } from './versions.js'
 
 /** A field, position or key, and what was there before the write. */
 export interface Step {
   name: unknown
+  /** For an object that the path leads through, its token: a batch must not keep each version of a long array. */
   old: unknown
+  id?: unknown
 }
 
 export interface Splice {
@@ -43,14 +45,14 @@ export const spliceOf = (array: unknown[], start: number, count: number, plan: S
 
 /** The splice that an array method has made, as far as the values tell. */
 export function spliceBetween(array: unknown[], next: unknown[]): Change {
-  let start = 0
-  while (start < array.length && start < next.length && array[start] === next[start]) start++
-  const [oldTail, tail] = [array.slice(start), next.slice(start)]
-  const origins = match(readEntries(oldTail), readEntries(tail))
-  const plan = tail.map((element, at) =>
-    oldTail[origins[at]] === element && origins[at] >= 0 ? start + origins[at] : { element },
+  let [start, oldEnd, end] = [0, array.length, next.length]
+  while (start < oldEnd && start < end && array[start] === next[start]) start++
+  for (; start < oldEnd && start < end && array[oldEnd - 1] === next[end - 1]; end--) oldEnd--
+  const [replaced, parts] = [array.slice(start, oldEnd), next.slice(start, end)]
+  const plan = match(readEntries(replaced), readEntries(parts)).map((old, at) =>
+    old >= 0 && replaced[old] === parts[at] ? start + old : { element: parts[at] },
   )
-  return spliceOf(array, start, oldTail.length, plan)
+  return spliceOf(array, start, replaced.length, plan)
 }
 
 /** The changes that a list has made, and `base`, the collection that it was showing. */
@@ -70,7 +72,11 @@ export function changesTo(old: unknown, value: unknown): Change[] {
 
 /** The changes of `old`, as changes of what holds it under `name`. */
 export const under = (name: unknown, old: unknown, changes: Change[]): Change[] =>
-  changes.map((change) => ({ ...change, path: [{ name, old }, ...change.path] }))
+  changes.map((change) => {
+    const leadsThrough = change.path.length || change.splice
+    const step = leadsThrough && isObject(old) ? { name, old: tokenOf(old), id: partOf(old, 'id') } : { name, old }
+    return { ...change, path: [step, ...change.path] }
+  })
 
 export function partOf(holder: unknown, name: unknown): unknown {
   const raw = toRaw(holder)
@@ -79,8 +85,7 @@ export function partOf(holder: unknown, name: unknown): unknown {
   return isObject(raw) ? storedValueOf(raw, name as PropertyKey) : undefined
 }
 
-export const hasOtherId = (old: unknown, next: unknown): boolean =>
-  partOf(old, 'id') != null && partOf(old, 'id') !== partOf(next, 'id')
+export const hasOtherId = (id: unknown, next: unknown): boolean => id != null && id !== partOf(next, 'id')
 
 /** What `collection` has at the end of the path, going by the names alone. */
 export const valueAt = (collection: unknown, path: Step[]): unknown =>
@@ -114,7 +119,7 @@ export const expectAnswered =
     const { old } = step
     if (isVersionOf(found, old)) return true
     if (isObject(old) && isObject(found)) {
-      const isClone = !knownTokenOf(found) && !hasOtherId(old, found)
+      const isClone = !knownTokenOf(found) && !hasOtherId(step.id ?? partOf(old, 'id'), found)
       if (isClone) addVersion(old, found)
       return isClone
     }

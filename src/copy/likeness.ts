@@ -1,6 +1,6 @@
 // An owner may answer `{ name: 'Ada ' }` with `{ id: 7, name: 'Ada' }`. This file compares data as loosely as that needs.
 import { storedValueOf } from '../base/fields.js'
-import { isMapOrSet, isObject } from '../base/values.js'
+import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { createComparison } from '../list/equal-data.js'
 import { isPlainData } from '../row/proxy.js'
@@ -13,7 +13,7 @@ export function gistOf(raw: unknown): unknown {
   if (typeof raw === 'string') return raw.trim().toLowerCase()
   if (raw === null || Number.isNaN(raw) || typeof raw === 'function') return undefined
   if (!isObject(raw) || isPlainData(raw as unknown)) return raw
-  if (isMapOrSet(raw)) return [...(raw as unknown as Set<unknown>)]
+  if (raw[Symbol.iterator]) return Array.from(raw as unknown as Iterable<unknown>)
   if (typeof raw.toJSON === 'function') return gistOf(raw.toJSON())
   const fields: Fields = {}
   // Inherited ones too, which is where a `File` has its name.

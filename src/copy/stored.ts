@@ -9,6 +9,7 @@ import { isPlainData } from '../row/proxy.js'
 import { deliveries } from './changes.js'
 import { copyPlain, storedFields } from './plain.js'
 import { isRowOrStandIn, standInOf, unwrap, valueOf } from './unwrap.js'
+import { tokenOf } from './versions.js'
 
 export interface Destination {
   /** Whether it is state that makes whatever it holds reactive. */
@@ -107,7 +108,11 @@ export function toStoredAll(values: unknown[], { isDeep, isByCopy }: Destination
     if (!isRowOrStandIn(content)) return copies.get(content) ?? content
     return isDeep ? unwrap(content) : valueOf(content)
   }
-  copies.forEach((copy, holder) => fillCopy(copy, toRaw(holder as object), replace))
+  copies.forEach((copy, holder) => {
+    fillCopy(copy, toRaw(holder as object), replace)
+    // Stand-ins are followed into a clone only through what has a token.
+    if (isByCopy) tokenOf(copy)
+  })
   return (replace(values) as unknown[]).map((value) => withoutNeedlessProxy(value, isDeep))
 }
 

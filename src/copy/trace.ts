@@ -45,7 +45,7 @@ export function trace(pairs: [old: unknown, next: unknown][], answer: Answer | u
     if (Array.isArray(next) && answer) nestedAnswers.set(next, { sent: new WeakRef(old), isPrompt: answer.isPrompt })
     for (const [name, part] of storedFields(next)) {
       const oldPart = partOf(old, origins ? origins[name as number] : name)
-      if (origins || !hasOtherId(oldPart, part)) pairs.push([oldPart, part])
+      if (origins || !hasOtherId(partOf(oldPart, 'id'), part)) pairs.push([oldPart, part])
     }
   }
 }

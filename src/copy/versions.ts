@@ -2,19 +2,20 @@
 import { toRaw } from 'vue'
 import type { Rule } from '../list/match.js'
 
-/** All versions of one object share a token, so that no version keeps another alive. */
-const tokens = /* @__PURE__ */ new WeakMap<object, object>()
+/** All versions of one object share a token, so that no version keeps another alive. It can stand for them all. */
+class Token {}
+
+const tokens = /* @__PURE__ */ new WeakMap<object, Token>()
 
 /** Only an object that has been copied, or read through a stand-in, has a token. */
-export const knownTokenOf = (value: unknown): object | undefined => tokens.get(toRaw(value) as object)
+export const knownTokenOf = (value: unknown): object | undefined =>
+  value instanceof Token ? value : tokens.get(toRaw(value) as object)
 
 export function tokenOf(object: object): object {
-  const raw = toRaw(object)
-  let token = tokens.get(raw)
-  if (!token) {
-    token = {}
-    tokens.set(raw, token)
-  }
+  const known = knownTokenOf(object)
+  if (known) return known
+  const token = new Token()
+  tokens.set(toRaw(object), token)
   return token
 }
 

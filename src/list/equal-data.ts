@@ -26,7 +26,7 @@ export function createComparison(reduce = exactly, allowsAddedFields = false): (
         Array.isArray(a) &&
         Array.isArray(b) &&
         a.length === b.length &&
-        a.every((item, at) => compare(item, b[at], depth))
+        a.findIndex((item, at) => !compare(item, b[at], depth)) < 0
       )
     }
     for (const name in a) {

@@ -136,7 +136,7 @@ function swap(list: Bindings, a: unknown, b: unknown): void {
   })
 }
 
-function insert(list: Bindings, offset: number, ...elements: unknown[]): object[] {
+function insert(list: Bindings, offset: number, elements: unknown[]): object[] {
   const shown = list.readShown()
   const next = shown[clamp(offset, shown.length)]
   return add(list, elements, next ?? shown.at(-1), !next)
@@ -154,23 +154,15 @@ function batch(list: Bindings, change: () => unknown): unknown {
   })
 }
 
-const append = (list: Bindings, ...elements: unknown[]) => add(list, elements)
-
 /** The methods that the array of bindings has. */
-export function methodsOf(list: Bindings): object {
-  const bind =
-    <Args extends unknown[]>(operation: (list: Bindings, ...args: Args) => unknown) =>
-    (...args: Args) =>
-      untracked(() => operation(list, ...args))
-  return {
-    append: bind(append),
-    insert: bind(insert),
-    remove: bind(remove),
-    move: bind(move),
-    swap: bind(swap),
-    batch: bind(batch),
-  }
-}
+export const methodsOf = (list: Bindings): object => ({
+  append: (...elements: unknown[]) => untracked(() => add(list, elements)),
+  insert: (offset: number, ...elements: unknown[]) => untracked(() => insert(list, offset, elements)),
+  remove: (which: unknown) => untracked(() => remove(list, which)),
+  move: (which: unknown, to: number) => untracked(() => move(list, which, to)),
+  swap: (a: unknown, b: unknown) => untracked(() => swap(list, a, b)),
+  batch: (change: () => unknown) => untracked(() => batch(list, change)),
+})
 
 export const ROW_METHODS: Record<string, ((list: Bindings, core: RowCore, args: unknown[]) => unknown) | undefined> = {
   $remove: (list, core) => remove(list, rowOf(core)),
