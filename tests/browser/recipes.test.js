@@ -101,6 +101,9 @@ describe.each(['stores at once', 'clones', 'is late', 'debounces'])('under a par
     return { page, form, retype, expectSaved }
   }
 
+  const expectTakenBack = (page) =>
+    expect(page.printed.splice(0)).toEqual(/late|debounces/.test(parent) ? [expect.stringContaining('taken back')] : [])
+
   describe('the dictionary', () => {
     const startDictionary = () => start('A dictionary', { host: 'a', port: 'b' })
 
@@ -122,19 +125,25 @@ describe.each(['stores at once', 'clones', 'is late', 'debounces'])('under a par
     test('flags a repeated or blank key, which overwrites nothing', async () => {
       const { page, form, retype, expectSaved } = await startDictionary()
       await retype(0, 'port')
+      await retype(2, ' ')
+      await retype(3, 'c')
+      await expectSaved({ por: 'a', port: 'c' })
+      expect([await shown(form), await form.locator('small').count()]).toEqual([['port', 'a', ' ', 'c'], 2])
+      await retype(2, 'user')
+      await form.locator('input').first().press('End')
+      await page.keyboard.type('s')
+      await expectSaved({ ports: 'a', user: 'c' })
+      expect(await form.locator('small').count()).toBe(0)
+    })
+
+    test('adds and removes', async () => {
+      const { page, form, retype, expectSaved } = await startDictionary()
       await form.getByText('Add').click()
       await retype(5, 'c')
-      await expectSaved({ por: 'a', port: 'b' })
-      expect(await form.locator('p').evaluateAll((all) => all.map((p) => !!p.querySelector('small')))).toEqual([
-        true,
-        false,
-        true,
-      ])
-      await form.getByText('×').nth(1).click()
-      await form.locator('input').nth(2).click()
-      await page.keyboard.type('user', { delay: 40 })
-      await expectSaved({ port: 'a', user: 'c' })
-      expect(await form.locator('small').count()).toBe(0)
+      await expectSaved({ host: 'a', port: 'b', key1: 'c' })
+      await form.getByText('×').first().click()
+      await expectSaved({ port: 'b', key1: 'c' })
+      expectTakenBack(page)
     })
 
     test('shows a change from the parent, and keeps the focus', async () => {
@@ -163,8 +172,7 @@ describe.each(['stores at once', 'clones', 'is late', 'debounces'])('under a par
     await retype(2, 'How')
     await expectSaved({ title: 'Title', questions: [{ text: 'Why' }, { text: 'How' }] })
     expect(await page.evaluate(() => [window.first, new Set(window.emitted).size >= 13])).toEqual([initial, true])
-    const warnings = page.printed.splice(0)
-    expect(warnings).toEqual(/late|debounces/.test(parent) ? [expect.stringContaining('A write was taken back')] : [])
+    expectTakenBack(page)
   })
 })
 
