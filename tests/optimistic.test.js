@@ -160,12 +160,13 @@ test('when the wait ends, the rows show the last answer', async () => {
   expect([row.name, row.$removed]).toEqual(['c', false])
 })
 
-test('an owner may answer in place, and a change of its own shows beside what waits', async () => {
+test('an owner may answer in place, and a change of its own to a list of strings wins', async () => {
   const { rows, emitted, page, play } = underLateParent(['a'])
   await play(...typing(rows.value[0], 'element', 'b', 'c'), () => page.vm.state.splice(0, 1, ...emitted[0]))
   expect(pluck(rows, 'element')).toEqual(['c'])
   await play(() => page.vm.state.push('other'))
-  expect(pluck(rows, 'element')).toEqual(['c', 'other'])
+  expect(pluck(rows, 'element')).toEqual(['b', 'other'])
+  expectWarnings(TYPING_CAN_BE_LOST)
 })
 
 test('a nested list shows the same, and keeps the very duplicate', async () => {

@@ -1,11 +1,11 @@
 // The user types in row 0, and while that awaits its answer the parent sets `items[0].status`. The copy that was sent
 // would hide the status. So a write is kept as its changes, each a path and a value, and these are laid over whatever the
 // owner has by now. Knows nothing of rows.
-import { isReactive, toRaw } from 'vue'
+import { toRaw } from 'vue'
 import { DELETED, setField, storedValueOf } from '../base/fields.js'
 import { isIndexable, isMap, isObject, isSet, replaceRange } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { readEntries, trackWhole } from '../list/entries.js'
+import { readEntries } from '../list/entries.js'
 import { match } from '../list/match.js'
 import { wrapLike } from '../reactivity/internals.js'
 import type { CarryTest } from './likeness.js'
@@ -97,27 +97,23 @@ export function setPart(holder: unknown, name: unknown, value: unknown): void {
   else holder.set(name, value)
 }
 
-/** A shallow copy, which has the caller depend on all that is copied. */
-function copyOf(original: object): object {
-  if (isMap(original)) return new Map(trackWhole(original) as Map<unknown, unknown>)
-  if (isSet(original)) return [...trackWhole(original)]
-  if (isIndexable(original)) return (trackWhole(original) as unknown[]).slice()
-  // `in` tracks a field, and runs no getter.
-  if (isReactive(original)) for (const name of Reflect.ownKeys(original)) void (name in original)
-  return copyPlain(toRaw(original) as Fields)
+function copyOf(raw: object): object {
+  if (isMap(raw)) return new Map(raw)
+  if (isSet(raw)) return [...raw]
+  return isIndexable(raw) ? raw.slice() : copyPlain(raw as Fields)
 }
 
-/** Tells whether `found` is what a step expects. */
+/** Tells whether `found` is what a step expects. An owner may load another record into the same object. */
 export type Expectation = (step: Step, found: unknown) => boolean
 
-export const isAsItWas: Expectation = ({ old }, found) => isVersionOf(found, old)
+export const isAsItWas: Expectation = ({ old, id }, found) => isVersionOf(found, old) && !hasOtherId(id, found)
 
 /** After an answer, a value may have been trimmed, and an object cloned. The step expects that from now on. */
 export const expectAnswered =
   (carries: CarryTest): Expectation =>
   (step, found) => {
     const { old } = step
-    if (isVersionOf(found, old)) return true
+    if (isAsItWas(step, found)) return true
     if (isObject(old) && isObject(found)) {
       const isClone = !knownTokenOf(found) && !hasOtherId(step.id ?? partOf(old, 'id'), found)
       if (isClone) addVersion(old, found)
@@ -128,7 +124,7 @@ export const expectAnswered =
   }
 
 /** The name under which `holder` has what the step expects. The owner may have moved an object within its array. */
-function locate(holder: object, step: Step, expects: Expectation): { name: unknown } | undefined {
+export function locate(holder: object, step: Step, expects: Expectation): { name: unknown } | undefined {
   if (expects(step, partOf(holder, step.name))) return step
   if (!Array.isArray(holder) || !isObject(step.old)) return
   const name = holder.findIndex((part) => isVersionOf(part, step.old))
@@ -143,16 +139,8 @@ function applySplice(array: unknown, { start, length, replaced, plan }: Splice, 
   return true
 }
 
-/**
- * A copy of `collection` with the changes, or `undefined` if one of them does not find what it replaced. Tracked, as
- * reactive as `owners`, the owner's collection, is.
- */
-export function layOver(
-  collection: unknown,
-  changes: Change[],
-  expects: Expectation,
-  owners = collection,
-): object | undefined {
+/** A copy of `collection` with the changes, or `undefined` if one of them does not find what it replaced. */
+export function layOver(collection: unknown, changes: Change[], expects: Expectation): object | undefined {
   const top = { collection: collection ?? [] }
   const copies = new Set<unknown>()
   /** A Set is changed as an array, and made a Set again at the end. */
@@ -161,11 +149,12 @@ export function layOver(
   /** Replaces a part with a copy, once, and returns that. */
   function open(holder: object, name: unknown): object | undefined {
     const part = partOf(holder, name)
-    if (!isObject(part) || copies.has(part)) return isObject(part) ? part : undefined
-    const copy = copyOf(wrapLike(owners, part) as object)
+    if (!isObject(part)) return
+    if (copies.has(toRaw(part))) return toRaw(part)
+    const copy = copyOf(toRaw(part))
     addVersion(part, copy)
     copies.add(copy)
-    setPart(holder, name, copy)
+    setPart(holder, name, wrapLike(part, copy))
     if (isSet(part)) finishers.push(() => setPart(holder, name, new Set(copy as unknown[])))
     return copy
   }

@@ -1,23 +1,23 @@
 // A `defineModel` gives the old array until its parent renders, and a debounced parent for much longer. An outbox stands
-// in front of such a ref. In the tick of a write it gives the copy that was sent. From then on it gives the owner's
-// collection, with the edits that still wait laid over it. There is one for each ref, and it knows nothing of rows.
+// in front of such a ref. It gives the owner's collection with the writes that wait laid over it, which at first is just
+// the copy that was sent. There is one for each ref, and it knows nothing of rows.
 import { queuePostFlushCb, toRaw, triggerRef } from 'vue'
-import type { ComputedRef } from 'vue'
 import { DEV } from '../base/errors.js'
-import { readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { cachedComputed, wrapLike } from '../reactivity/internals.js'
+import { wrapLike } from '../reactivity/internals.js'
 import { createSignal, track } from '../reactivity/signal.js'
 import { isRenderDue } from '../reactivity/subscribers.js'
-import { onceAfterTick } from '../reactivity/timing.js'
+import { onceAfterTick, withoutThrowing } from '../reactivity/timing.js'
 import type { Answer } from './changed-answer.js'
 import { deliveries, partOf, valueAt } from './changes.js'
 import type { Change, Delivery } from './changes.js'
 import { Deadline } from './deadline.js'
 import { Model } from './model.js'
-import { prepareWrites } from './sending.js'
+import { prepareWrite } from './sending.js'
 import { Unanswered } from './unanswered.js'
 import { warnIfLost, warnOfAssignmentInBatch, watchDelivery } from './warnings.js'
+import { watchChanges } from './watch.js'
+import type { Watch } from './watch.js'
 import { isWaiting } from './write.js'
 import type { Author, Write } from './write.js'
 
@@ -31,10 +31,11 @@ export class Outbox {
   readonly #signal = createSignal()
   readonly #unanswered = new Unanswered()
   readonly #deadline = new Deadline(this.#unanswered, (leaves) => this.#takeBack(leaves))
-  /** What is shown in the tick of a write. */
+  /** The owner's collection with what waits, until either changes. */
   #copy: object | undefined
-  /** What is shown after that, while a write waits. */
-  #overlay: ComputedRef<unknown> | undefined
+  #watches: Watch[] = []
+  /** Set if `#copy` has a write that no watch covers. */
+  #isUnwatched = false
   #unsent: Unsent | undefined
   #openBatches = 0
   #isSending = false
@@ -61,8 +62,8 @@ export class Outbox {
     track(this.#signal)
     this.#notice(stored)
     if (this.author !== reader) this.#build()
-    const shown = this.#copy ?? (this.#unanswered.writes.some(isWaiting) ? this.#readOverlay() : stored)
-    return toRaw(shown) === toRaw(stored) ? stored : wrapLike(stored, shown)
+    if (!this.#unsent && !this.#isSending) this.#refreshCopy(stored)
+    return this.#copy && this.#copy !== toRaw(stored) ? wrapLike(stored, this.#copy) : stored
   }
 
   /** Runs `change`, and sends what it posts as one update. If either throws, all is as it was. */
@@ -130,18 +131,27 @@ export class Outbox {
     }
   }
 
-  #readOverlay(): unknown {
-    this.#overlay ??= cachedComputed(() => {
-      track(this.#signal)
-      const stored = this.model.readStored()
-      // Tracks the collection as a whole.
-      readEntries(stored)
-      const count = this.#unanswered.writes.length
-      const shown = this.#unanswered.layOver(stored)
-      if (this.#unanswered.writes.length < count) this.#endTickSoon()
-      return shown
-    })
-    return this.#overlay.value
+  /** Lays what waits over the owner's collection, unless `#copy` is still that. Tracked. */
+  #refreshCopy(stored: unknown): void {
+    const unanswered = this.#unanswered
+    if (this.#copy && !this.#watches.some((watch) => watch.hasChanged())) return
+    const isOverwritten = this.#watches.some((watch) => watch.hasOverwritten())
+    const wasWaiting = unanswered.writes.some(isWaiting)
+    this.#dropCopy()
+    if (!wasWaiting) return
+    const { length } = unanswered.writes
+    const shown = unanswered.layOver(stored, isOverwritten)
+    if (unanswered.writes.length < length) this.#endTickSoon()
+    const changes = unanswered.writes.filter(isWaiting).flatMap((write) => write.changes)
+    if (!changes.length) return
+    this.#copy = toRaw(shown as object)
+    this.#watches = [watchChanges(stored, changes)]
+  }
+
+  #dropCopy(): void {
+    this.#copy = undefined
+    this.#watches = []
+    this.#isUnwatched = false
   }
 
   #build(): void {
@@ -152,7 +162,8 @@ export class Outbox {
   #notice(stored: unknown): void {
     if (this.#isSending || !this.#unanswered.notice(stored)) return
     if (DEV && this.#unsent) warnOfAssignmentInBatch()
-    this.#copy = this.#overlay = this.#unsent = this.author = undefined
+    this.#unsent = this.author = undefined
+    this.#dropCopy()
     this.#endTickSoon()
   }
 
@@ -172,7 +183,7 @@ export class Outbox {
     const stored = this.model.readStored()
     this.#notice(stored)
     const isAnsweredInPlace = this.#copy && [...outcomes].some(([change, old]) => outcomeOf(change, stored) !== old)
-    if (isAnsweredInPlace) this.#copy = undefined
+    if (isAnsweredInPlace) this.#dropCopy()
     triggerRef(this.#signal)
     if (this.#unanswered.writes.length) queuePostFlushCb(this.#settleSoon)
   }
@@ -182,16 +193,18 @@ export class Outbox {
     this.#unsent = undefined
     const stored = this.model.readStored()
     for (const change of changes) outcomes.set(change, outcomeOf(change, stored))
-    const writes = prepareWrites(author, this.#copy!, changes, stored, this.#unanswered)
-    for (const write of writes) this.#deliver(write, { base, changes })
+    // A prompt owner mostly has the write before there is anything to watch.
+    if (this.#unanswered.pace === 'prompt') this.#isUnwatched = true
+    else this.#watches.push(watchChanges(stored, changes))
+    this.#deliver(prepareWrite(author, this.#copy!, changes, stored, this.#unanswered), { base, changes })
     if (DEV) watchDelivery(author, stored, this.model)
   }
 
-  #deliver(write: Write, delivery: Delivery): void {
+  #deliver(write: Write, delivery?: Delivery): void {
     const copy = write.sent!.raw as object
     this.#unanswered.add(write)
     this.#deadline.noteWrite(write)
-    deliveries.set(copy, delivery)
+    if (delivery) deliveries.set(copy, delivery)
     try {
       this.model.assign(copy)
     } catch (error) {
@@ -202,35 +215,47 @@ export class Outbox {
     }
   }
 
+  /** If the copy that was sent alone has had no answer in its tick, the owner may be late, and needs all that waits. */
+  #sendSecond(): void {
+    const first = this.#unanswered.writes.at(-1)
+    if (!first?.second || first.age !== 'none' || !isWaiting(first)) return
+    withoutThrowing(() => this.#deliver({ ...first, changes: [], sent: first.second, second: undefined }))
+  }
+
   readonly #settleSoon = () => this.settle()
 
   #finishWriting(): void {
-    this.#notice(this.model.readStored())
-    // This finds the writes that the owner has answered in place.
-    if (this.#unanswered.writes.length) this.#readOverlay()
+    const stored = this.model.readStored()
+    this.#notice(stored)
+    if (!this.#unanswered.writes.some(isWaiting)) return
+    const copy = this.#copy
+    if (this.#isUnwatched) this.#dropCopy()
+    // First, so that a write which the owner has answered in place is not taken back.
+    this.#refreshCopy(stored)
+    if (this.#copy !== copy) triggerRef(this.#signal)
     this.#takeBack((write) => !write.stays)
   }
 
   #takeBack(leaves: (write: Write) => boolean): void {
     const leaving = this.#unanswered.writes.filter((write) => isWaiting(write) && leaves(write))
-    if (!leaving.length && !this.#copy) return
+    if (!leaving.length) return
     for (const write of leaving) write.isTakenBack = true
-    if (DEV && leaving.length) warnIfLost(leaving.at(-1)!, this.#unanswered, this.model)
-    this.#copy = this.#overlay = undefined
+    if (DEV) warnIfLost(leaving.at(-1)!, this.#unanswered, this.model)
+    this.#dropCopy()
     triggerRef(this.#signal)
   }
 
   readonly #endTickSoon = onceAfterTick(() => {
     const unanswered = this.#unanswered
+    if (unanswered.fresh) this.#finishWriting()
+    this.#sendSecond()
     const { fresh } = unanswered
-    if (fresh) this.#finishWriting()
     this.#deadline.noteTickEnd()
     // The tick of a write lasts through the `nextTick` callbacks.
     queueMicrotask(() => {
       if (unanswered.fresh !== fresh) return
       fresh?.author.refreshUnlessStopped()
       unanswered.endTick()
-      if (!unanswered.writes.length) this.#overlay = undefined
     })
   })
 }

@@ -17,12 +17,12 @@ import type { Write } from './write.js'
 const MOST_COPIES = 200
 
 /** A late owner stores the two copies of such a write in turn. The first undoes other edits, but only for a moment. */
-const isFollowedByAll = ({ isFirstOfTwo, age }: Write) => !!isFirstOfTwo && age === 'task'
+const isFollowedByAll = ({ second, age }: Write) => !!second && age === 'task'
 
 export class Unanswered {
   /** Oldest first. */
   writes: Write[] = []
-  /** `late` once the owner has answered in a later task than a write's. `undefined` until its first answer. */
+  /** `late` once the owner has answered an edit in a later task. `undefined` until its first answer. */
   pace: 'prompt' | 'late' | undefined
   /** The last write, until its tick ends: a watcher of the owner's may yet revise the answer. */
   fresh: Write | undefined
@@ -60,7 +60,7 @@ export class Unanswered {
     this.#answer = undefined
     this.writes.push(write)
     const old = this.writes.at(-1 - MOST_COPIES)
-    if (old) old.sent = old.alone = old.built = undefined
+    if (old) old.sent = old.second = old.alone = old.built = undefined
   }
 
   /** Call when the tick of a write or an answer is over. */
@@ -94,16 +94,18 @@ export class Unanswered {
 
   /**
    * The owner's collection with what waits. A write that no longer finds what it replaced has been answered in place,
-   * and is dropped. Tracked.
+   * and is dropped. If the owner has overwritten a field, yet all is as it was, it has stored and then cleared it.
    */
-  layOver(stored: unknown): unknown {
+  layOver(stored: unknown, isOverwritten?: boolean): unknown {
     const carries = createCarryTest()
     let shown = stored
     let isBetweenCopies = this.#isBetweenCopies
+    let isCleared = isOverwritten
     for (const write of this.writes.filter(isWaiting)) {
-      const next = layOver(shown, write.changes, this.#isJustAnswered ? expectAnswered(carries) : isAsItWas, stored)
+      const next = layOver(shown, write.changes, this.#isJustAnswered ? expectAnswered(carries) : isAsItWas)
       shown = next ?? shown
       if (next) continue
+      isCleared = false
       const isStored = hasLastChangeOf(write, stored, carries)
       this.#isJustAnswered ||= isStored
       if (isStored) isBetweenCopies = this.#isBetweenCopies || isFollowedByAll(write)
@@ -112,7 +114,8 @@ export class Unanswered {
       if (isStored && shown !== stored) return this.layOver(stored)
     }
     this.#isJustAnswered = false
-    return shown
+    if (isCleared) this.writes = []
+    return isCleared ? stored : shown
   }
 
   /** A copy that has been stored answers the writes of earlier ticks too. */
@@ -153,8 +156,11 @@ export class Unanswered {
     else this.#answer = isFormer ? undefined : this.#answer && { ...this.#answer, isDoubtful: true }
     this.#twin = undefined
     this.#isBetweenCopies = false
-    // In the same array, each write that waits still applies if it finds its place.
-    if (isInPlace) return this.writes.forEach((other) => (other.twin = undefined))
+    // An edit within an object finds that again. A string has only its place, and the array may have another record.
+    const isWithinObject = (other: Write) => other.changes.every(({ path }) => isObject(path[0]?.old))
+    if (isInPlace && this.writes.filter(isWaiting).every(isWithinObject)) {
+      return this.writes.forEach((other) => (other.twin = undefined))
+    }
     if (DEV && write && !this.fresh && isWaiting(write)) warnOverruled(write, this.writes, this.#seen!, found)
     if (write && evident) this.writes = this.#after(write)
     this.#takeBackAll()
@@ -171,6 +177,8 @@ export class Unanswered {
     // A revised answer is to the same write as the first.
     const base = this.#answer?.sent === write.built ? this.#answer?.base : this.#twin?.raw
     this.#answer = write.built && { sent: write.built, base, isPrompt, isDoubtful }
+    // An owner may store a removal at once and debounce the typing, or ask before a removal.
+    if (write.isReshaping) return
     if (isEvident && write.age === 'task') this.pace = 'late'
     else if (isEvident || isPrompt) this.pace ??= 'prompt'
   }

@@ -85,7 +85,9 @@ export function warnOverruled(write: Write, writes: Write[], before: Entries, fo
     return
   const hasNoIds = !sent.elements.some((element) => isObject(element) && element.id != null)
   const isSameList =
-    match(sent, found).some((old) => old >= 0) || (hasNoIds && hasLastChangeOf(write, found.raw, createCarryTest()))
+    found.raw === before.raw ||
+    match(sent, found).some((old) => old >= 0) ||
+    (hasNoIds && hasLastChangeOf(write, found.raw, createCarryTest()))
   if (!isSameList) return
   warnedOfOverruling.add(write.author)
   warn(

@@ -26,8 +26,8 @@ export interface Write {
   sent?: Entries
   /** The owner's list with this tick's changes alone, if other edits were waiting. */
   alone?: object
-  /** Whether it was sent alone, and at once again with what waits. */
-  isFirstOfTwo?: boolean
+  /** If it was sent alone to an owner that has yet to answer, the copy with all that waits, which is to follow. */
+  second?: Entries
   /** The copy that the list built, which it knows the rows of. */
   built?: object
   /** A collection that the lists have shown, with the same elements in the same places as the copies. */

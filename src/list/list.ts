@@ -200,8 +200,9 @@ export class List implements RowHost {
   /** Decides which row each of the entries is to have. */
   protected claim(found: Entries): Claims {
     const before = this.sourceRows.snapshot
-    const origins = matchWithOverwrites(before, found, typedText())
-    matchLoneEdit(before, found, origins)
+    const typed = typedText()
+    const origins = matchWithOverwrites(before, found, typed)
+    matchLoneEdit(before, found, origins, typed, true)
     return origins.map((old) => before.cores[old])
   }
 

@@ -161,17 +161,34 @@ export function matchWithOverwrites(before: Entries, after: Entries, typed?: str
   return isSameArray && inPlace.includes(-1) ? origins : inPlace
 }
 
-/** Gives its row to the one element that a store has replaced with an edited copy. A guess, so not for bindings. */
-export function matchLoneEdit(before: Entries, after: Entries, origins: Origins): void {
-  const edited = origins.indexOf(-1)
-  const hasOtherChange = (old: number, position: number) => old !== position && position !== edited
-  if (edited < 0 || !isSameShape(before, after) || origins.some(hasOtherChange)) return
-  if (!hasNoId(before, edited) || !hasNoId(after, edited)) return
+/** The position of the only element that is unmatched, if it has no id and nothing else has changed. */
+function findLoneChange(before: Entries, after: Entries, origins: Origins): number | undefined {
+  const changed = origins.indexOf(-1)
+  const hasOtherChange = (old: number, position: number) => old !== position && position !== changed
+  if (changed < 0 || !isSameShape(before, after) || origins.some(hasOtherChange)) return
+  return hasNoId(before, changed) && hasNoId(after, changed) ? changed : undefined
+}
+
+/**
+ * Gives its row to the one element that has been replaced with an edited copy, if the user is in a field that shows
+ * `typed`, one of its values. Where a wrong guess could write to no stranger, `mayGuess`, one changed field will do.
+ */
+export function matchLoneEdit(
+  before: Entries,
+  after: Entries,
+  origins: Origins,
+  typed?: string,
+  mayGuess?: boolean,
+): void {
+  const edited = findLoneChange(before, after, origins)
+  if (edited === undefined) return
   const [old, next] = [before, after].map(({ elements }) => toRaw(elements[edited]))
-  const differs = (name: string) => !isSameData(storedValueOf(old!, name), storedValueOf(next!, name))
-  const isEdit =
-    isPlainData(old) && isPlainData(next)
-      ? [...new Set([old, next].flatMap(Object.keys))].filter(differs).length < 2
-      : !isObject(old) && !isObject(next)
+  let isEdit = mayGuess && !isObject(old) && !isObject(next)
+  if (isPlainData(old) && isPlainData(next)) {
+    const names = [...new Set([old, next].flatMap(Object.keys))]
+    const differs = (name: string) => !isSameData(storedValueOf(old, name), storedValueOf(next, name))
+    const isTyped = (name: string) => !isObject(storedValueOf(old, name)) && String(storedValueOf(old, name)) === typed
+    isEdit = (!!typed && names.some(isTyped)) || (mayGuess && names.filter(differs).length < 2)
+  }
   if (isEdit) origins[edited] = edited
 }

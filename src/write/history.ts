@@ -10,7 +10,7 @@ import { trace } from '../copy/trace.js'
 import { sameToken } from '../copy/versions.js'
 import { isSameEntries, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { match, matchWithOverwrites } from '../list/match.js'
+import { match, matchLoneEdit, matchWithOverwrites } from '../list/match.js'
 import type { Origins } from '../list/match.js'
 import type { Claims, Snapshot, SourceRows } from '../list/source-rows.js'
 import type { RowCore } from '../row/core.js'
@@ -41,6 +41,7 @@ export class History {
   /** Decides which row each of the entries is to have. The outbox knows their `twin`, and what they `answer`. */
   claim(found: Entries, twin: Entries | undefined, answer: Answer | undefined): Claims {
     const { snapshot } = this.#rows
+    this.#rows.renumber()
     let claims: Claims | undefined
     /** Gives rows of `known` to the entries that have none yet. */
     const fill = (known: Snapshot | undefined, findOrigins: (known: Snapshot) => Origins) => {
@@ -67,6 +68,11 @@ export class History {
     // The owner may have put a removed element back.
     fill(base, byIdentity)
     fill(sent, (known) => this.#matchAnswer(known, base, found, claims!, answer!))
+    fill(snapshot, (known) => {
+      const origins = claims!.map((core) => core?.position ?? -1)
+      matchLoneEdit(known, found, origins, typedText())
+      return origins
+    })
     this.#trace(found, claims!, sent, answer)
     return claims!
   }

@@ -1,0 +1,121 @@
+// Parents that reuse their objects, children that emit whole values, and parents that treat edits and removals apart.
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { computed, ref } from 'vue'
+import { useElementBindings } from 'vue-indexed-rows'
+import { clone, expectWarnings, inScope, people, pluck, render, type, wait } from './support/helpers.js'
+import { bind, overParent } from './support/owners.js'
+
+beforeEach(() => void vi.useFakeTimers())
+afterEach(() => void vi.useRealTimers())
+
+const inputsOf = (field) => ({ template: `<input v-for="row in rows" :key="row.key" v-model="row.${field}" />` })
+const ignoring = overParent({ answer() {} })
+
+describe('an edit that waits does not reach the next record, which the parent loads', () => {
+  test.each([
+    ['into the same array', ['', 'a'], 'element', (list) => list.splice(0, 2, '', 'b'), [/Typing can be lost/]],
+    ['into the same dictionary', { x: '', y: 'a' }, 'element', (all) => (all.y = 'b'), [/Typing can be lost/]],
+    ['into the same element', people(''), 'name', ([one]) => (one.id = 2), []],
+    ['after it has stored the edit', [{ name: '' }], 'name', ([one]) => ((one.name = 'secret'), (one.name = '')), []],
+  ])('%s', async (_, initial, field, load, warnings) => {
+    const { page } = bind(ignoring, initial, inputsOf(field))
+    await type(page.find('input'), 'secret')
+    load(page.vm.state)
+    await wait()
+    expect(page.find('input').element.value).toBe('')
+    expectWarnings(...warnings)
+  })
+})
+
+test('a change within a reactive element of a plain array shows while an edit waits', async () => {
+  const section = ref({ title: '', questions: [{ text: 'a' }] })
+  const rows = inScope(() => useElementBindings(computed({ get: () => [section.value], set() {} })))
+  const shown = computed(() => JSON.stringify(rows.value[0]))
+  rows.value[0].questions[0].text = 'typed'
+  for (const text of ['b', 'c']) {
+    await wait()
+    section.value.questions.push({ text })
+    section.value.title = text
+    expect(JSON.parse(shown.value)).toEqual({
+      ...section.value,
+      questions: section.value.questions.with(0, { text: 'typed' }),
+    })
+  }
+})
+
+test('a keystroke while many edits wait renders one row', async () => {
+  const [list, rendered] = [people('a', 'b', 'c'), []]
+  const template = `<ForEach :data="rows" v-slot="{ row }"><input v-model="row.name" :title="note(row)" /></ForEach>`
+  const rows = inScope(() => useElementBindings(computed({ get: () => ref(list).value, set() {} })))
+  const page = render(template, () => ({ rows, note: (row) => void rendered.push(row.index) }))
+  rows.value.batch(() => rows.value.forEach((row) => (row.isPicked = true)))
+  await wait()
+  rendered.length = 0
+  await type(page.find('input'), 'xy')
+  expect(rendered).toEqual([0, 0])
+})
+
+test('an object with no id keeps the input that the user is in, through a late answer that rewrites it', async () => {
+  const slug = ({ text }) => ({ text: text.replace(' ', '-') })
+  const answer = (list, state) => setTimeout(() => (state.value = list.map(slug)), 10)
+  const { page, read } = bind(overParent({ answer }), [{ text: 'a' }, { text: 'b' }], inputsOf('text'))
+  const input = page.find('input')
+  await type(input, ' yz')
+  expect([read()[0].text, document.activeElement === input.element]).toEqual(['a-yz', true])
+  expectWarnings(/Typing can be lost/)
+})
+
+describe('a refused edit does not block a later one in the same value', () => {
+  function show(initial, isValid, body) {
+    const list = ref(initial)
+    const save = (next) => isValid(next[0]) && (list.value = next)
+    const template = `<ForEach :model-value="list" @update:model-value="save" v-slot="{ row }">${body}</ForEach>`
+    return { list, inputs: render(template, () => ({ list, save })).findAll('input') }
+  }
+
+  test('of an editor that emits the whole element', async () => {
+    const fieldOf = (name) =>
+      `<input :value="row.${name}" @input="row.element = { ...row.element, ${name}: $event.target.value }" />`
+    const { list, inputs } = show(
+      [{ name: '', note: '' }],
+      ({ name }) => name !== 'ab',
+      fieldOf('name') + fieldOf('note'),
+    )
+    await type(inputs[0], 'ab')
+    await type(inputs[1], 'hello')
+    expect(list.value).toEqual([{ name: 'a', note: 'hello' }])
+  })
+
+  test('of a group of checkboxes', async () => {
+    const body = '<input v-for="tag in [...`abc`]" v-model="row.tags" :value="tag" type="checkbox" />'
+    const { list, inputs } = show([{ tags: [] }], ({ tags }) => !tags.includes('b'), body)
+    for (const input of inputs) {
+      input.element.focus()
+      await input.setValue(true)
+      await wait()
+    }
+    expect(list.value).toEqual([{ tags: ['a', 'c'] }])
+  })
+})
+
+test('a parent that accepts an edit alone is not sent the refused one again', async () => {
+  const answer = (list, state) => list[0].name === 'a' && (state.value = list)
+  const { page, emitted } = bind(overParent({ answer }), people('a', 'b'), inputsOf('name'))
+  for (const input of page.findAll('input')) await type(input, 'x')
+  expect(emitted).toEqual([people('ax', 'b'), people('a', 'bx')])
+})
+
+test('a parent that stores additions at once, and debounces edits, loses none', async () => {
+  let timer
+  function answer(list, state) {
+    clearTimeout(timer)
+    if (list.length !== state.value.length) state.value = list
+    else timer = setTimeout(() => (state.value = clone(list)), 300)
+  }
+  const { page, rows, read } = bind(overParent({ answer }), people(''), inputsOf('name'))
+  rows.value.append({ id: 2, name: '' })
+  await wait()
+  for (const input of page.findAll('input')) await type(input, 'hi')
+  await wait(300)
+  expect([read(), pluck(rows, 'name')]).toEqual([people('hi', 'hi'), ['hi', 'hi']])
+})
