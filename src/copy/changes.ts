@@ -127,7 +127,7 @@ export const expectAnswered =
 export function locate(holder: object, step: Step, expects: Expectation): { name: unknown } | undefined {
   if (expects(step, partOf(holder, step.name))) return step
   if (!Array.isArray(holder) || !isObject(step.old)) return
-  const name = holder.findIndex((part) => isVersionOf(part, step.old))
+  const name = holder.findIndex((part) => isAsItWas(step, part))
   return name < 0 ? undefined : { name }
 }
 

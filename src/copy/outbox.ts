@@ -240,7 +240,7 @@ export class Outbox {
     const leaving = this.#unanswered.writes.filter((write) => isWaiting(write) && leaves(write))
     if (!leaving.length) return
     for (const write of leaving) write.isTakenBack = true
-    if (DEV) warnIfLost(leaving.at(-1)!, this.#unanswered, this.model)
+    if (DEV) warnIfLost(leaving, this.#unanswered, this.model)
     this.#dropCopy()
     triggerRef(this.#signal)
   }

@@ -48,8 +48,10 @@ export function watchDelivery(author: Author, stored: unknown, model: Model): vo
   writers.set(base, (writers.get(base) ?? new Set<Model>()).add(model))
 }
 
-/** Call when a write is taken back. The owner has the rest of the tick to store it. */
-export function warnIfLost(write: Write, unanswered: Unanswered, model: Model): void {
+/** Call when writes are taken back. The owner has the rest of the tick to store them. */
+export function warnIfLost(writes: Write[], unanswered: Unanswered, model: Model): void {
+  const write = writes.findLast(({ changes }) => changes.length)
+  if (!write) return
   const { author } = write
   afterTick(() => {
     if (!author.canWait || author.options.optimistic !== undefined || warnedOfSilence.has(author)) return
@@ -76,12 +78,9 @@ export function warnIfLost(write: Write, unanswered: Unanswered, model: Model): 
 /** Call when `found` has replaced a write that was waiting. Another record is no cause for a warning. */
 export function warnOverruled(write: Write, writes: Write[], before: Entries, found: Entries): void {
   const { sent } = write
-  if (
-    !sent ||
-    isSameData(sent.elements, before.elements) ||
-    writes.some((other) => isCarried(other, found)) ||
-    warnedOfOverruling.has(write.author)
-  )
+  if (!sent || warnedOfOverruling.has(write.author)) return
+  // No answer was to be expected to writes that add up to no change.
+  if (isSameData(writes.at(-1)?.sent?.elements, before.elements) || writes.some((other) => isCarried(other, found)))
     return
   const hasNoIds = !sent.elements.some((element) => isObject(element) && element.id != null)
   const isSameList =

@@ -204,7 +204,8 @@ export async function runScenario(policy, { hasIds, size, script }) {
    */
   async function arrive(a, b) {
     // If the last write equalled one that a debounce dropped, its answer would pass for that one's, and it would stay on show.
-    if (policy.debounces && writers[0].value.length) writers[0].value[0].code = `edit ${lastSerial}`
+    if (!writers[0].value.length) writers[0].value.append(create())
+    if (policy.debounces) writers[0].value[0].code = `edit ${lastSerial}`
     await settle()
     await answerAllOnShow()
     const { title, code } = lastCreated
