@@ -1,6 +1,6 @@
 // Parents that reuse their objects, children that emit whole values, and parents that treat edits and removals apart.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { computed, ref } from 'vue'
+import { computed, isReadonly, readonly, ref } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { clone, expectWarnings, inScope, people, pluck, render, type, wait } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -118,4 +118,44 @@ test('a parent that stores additions at once, and debounces edits, loses none', 
   for (const input of page.findAll('input')) await type(input, 'hi')
   await wait(300)
   expect([read(), pluck(rows, 'name')]).toEqual([people('hi', 'hi'), ['hi', 'hi']])
+})
+
+test('an object that replaces the one that the user is in gets no row, unless it has what was typed', async () => {
+  const lines = ref([{ name: 'cat', url: '' }])
+  const rows = inScope(() => useElementBindings(lines))
+  const input = render('<input :value="rows[0].name" />', () => ({ rows })).element
+  const [row] = rows.value
+  input.focus()
+  input.value = 'cats'
+  lines.value = [{ name: 'cats', url: '' }]
+  expect(row.$removed).toBe(false)
+  lines.value = [{ name: 'dog', url: '' }]
+  expect(row.$removed).toBe(true)
+})
+
+test('linked numbers that a listener replaces keep the focus', async () => {
+  const shares = ref([50, 50])
+  const template = `<input v-for="row in rows" :key="row.key" :value="row.element"
+    @input="shares = [$event.target.value, 100 - $event.target.value]" />`
+  const input = render(template, () => ({ shares, rows: useElementBindings(shares) })).find('input')
+  await type(input, '<<25')
+  expect([shares.value, document.activeElement === input.element]).toEqual([['25', 75], true])
+})
+
+test('a model is sent no proxy for a read-only element of a plain array', () => {
+  const state = ref({ title: '' })
+  const model = computed({ get: () => [readonly(state.value)], set: ([next]) => (state.value = next) })
+  useElementBindings(model).value[0].title = 'a'
+  expect([isReadonly(state.value), state.value.title]).toEqual([false, 'a'])
+})
+
+test('a parent that has stored a removal at once is taken to refuse a click that it ignores', async () => {
+  const answer = (list, state) => list[0].count <= 3 && (state.value = list)
+  const { rows, read } = bind(overParent({ answer }), [{ count: 3 }, { count: 0 }])
+  for (const step of [rows.value[1].$remove, () => rows.value[0].count++, () => rows.value[0].count--]) {
+    step()
+    await wait()
+  }
+  expect(read()).toEqual([{ count: 2 }])
+  expectWarnings(/taken back/)
 })

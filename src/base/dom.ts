@@ -60,8 +60,15 @@ export function activeField(): HTMLInputElement | undefined {
   return [event?.composedPath()[0], focusedControl()].find(isField)
 }
 
-/** What that field shows. The value of a checkbox or a radio button only names a choice. */
-export function typedText(): string | undefined {
+/** What a field shows, and what `:value` last rendered it with. */
+export interface Typed {
+  value: string
+  rendered: string | null
+}
+
+/** The text field that the user is in. The value of a checkbox or a radio button only names a choice. */
+export function typedField(): Typed | undefined {
   const field = activeField()
-  return field?.type === 'checkbox' || field?.type === 'radio' ? undefined : field?.value
+  if (!field || field.type === 'checkbox' || field.type === 'radio') return
+  return { value: field.value, rendered: field.getAttribute('value') }
 }

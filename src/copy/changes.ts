@@ -7,7 +7,6 @@ import { isIndexable, isMap, isObject, isSet, replaceRange } from '../base/value
 import type { Fields } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { match } from '../list/match.js'
-import { wrapLike } from '../reactivity/internals.js'
 import type { CarryTest } from './likeness.js'
 import { copyPlain } from './plain.js'
 import { addVersion, isVersionOf, knownTokenOf, tokenOf } from './versions.js'
@@ -115,9 +114,11 @@ export const expectAnswered =
     const { old } = step
     if (isAsItWas(step, found)) return true
     if (isObject(old) && isObject(found)) {
-      const isClone = !knownTokenOf(found) && !hasOtherId(step.id ?? partOf(old, 'id'), found)
-      if (isClone) addVersion(old, found)
-      return isClone
+      const id = step.id ?? partOf(old, 'id')
+      if (knownTokenOf(found) || (id != null && !carries(id, partOf(found, 'id')))) return false
+      addVersion(old, found)
+      step.id = partOf(found, 'id')
+      return true
     }
     if (carries(old, found)) step.old = found
     return step.old === found
@@ -150,11 +151,11 @@ export function layOver(collection: unknown, changes: Change[], expects: Expecta
   function open(holder: object, name: unknown): object | undefined {
     const part = partOf(holder, name)
     if (!isObject(part)) return
-    if (copies.has(toRaw(part))) return toRaw(part)
+    if (copies.has(part)) return part
     const copy = copyOf(toRaw(part))
     addVersion(part, copy)
     copies.add(copy)
-    setPart(holder, name, wrapLike(part, copy))
+    setPart(holder, name, copy)
     if (isSet(part)) finishers.push(() => setPart(holder, name, new Set(copy as unknown[])))
     return copy
   }

@@ -125,6 +125,7 @@ export class Outbox {
   release(author: Author): void {
     const unanswered = this.#unanswered
     if (unanswered.writes.some((write) => write.author === author)) {
+      this.#sendSecond()
       this.#takeBack(() => true)
       unanswered.forget()
       this.#deadline.clear()
@@ -193,8 +194,8 @@ export class Outbox {
     this.#unsent = undefined
     const stored = this.model.readStored()
     for (const change of changes) outcomes.set(change, outcomeOf(change, stored))
-    // A prompt owner mostly has the write before there is anything to watch.
-    if (this.#unanswered.pace === 'prompt') this.#isUnwatched = true
+    // A prompt owner mostly has the write before there is anything to watch. A loop gets one watch when it is over.
+    if (this.#unanswered.pace === 'prompt' || this.#unanswered.fresh) this.#isUnwatched = true
     else this.#watches.push(watchChanges(stored, changes))
     this.#deliver(prepareWrite(author, this.#copy!, changes, stored, this.#unanswered), { base, changes })
     if (DEV) watchDelivery(author, stored, this.model)

@@ -61,8 +61,9 @@ export function prepareWrite(
   const last = unanswered.writes.findLast(isWaiting)
   const isReshaping = changes.some((change) => change.isReshaping)
   const field = optimistic === undefined ? activeField() : undefined
+  const isPrompt = pace ? pace === 'prompt' : unanswered.hasReshapedAtOnce
   // A write that builds on one that is to be taken back goes with it.
-  const mayWait = !isReshaping && (!last || last.stays) && (pace !== 'prompt' || !!field)
+  const mayWait = !isReshaping && (!last || last.stays) && (!isPrompt || !!field)
 
   // Vue tells nobody when plain data is changed in place, so what is on show may be behind the owner's.
   const mayBeBehind = last && last.age !== 'none' && !isReactive(stored)

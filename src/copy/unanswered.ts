@@ -24,6 +24,8 @@ export class Unanswered {
   writes: Write[] = []
   /** `late` once the owner has answered an edit in a later task. `undefined` until its first answer. */
   pace: 'prompt' | 'late' | undefined
+  /** Whether it has answered an addition, a removal or a move at once. */
+  hasReshapedAtOnce = false
   /** The last write, until its tick ends: a watcher of the owner's may yet revise the answer. */
   fresh: Write | undefined
   #answer: Answer | undefined
@@ -178,8 +180,8 @@ export class Unanswered {
     const base = this.#answer?.sent === write.built ? this.#answer?.base : this.#twin?.raw
     this.#answer = write.built && { sent: write.built, base, isPrompt, isDoubtful }
     // An owner may store a removal at once and debounce the typing, or ask before a removal.
-    if (write.isReshaping) return
-    if (isEvident && write.age === 'task') this.pace = 'late'
+    if (write.isReshaping) this.hasReshapedAtOnce ||= isPrompt
+    else if (isEvident && write.age === 'task') this.pace = 'late'
     else if (isEvident || isPrompt) this.pace ??= 'prompt'
   }
 }

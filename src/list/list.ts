@@ -1,7 +1,7 @@
 // The read side of a list: source → entries → matched rows → view. `stage` keeps the rows in step with the source.
 import { getCurrentInstance, isReactive, queuePostFlushCb, toRaw, toValue, unref } from 'vue'
 import type { MaybeRef, MaybeRefOrGetter } from 'vue'
-import { typedText } from '../base/dom.js'
+import { typedField } from '../base/dom.js'
 import { DEV, fail, warn } from '../base/errors.js'
 import { setField } from '../base/fields.js'
 import { isObject } from '../base/values.js'
@@ -200,9 +200,9 @@ export class List implements RowHost {
   /** Decides which row each of the entries is to have. */
   protected claim(found: Entries): Claims {
     const before = this.sourceRows.snapshot
-    const typed = typedText()
+    const typed = typedField()
     const origins = matchWithOverwrites(before, found, typed)
-    matchLoneEdit(before, found, origins, typed, true)
+    matchLoneEdit(before, found, origins, { typed, mayGuess: true })
     return origins.map((old) => before.cores[old])
   }
 

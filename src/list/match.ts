@@ -1,5 +1,6 @@
 // Which element of a new collection is which of the old one, by the rules of docs/identity.md. Knows nothing of rows.
 import { toRaw } from 'vue'
+import type { Typed } from '../base/dom.js'
 import { storedValueOf } from '../base/fields.js'
 import { isIndexable, isObject } from '../base/values.js'
 import { isPlainData } from '../row/proxy.js'
@@ -133,22 +134,25 @@ export function matchByPlace(origins: Origins, before: Entries, replaces: Pairin
   })
 }
 
+const shows = (typed: Typed | undefined, value: unknown) => !isObject(value) && String(value) === typed?.value
+
 const isSameShape = (before: Entries, after: Entries) =>
   before.elements.length === after.elements.length && isIndexable(after.raw)
 
 /**
  * As `match`, and a primitive gets the row of one that it has replaced: in the same array, as by `tags[2] = 'x'`, or
- * while the user is in its field, which shows `typed`.
+ * while the user is in its field, `typed`.
  */
-export function matchWithOverwrites(before: Entries, after: Entries, typed?: string, moreRules: Rule[] = []): Origins {
+export function matchWithOverwrites(before: Entries, after: Entries, typed?: Typed, moreRules: Rule[] = []): Origins {
   const origins = match(before, after, moreRules)
   if (!origins.includes(-1) || !isIndexable(after.raw)) return origins
   const isSameArray = before.raw === after.raw
   const isUnmoved = (position: number) => before.elements[position] === after.elements[position]
   // A search box shows one of its results too, but changes several.
-  const isLoneChange = typed !== undefined && origins.filter((_, position) => !isUnmoved(position)).length === 1
+  const isLoneChange = !!typed && origins.filter((_, position) => !isUnmoved(position)).length === 1
   const isTypedIn: Pairing = (old, position) =>
-    String(before.elements[old]) === typed || (isLoneChange && String(after.elements[position]) === typed)
+    [typed?.value, typed?.rendered].includes(String(before.elements[old])) ||
+    (isLoneChange && shows(typed, after.elements[position]))
   const isOverwrite: Pairing = (old, position) =>
     isBarePrimitive(before, old) && isBarePrimitive(after, position) && (isSameArray || isTypedIn(old, position))
   if (isSameArray) matchByPlace(origins, before, isOverwrite)
@@ -169,16 +173,21 @@ function findLoneChange(before: Entries, after: Entries, origins: Origins): numb
   return hasNoId(before, changed) && hasNoId(after, changed) ? changed : undefined
 }
 
-/**
- * Gives its row to the one element that has been replaced with an edited copy, if the user is in a field that shows
- * `typed`, one of its values. Where a wrong guess could write to no stranger, `mayGuess`, one changed field will do.
- */
+/** Why an element with no id may have been replaced by an edited copy. */
+interface Grounds {
+  typed?: Typed
+  /** It is the answer to a write. */
+  isAnswer?: boolean
+  /** A wrong guess could send no write to a stranger. */
+  mayGuess?: boolean
+}
+
+/** Gives its row to the only element that has changed, if that looks like an edit. */
 export function matchLoneEdit(
   before: Entries,
   after: Entries,
   origins: Origins,
-  typed?: string,
-  mayGuess?: boolean,
+  { typed, isAnswer, mayGuess }: Grounds,
 ): void {
   const edited = findLoneChange(before, after, origins)
   if (edited === undefined) return
@@ -186,9 +195,10 @@ export function matchLoneEdit(
   let isEdit = mayGuess && !isObject(old) && !isObject(next)
   if (isPlainData(old) && isPlainData(next)) {
     const names = [...new Set([old, next].flatMap(Object.keys))]
-    const differs = (name: string) => !isSameData(storedValueOf(old, name), storedValueOf(next, name))
-    const isTyped = (name: string) => !isObject(storedValueOf(old, name)) && String(storedValueOf(old, name)) === typed
-    isEdit = (!!typed && names.some(isTyped)) || (mayGuess && names.filter(differs).length < 2)
+    const changed = names.filter((name) => !isSameData(storedValueOf(old, name), storedValueOf(next, name)))
+    const isTypedIn = (element: object) => changed.some((name) => shows(typed, storedValueOf(element, name)))
+    const isSmallChange = changed.length <= Math.max(1, names.length / 2)
+    isEdit = (mayGuess && changed.length < 2) || (isSmallChange && isTypedIn(next)) || (isAnswer && isTypedIn(old))
   }
   if (isEdit) origins[edited] = edited
 }

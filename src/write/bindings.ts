@@ -120,8 +120,9 @@ export class Bindings extends List implements Author, StandInHost {
     const { snapshot } = this.sourceRows
     // A new Set can be made around a new version. In place, it would lose its position.
     if (!isSet(snapshot.raw) || this.owner.mode !== 'copy') checkAction('replace', snapshot)
-    // A reactive element of a plain array stays reactive.
-    this.replace(core, isReactive(snapshot.collection) ? version : wrapLike(core.stored, version), edits)
+    // A reactive element of a shallow list stays reactive. What a model stores is for its owner to say.
+    const staysReactive = !isReactive(snapshot.collection) && !this.owner.isModel
+    this.replace(core, staysReactive ? wrapLike(core.stored, version) : version, edits)
   }
 
   replace(core: RowCore, element: unknown, edits: Change[]): void {

@@ -1,7 +1,7 @@
 // Undo hands back an old array of strings, a refusal the last one, and a late parent a clone of one that was sent. Their
 // elements are to have the rows that they had, which matching by value cannot tell. So bindings remember the rows of each
 // collection, for as long as anybody keeps that.
-import { typedText } from '../base/dom.js'
+import { typedField } from '../base/dom.js'
 import { isObject } from '../base/values.js'
 import { ADDED, matchChanged } from '../copy/changed-answer.js'
 import type { Answer } from '../copy/changed-answer.js'
@@ -63,14 +63,14 @@ export class History {
     fill(twin && this.#recall(twin), byPosition)
     fill(this.#recall(found), byPosition)
     if (sent && !twin && createCarryTest()(sent.elements, found.elements)) fill(sent, byPosition)
-    fill(snapshot, (known) => matchWithOverwrites(known, found, typedText(), [sameToken]))
+    fill(snapshot, (known) => matchWithOverwrites(known, found, typedField(), [sameToken]))
     fill(sent, byIdentity)
     // The owner may have put a removed element back.
     fill(base, byIdentity)
     fill(sent, (known) => this.#matchAnswer(known, base, found, claims!, answer!))
     fill(snapshot, (known) => {
       const origins = claims!.map((core) => core?.position ?? -1)
-      matchLoneEdit(known, found, origins, typedText())
+      matchLoneEdit(known, found, origins, { typed: typedField(), isAnswer: answer && !answer.isDoubtful })
       return origins
     })
     this.#trace(found, claims!, sent, answer)

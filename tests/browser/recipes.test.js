@@ -124,16 +124,17 @@ describe.each(['stores at once', 'clones', 'is late', 'debounces'])('under a par
 
     test('flags a repeated or blank key, which overwrites nothing', async () => {
       const { page, form, retype, expectSaved } = await startDictionary()
-      await retype(0, 'port')
-      await retype(2, ' ')
-      await retype(3, 'c')
-      await expectSaved({ por: 'a', port: 'c' })
-      expect([await shown(form), await form.locator('small').count()]).toEqual([['port', 'a', ' ', 'c'], 2])
-      await retype(2, 'user')
-      await form.locator('input').first().press('End')
+      for (const [at, key] of [
+        [2, ' '],
+        [0, 'port'],
+      ]) {
+        await retype(at, key)
+        expect([(await shown(form))[at], await form.locator('small').count()]).toEqual([key, 1])
+      }
+      await expectSaved({ por: 'a', port: 'b' })
       await page.keyboard.type('s')
-      await expectSaved({ ports: 'a', user: 'c' })
-      expect(await form.locator('small').count()).toBe(0)
+      await expectSaved({ ports: 'a', port: 'b' })
+      expect([await shown(form), await form.locator('small').count()]).toEqual([['ports', 'a', 'port', 'b'], 0])
     })
 
     test('adds and removes', async () => {
@@ -154,8 +155,8 @@ describe.each(['stores at once', 'clones', 'is late', 'debounces'])('under a par
       await page.keyboard.type('y')
       expect(await shown(form)).toEqual(['host', 'xy', 'port', 'set'])
       await expectSaved({ host: 'xy', port: 'set' })
-      await page.evaluate(() => (window.models[0].value = { other: '1' }))
-      expect(await shown(form)).toEqual(['other', '1'])
+      await page.evaluate(() => (window.models[0].value = { port: '1', host: '2' }))
+      expect(await shown(form)).toEqual(['port', '1', 'host', '2'])
     })
   })
 
