@@ -120,15 +120,12 @@ test('a parent that stores additions at once, and debounces edits, loses none', 
   expect([read(), pluck(rows, 'name')]).toEqual([people('hi', 'hi'), ['hi', 'hi']])
 })
 
-test('an object that replaces the one that the user is in gets no row, unless it has what was typed', async () => {
+test('an object that replaces the one that the user is in gets no row', async () => {
   const lines = ref([{ name: 'cat', url: '' }])
   const rows = inScope(() => useElementBindings(lines))
   const input = render('<input :value="rows[0].name" />', () => ({ rows })).element
   const [row] = rows.value
   input.focus()
-  input.value = 'cats'
-  lines.value = [{ name: 'cats', url: '' }]
-  expect(row.$removed).toBe(false)
   lines.value = [{ name: 'dog', url: '' }]
   expect(row.$removed).toBe(true)
 })
@@ -158,4 +155,15 @@ test('a parent that has stored a removal at once is taken to refuse a click that
   }
   expect(read()).toEqual([{ count: 2 }])
   expectWarnings(/taken back/)
+})
+
+test('typing in an added element outlasts the parent replacing its temporary id in place', async () => {
+  const answer = (list, state) => list.length !== state.value.length && (state.value = list)
+  const { page, rows } = bind(overParent({ answer }), [], inputsOf('name'))
+  rows.value.append({ id: -1, name: '' })
+  await wait()
+  await type(page.find('input'), 'ab')
+  page.vm.state[0].id = 42
+  await type(page.find('input'), 'c')
+  expect(clone(rows.value)).toEqual([{ id: 42, name: 'abc' }])
 })

@@ -38,6 +38,8 @@ export interface Change {
 }
 
 export const spliceOf = (array: unknown[], start: number, count: number, plan: Splice['plan']): Change => {
+  for (const planned of plan)
+    if (isObject(planned) && isObject(planned.element)) tokenOf(planned.element).isAdded = true
   const replaced = array.slice(start, start + count).map((old, step) => ({ name: start + step, old }))
   return { path: [], splice: { start, length: array.length, replaced, plan }, isReshaping: true }
 }
@@ -73,7 +75,10 @@ export function changesTo(old: unknown, value: unknown): Change[] {
 export const under = (name: unknown, old: unknown, changes: Change[]): Change[] =>
   changes.map((change) => {
     const leadsThrough = change.path.length || change.splice
-    const step = leadsThrough && isObject(old) ? { name, old: tokenOf(old), id: partOf(old, 'id') } : { name, old }
+    const step =
+      leadsThrough && isObject(old)
+        ? { name, old: tokenOf(old), id: tokenOf(old).isAdded ? undefined : partOf(old, 'id') }
+        : { name, old }
     return { ...change, path: [step, ...change.path] }
   })
 
@@ -117,7 +122,7 @@ export const expectAnswered =
       const id = step.id ?? partOf(old, 'id')
       if (knownTokenOf(found) || (id != null && !carries(id, partOf(found, 'id')))) return false
       addVersion(old, found)
-      step.id = partOf(found, 'id')
+      step.id &&= partOf(found, 'id')
       return true
     }
     if (carries(old, found)) step.old = found

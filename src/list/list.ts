@@ -200,9 +200,9 @@ export class List implements RowHost {
   /** Decides which row each of the entries is to have. */
   protected claim(found: Entries): Claims {
     const before = this.sourceRows.snapshot
-    const typed = typedField()
-    const origins = matchWithOverwrites(before, found, typed)
-    matchLoneEdit(before, found, origins, { typed, mayGuess: true })
+    const origins = matchWithOverwrites(before, found, typedField())
+    // A store has replaced an element with an edited copy. A guess, so not for bindings, where it could misdirect a write.
+    matchLoneEdit(before, found, origins, (changed) => changed.length < 2)
     return origins.map((old) => before.cores[old])
   }
 

@@ -134,7 +134,8 @@ export function matchByPlace(origins: Origins, before: Entries, replaces: Pairin
   })
 }
 
-const shows = (typed: Typed | undefined, value: unknown) => !isObject(value) && String(value) === typed?.value
+export const shows = (typed: Typed | undefined, value: unknown): boolean =>
+  !isObject(value) && String(value) === typed?.value
 
 const isSameShape = (before: Entries, after: Entries) =>
   before.elements.length === after.elements.length && isIndexable(after.raw)
@@ -165,40 +166,25 @@ export function matchWithOverwrites(before: Entries, after: Entries, typed?: Typ
   return isSameArray && inPlace.includes(-1) ? origins : inPlace
 }
 
-/** The position of the only element that is unmatched, if it has no id and nothing else has changed. */
-function findLoneChange(before: Entries, after: Entries, origins: Origins): number | undefined {
-  const changed = origins.indexOf(-1)
-  const hasOtherChange = (old: number, position: number) => old !== position && position !== changed
-  if (changed < 0 || !isSameShape(before, after) || origins.some(hasOtherChange)) return
-  return hasNoId(before, changed) && hasNoId(after, changed) ? changed : undefined
-}
-
-/** Why an element with no id may have been replaced by an edited copy. */
-interface Grounds {
-  typed?: Typed
-  /** It is the answer to a write. */
-  isAnswer?: boolean
-  /** A wrong guess could send no write to a stranger. */
-  mayGuess?: boolean
-}
-
-/** Gives its row to the only element that has changed, if that looks like an edit. */
+/**
+ * Gives its row to the only element that has been replaced, if it has no id and `isEdit` agrees. That is given the old
+ * values of the fields that differ. A primitive is its own field.
+ */
 export function matchLoneEdit(
   before: Entries,
   after: Entries,
   origins: Origins,
-  { typed, isAnswer, mayGuess }: Grounds,
+  isEdit: (changed: unknown[]) => boolean,
 ): void {
-  const edited = findLoneChange(before, after, origins)
-  if (edited === undefined) return
+  const edited = origins.indexOf(-1)
+  const hasOtherChange = (old: number, position: number) => old !== position && position !== edited
+  if (edited < 0 || !isSameShape(before, after) || origins.some(hasOtherChange)) return
+  if (!hasNoId(before, edited) || !hasNoId(after, edited)) return
   const [old, next] = [before, after].map(({ elements }) => toRaw(elements[edited]))
-  let isEdit = mayGuess && !isObject(old) && !isObject(next)
+  let changed: unknown[] | undefined = isObject(old) || isObject(next) ? undefined : [old]
   if (isPlainData(old) && isPlainData(next)) {
-    const names = [...new Set([old, next].flatMap(Object.keys))]
-    const changed = names.filter((name) => !isSameData(storedValueOf(old, name), storedValueOf(next, name)))
-    const isTypedIn = (element: object) => changed.some((name) => shows(typed, storedValueOf(element, name)))
-    const isSmallChange = changed.length <= Math.max(1, names.length / 2)
-    isEdit = (mayGuess && changed.length < 2) || (isSmallChange && isTypedIn(next)) || (isAnswer && isTypedIn(old))
+    const differs = (name: string) => !isSameData(storedValueOf(old, name), storedValueOf(next, name))
+    changed = [...new Set([old, next].flatMap(Object.keys))].filter(differs).map((name) => storedValueOf(old, name))
   }
-  if (isEdit) origins[edited] = edited
+  if (changed && isEdit(changed)) origins[edited] = edited
 }

@@ -10,7 +10,7 @@ import { trace } from '../copy/trace.js'
 import { sameToken } from '../copy/versions.js'
 import { isSameEntries, readEntries } from '../list/entries.js'
 import type { Entries } from '../list/entries.js'
-import { match, matchLoneEdit, matchWithOverwrites } from '../list/match.js'
+import { match, matchLoneEdit, matchWithOverwrites, shows } from '../list/match.js'
 import type { Origins } from '../list/match.js'
 import type { Claims, Snapshot, SourceRows } from '../list/source-rows.js'
 import type { RowCore } from '../row/core.js'
@@ -68,11 +68,7 @@ export class History {
     // The owner may have put a removed element back.
     fill(base, byIdentity)
     fill(sent, (known) => this.#matchAnswer(known, base, found, claims!, answer!))
-    fill(snapshot, (known) => {
-      const origins = claims!.map((core) => core?.position ?? -1)
-      matchLoneEdit(known, found, origins, { typed: typedField(), isAnswer: answer && !answer.isDoubtful })
-      return origins
-    })
+    if (answer && !answer.isDoubtful) fill(snapshot, () => this.#matchTyped(found, claims!))
     this.#trace(found, claims!, sent, answer)
     return claims!
   }
@@ -98,6 +94,13 @@ export class History {
     const before = elementsByRow(base ?? sent)
     const originals = sent.cores.map((core) => (before.has(core) ? before.get(core) : ADDED))
     return matchChanged(sent, found, matched, answer, originals)
+  }
+
+  /** An answer may rewrite all of the element that the user is in, if it changes no other. */
+  #matchTyped(found: Entries, claims: Claims): Origins {
+    const origins = claims.map((core) => core?.position ?? -1)
+    matchLoneEdit(this.#rows.snapshot, found, origins, (changed) => changed.some((value) => shows(typedField(), value)))
+    return origins
   }
 
   #trace({ elements }: Entries, claims: Claims, sent: Snapshot | undefined, answer: Answer | undefined): void {
