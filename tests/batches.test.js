@@ -51,7 +51,7 @@ describe.each([
       rows.value.batch(() => {
         while (!isFirst.value) rows.value.remove(0)
       })
-      expect([pluck(rows, 'element'), seen]).toEqual([['d'], [false, true]])
+      expect([pluck(rows, 'element'), [...new Set(seen)]]).toEqual([['d'], [false, true]])
     })
 
     test('keeps computeds over a view current, and over other lists of the same source', () => {

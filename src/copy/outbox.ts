@@ -16,8 +16,7 @@ import { Model } from './model.js'
 import { prepareWrite } from './sending.js'
 import { Unanswered } from './unanswered.js'
 import { warnIfLost, warnOfAssignmentInBatch, watchDelivery } from './warnings.js'
-import { watchChanges } from './watch.js'
-import type { Watch } from './watch.js'
+import { Watch } from './watch.js'
 import { isWaiting } from './write.js'
 import type { Author, Write } from './write.js'
 
@@ -33,8 +32,8 @@ export class Outbox {
   readonly #deadline = new Deadline(this.#unanswered, (leaves) => this.#takeBack(leaves))
   /** The owner's collection with what waits, until either changes. */
   #copy: object | undefined
-  #watches: Watch[] = []
-  /** Set if `#copy` has a write that no watch covers. */
+  #watch: Watch | undefined
+  /** Set if `#copy` has a write that `#watch` does not cover. */
   #isUnwatched = false
   #unsent: Unsent | undefined
   #openBatches = 0
@@ -88,6 +87,7 @@ export class Outbox {
       unsent?.changes.splice(count!)
       this.#unsent = unsent
       this.#copy = copy
+      if (!copy) this.#dropCopy()
       this.author = undefined
       triggerRef(this.#signal)
       throw error
@@ -132,11 +132,11 @@ export class Outbox {
     }
   }
 
-  /** Lays what waits over the owner's collection, unless `#copy` is still that. Tracked. */
+  /** Lays what waits over the owner's collection, unless `#copy` is still that. */
   #refreshCopy(stored: unknown): void {
     const unanswered = this.#unanswered
-    if (this.#copy && !this.#watches.some((watch) => watch.hasChanged())) return
-    const isOverwritten = this.#watches.some((watch) => watch.hasOverwritten())
+    if (this.#copy && !this.#watch?.hasChanged) return
+    const isOverwritten = this.#watch?.hasOverwritten
     const wasWaiting = unanswered.writes.some(isWaiting)
     this.#dropCopy()
     if (!wasWaiting) return
@@ -146,12 +146,18 @@ export class Outbox {
     const changes = unanswered.writes.filter(isWaiting).flatMap((write) => write.changes)
     if (!changes.length) return
     this.#copy = toRaw(shown as object)
-    this.#watches = [watchChanges(stored, changes)]
+    this.#watchOwner(stored, changes)
+  }
+
+  #watchOwner(stored: unknown, changes: Change[]): void {
+    this.#watch ??= new Watch(() => triggerRef(this.#signal))
+    this.#watch.add(stored, changes)
   }
 
   #dropCopy(): void {
     this.#copy = undefined
-    this.#watches = []
+    this.#watch?.stop()
+    this.#watch = undefined
     this.#isUnwatched = false
   }
 
@@ -196,7 +202,7 @@ export class Outbox {
     for (const change of changes) outcomes.set(change, outcomeOf(change, stored))
     // A prompt owner mostly has the write before there is anything to watch. A loop gets one watch when it is over.
     if (this.#unanswered.pace === 'prompt' || this.#unanswered.fresh) this.#isUnwatched = true
-    else this.#watches.push(watchChanges(stored, changes))
+    else this.#watchOwner(stored, changes)
     this.#deliver(prepareWrite(author, this.#copy!, changes, stored, this.#unanswered), { base, changes })
     if (DEV) watchDelivery(author, stored, this.model)
   }

@@ -1,30 +1,12 @@
 // While a write waits, the rows show copies of the owner's objects, and a copy does not change when the owner changes its
 // own. This file tells when it has, so that what waits is laid over the owner's list anew, and only then.
-import { isReactive, toRaw } from 'vue'
+import { effect, effectScope, isReactive, toRaw } from 'vue'
+import type { EffectScope, ReactiveEffect } from 'vue'
 import { isMapOrSet, isObject } from '../base/values.js'
 import { trackWhole } from '../list/entries.js'
-import { cachedComputed, wrapLike } from '../reactivity/internals.js'
+import { isDirty, wrapLike } from '../reactivity/internals.js'
 import { isAsItWas, locate, partOf } from './changes.js'
 import type { Change } from './changes.js'
-
-/** Each is tracked. */
-export interface Watch {
-  /** Whether the owner has changed an object that was copied. */
-  hasChanged(): boolean
-  /** Whether it has set a field that was written, though it may have set it back. */
-  hasOverwritten(): boolean
-}
-
-/** Returns a function that tells whether anything that `read` has read has been triggered since. */
-function probe(read: () => void): () => boolean {
-  let runs = 0
-  const count = cachedComputed(() => {
-    if (!runs) read()
-    return ++runs
-  })
-  void count.value
-  return () => count.value > 1
-}
 
 /** `in` tracks a field, and runs no getter. */
 const trackField = (holder: object, name: unknown) =>
@@ -35,7 +17,8 @@ function trackAllFields(holder: object): void {
   else for (const name of Reflect.ownKeys(holder)) trackField(holder, name)
 }
 
-export function watchChanges(stored: unknown, changes: Change[]): Watch {
+/** The owner's objects that the changes lead through, and the fields that they write. */
+function placesOf(stored: unknown, changes: Change[]) {
   const copied = new Set([stored])
   const written: [holder: object, name: unknown][] = []
   for (const { path, splice } of changes) {
@@ -49,8 +32,36 @@ export function watchChanges(stored: unknown, changes: Change[]): Watch {
       if (!isWritten) copied.add(holder)
     }
   }
-  return {
-    hasChanged: probe(() => copied.forEach((holder) => isReactive(holder) && trackAllFields(holder as object))),
-    hasOverwritten: probe(() => written.forEach(([holder, name]) => trackField(holder, name))),
+  return { copied, written }
+}
+
+export class Watch {
+  /** Whether the owner has changed an object that was copied. */
+  hasChanged = false
+  readonly #scope: EffectScope = effectScope(true)
+  readonly #fieldReaders: ReactiveEffect[] = []
+
+  constructor(readonly onChange: () => void) {}
+
+  /** Whether the owner has set a field that was written, though it may have set it back. */
+  get hasOverwritten(): boolean {
+    return this.#fieldReaders.some(isDirty)
+  }
+
+  add(stored: unknown, changes: Change[]): void {
+    const { copied, written } = placesOf(stored, changes)
+    const scheduler = () => {
+      this.hasChanged = true
+      this.onChange()
+    }
+    this.#scope.run(() => {
+      effect(() => copied.forEach((holder) => isReactive(holder) && trackAllFields(holder as object)), { scheduler })
+      const reader = effect(() => written.forEach(([holder, name]) => trackField(holder, name)), { scheduler })
+      this.#fieldReaders.push(reader.effect)
+    })
+  }
+
+  stop(): void {
+    this.#scope.stop()
   }
 }

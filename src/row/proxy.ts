@@ -94,7 +94,8 @@ const isOwnField = (core: RowCore, name: PropertyKey) => core.list.fieldNames.ha
  */
 function listFields(core: RowCore): (string | symbol)[] {
   const fields = fieldsOf(core)
-  const names = Reflect.ownKeys(fields)
+  // The fields of a ref are Vue's own.
+  const names = isRef(fields) ? [] : Reflect.ownKeys(fields)
   readDeeply(isRef(fields) ? [fields] : names.filter((name) => isOwnField(core, name)).map((name) => fields[name]))
   return names.filter((name) => !isOwnField(core, name))
 }
