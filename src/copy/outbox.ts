@@ -125,7 +125,6 @@ export class Outbox {
   release(author: Author): void {
     const unanswered = this.#unanswered
     if (unanswered.writes.some((write) => write.author === author)) {
-      this.#sendSecond()
       this.#takeBack(() => true)
       unanswered.forget()
       this.#deadline.clear()
