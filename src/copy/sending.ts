@@ -45,7 +45,8 @@ function aloneCopy(together: object, changes: Change[], stored: unknown, last: W
       : change
   })
   const alone = layOver(base, rebased, () => true)
-  return alone && !isSameData(alone, together) ? alone : undefined
+  // Compared once a tick, or a loop of writes would compare all that it has written on each turn.
+  return base !== stored || !isSameData(alone, together) ? alone : undefined
 }
 
 /** `built` is the collection on show with `changes`, and `stored` is the owner's. */
