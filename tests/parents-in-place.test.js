@@ -1,6 +1,6 @@
 // Parents that reuse their objects, children that emit whole values, and parents that treat edits and removals apart.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { computed, isReadonly, readonly, ref } from 'vue'
+import { computed, isReadonly, reactive, readonly, ref, shallowRef, toRaw } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { clone, expectWarnings, inScope, people, pluck, render, type, wait } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -166,4 +166,34 @@ test('typing in an added element outlasts the parent replacing its temporary id 
   page.vm.state[0].id = 42
   await type(page.find('input'), 'c')
   expect(clone(rows.value)).toEqual([{ id: 42, name: 'abc' }])
+})
+
+test.each([
+  ['stores it', (state, list) => (state.value = list)],
+  ['leaves it waiting', () => {}],
+])("an edited element's reactive parts go on showing changes, if the model %s", async (_, store) => {
+  const upload = reactive({ progress: 0 })
+  const state = shallowRef([reactive({ name: '', upload: toRaw(upload) })])
+  const [row] = inScope(() =>
+    useElementBindings(computed({ get: () => state.value, set: (list) => store(state, list) })),
+  ).value
+  const progress = computed(() => row.upload.progress)
+  for (const step of [1, 2]) {
+    row.name += 'x'
+    row.note = step
+    await wait()
+    expect(progress.value).toBe(step - 1)
+    upload.progress = step
+    expect(progress.value).toBe(step)
+  }
+})
+
+test('an editor that is closed sends nothing more, since its parent may have opened the next record', async () => {
+  const { page, rows, emitted } = bind(ignoring, people('a', 'b'), inputsOf('name'))
+  await type(page.find('input'), 'x')
+  rows.value[1].isDone = true
+  const { length } = emitted
+  page.unmount()
+  await wait()
+  expect(emitted).toHaveLength(length)
 })

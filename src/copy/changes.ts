@@ -1,14 +1,14 @@
 // The user types in row 0, and while that awaits its answer the parent sets `items[0].status`. The copy that was sent
 // would hide the status. So a write is kept as its changes, each a path and a value, and these are laid over whatever the
 // owner has by now. Knows nothing of rows.
-import { toRaw } from 'vue'
+import { isProxy, toRaw } from 'vue'
 import { DELETED, setField, storedValueOf } from '../base/fields.js'
 import { isIndexable, isMap, isObject, isSet, replaceRange } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { match } from '../list/match.js'
 import type { CarryTest } from './likeness.js'
-import { copyPlain } from './plain.js'
+import { copyPlain, keepPartsReactive } from './plain.js'
 import { addVersion, isVersionOf, knownTokenOf, tokenOf } from './versions.js'
 
 /** A field, position or key, and what was there before the write. */
@@ -158,6 +158,7 @@ export function layOver(collection: unknown, changes: Change[], expects: Expecta
     if (!isObject(part)) return
     if (copies.has(part)) return part
     const copy = copyOf(toRaw(part))
+    if (isProxy(part) && holder !== top) keepPartsReactive(copy, part)
     addVersion(part, copy)
     copies.add(copy)
     setPart(holder, name, copy)

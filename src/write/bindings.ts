@@ -1,9 +1,10 @@
 // Rows that write back. Every write is one `splice` of the rows. In place, the collection gets the same splice. By copy,
 // the rows are the working copy: a new collection is built from them, and goes to the outbox.
-import { getCurrentInstance, isReactive, onScopeDispose, queuePostFlushCb } from 'vue'
+import { getCurrentInstance, isReactive, onScopeDispose, queuePostFlushCb, toRaw } from 'vue'
 import { isSet } from '../base/values.js'
 import type { Change } from '../copy/changes.js'
 import type { Reading } from '../copy/model.js'
+import { keepPartsReactive } from '../copy/plain.js'
 import { rootStandIn } from '../copy/stand-in.js'
 import type { StandInHost } from '../copy/stand-in.js'
 import { readProperty } from '../copy/stand-in-proxy.js'
@@ -120,9 +121,15 @@ export class Bindings extends List implements Author, StandInHost {
     const { snapshot } = this.sourceRows
     // A new Set can be made around a new version. In place, it would lose its position.
     if (!isSet(snapshot.raw) || this.owner.mode !== 'copy') checkAction('replace', snapshot)
-    // A reactive element of a shallow list stays reactive. What a model stores is for its owner to say.
-    const staysReactive = !isReactive(snapshot.collection) && !this.owner.isModel
-    this.replace(core, staysReactive ? wrapLike(core.stored, version) : version, edits)
+    if (isReactive(snapshot.collection)) return this.replace(core, version, edits)
+    // A plain list may have reactive elements. One that is written stays so, but a model gets no proxy to store.
+    const { stored } = core
+    const isCopy = version !== toRaw(stored)
+    this.replace(
+      core,
+      this.owner.isModel && isCopy ? keepPartsReactive(version, stored) : wrapLike(stored, version),
+      edits,
+    )
   }
 
   replace(core: RowCore, element: unknown, edits: Change[]): void {
