@@ -1,6 +1,6 @@
 // Parents that reuse their objects, children that emit whole values, and parents that treat edits and removals apart.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { computed, isReadonly, reactive, readonly, ref, shallowRef, toRaw } from 'vue'
+import { computed, isReadonly, reactive, readonly, ref, shallowRef, toRaw, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { clone, expectWarnings, inScope, people, pluck, render, type, wait } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -196,4 +196,34 @@ test('an editor that is closed sends nothing more, since its parent may have ope
   page.unmount()
   await wait()
   expect(emitted).toHaveLength(length)
+})
+
+test('a value that is written to a read-only or reactive element reaches the owner as it was given', () => {
+  const state = ref([{ tags: [] }])
+  const shown = computed({
+    get: () => readonly(state).value.filter(Boolean),
+    set: (list) => (state.value = list),
+  })
+  const [row] = inScope(() => useElementBindings(shown)).value
+  const tags = ['a']
+  row.tags = tags
+  expect(toRaw(state.value)[0].tags).toBe(tags)
+})
+
+test("a synchronous watcher that writes to a row builds on the parent's change that ran it", async () => {
+  const state = ref([{ name: '', progress: 0 }])
+  const sent = []
+  const [row] = inScope(() => {
+    const rows = useElementBindings(computed({ get: () => state.value, set: (list) => sent.push(list) }))
+    watch(
+      () => state.value[0].progress,
+      () => (rows.value[0].name += ' done'),
+      { flush: 'sync' },
+    )
+    return rows
+  }).value
+  row.name = 'a'
+  await wait()
+  state.value[0].progress = 100
+  expect(sent.at(-1)).toEqual([{ name: 'a done', progress: 100 }])
 })

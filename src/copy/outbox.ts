@@ -131,11 +131,11 @@ export class Outbox {
     }
   }
 
-  /** Lays what waits over the owner's collection, unless `#copy` is still that. */
+  /** Lays what waits over the owner's collection, unless `#copy` is still that. Tracked. */
   #refreshCopy(stored: unknown): void {
     const unanswered = this.#unanswered
-    if (this.#copy && !this.#watch?.hasChanged) return
-    const isOverwritten = this.#watch?.hasOverwritten
+    if (this.#copy && !this.#watch?.hasChanged()) return
+    const isOverwritten = this.#watch?.hasOverwritten()
     const wasWaiting = unanswered.writes.some(isWaiting)
     this.#dropCopy()
     if (!wasWaiting) return
@@ -146,10 +146,12 @@ export class Outbox {
     if (!changes.length) return
     this.#copy = toRaw(shown as object)
     this.#watchOwner(stored, changes)
+    // Asking subscribes the reader.
+    this.#watch?.hasChanged()
   }
 
   #watchOwner(stored: unknown, changes: Change[]): void {
-    this.#watch ??= new Watch(() => triggerRef(this.#signal))
+    this.#watch ??= new Watch()
     this.#watch.add(stored, changes)
   }
 

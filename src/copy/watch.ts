@@ -1,10 +1,10 @@
 // While a write waits, the rows show copies of the owner's objects, and a copy does not change when the owner changes its
 // own. This file tells when it has, so that what waits is laid over the owner's list anew, and only then.
 import { effect, effectScope, isReactive, toRaw } from 'vue'
-import type { EffectScope, ReactiveEffect } from 'vue'
+import type { EffectScope } from 'vue'
 import { isMapOrSet, isObject } from '../base/values.js'
 import { trackWhole } from '../list/entries.js'
-import { isDirty, wrapLike } from '../reactivity/internals.js'
+import { cachedComputed, wrapLike } from '../reactivity/internals.js'
 import { isAsItWas, locate, partOf } from './changes.js'
 import type { Change } from './changes.js'
 
@@ -35,29 +35,43 @@ function placesOf(stored: unknown, changes: Change[]) {
   return { copied, written }
 }
 
+/**
+ * Returns a function that tells whether anything that `read` has read has been triggered since.
+ * It is a computed, since Vue marks those before it runs any effect: a synchronous watcher may be about to write.
+ */
+function probe(read: () => void): () => boolean {
+  let runs = 0
+  const count = cachedComputed(() => {
+    if (!runs) read()
+    return ++runs
+  })
+  // Vue 3.6 runs a computed again after it has lost its last subscriber, so it gets one that stays.
+  effect(() => count.value, { scheduler() {} })
+  return () => count.value > 1
+}
+
 export class Watch {
-  /** Whether the owner has changed an object that was copied. */
-  hasChanged = false
   readonly #scope: EffectScope = effectScope(true)
-  readonly #fieldReaders: ReactiveEffect[] = []
+  readonly #objectProbes: (() => boolean)[] = []
+  readonly #fieldProbes: (() => boolean)[] = []
 
-  constructor(readonly onChange: () => void) {}
+  /** Whether the owner has changed an object that was copied. Tracked. */
+  hasChanged(): boolean {
+    return this.#objectProbes.some((hasFired) => hasFired()) || this.hasOverwritten()
+  }
 
-  /** Whether the owner has set a field that was written, though it may have set it back. */
-  get hasOverwritten(): boolean {
-    return this.#fieldReaders.some(isDirty)
+  /** Whether the owner has set a field that was written, though it may have set it back. Tracked. */
+  hasOverwritten(): boolean {
+    return this.#fieldProbes.some((hasFired) => hasFired())
   }
 
   add(stored: unknown, changes: Change[]): void {
     const { copied, written } = placesOf(stored, changes)
-    const scheduler = () => {
-      this.hasChanged = true
-      this.onChange()
-    }
+    const readObjects = () => copied.forEach((holder) => isReactive(holder) && trackAllFields(holder as object))
+    const readFields = () => written.forEach(([holder, name]) => trackField(holder, name))
     this.#scope.run(() => {
-      effect(() => copied.forEach((holder) => isReactive(holder) && trackAllFields(holder as object)), { scheduler })
-      const reader = effect(() => written.forEach(([holder, name]) => trackField(holder, name)), { scheduler })
-      this.#fieldReaders.push(reader.effect)
+      this.#objectProbes.push(probe(readObjects))
+      this.#fieldProbes.push(probe(readFields))
     })
   }
 
