@@ -198,16 +198,32 @@ test('an editor that is closed sends nothing more, since its parent may have ope
   expect(emitted).toHaveLength(length)
 })
 
-test('a value that is written to a read-only or reactive element reaches the owner as it was given', () => {
+test('a value that is written to a read-only element reaches the owner writable', () => {
   const state = ref([{ tags: [] }])
   const shown = computed({
     get: () => readonly(state).value.filter(Boolean),
     set: (list) => (state.value = list),
   })
   const [row] = inScope(() => useElementBindings(shown)).value
-  const tags = ['a']
-  row.tags = tags
-  expect(toRaw(state.value)[0].tags).toBe(tags)
+  row.tags = ['a']
+  state.value[0].tags.push('b')
+  expect(state.value).toEqual([{ tags: ['a', 'b'] }])
+})
+
+test.each([
+  ['is beside the one that is edited', (row) => (row.files[0].name = 'a')],
+  ['is shifted', (row) => row.files.shift()],
+  ['is assigned', (row, upload) => (row.files = reactive([upload]))],
+])('in a plain list of reactive elements, a nested object that %s stays reactive', (_, edit) => {
+  const upload = { progress: 0 }
+  const state = shallowRef([reactive({ files: [{ name: '' }, upload] })])
+  const model = computed({ get: () => state.value, set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(model)).value
+  edit(row, upload)
+  const progress = computed(() => row.files.at(-1).progress)
+  expect(progress.value).toBe(0)
+  reactive(upload).progress = 50
+  expect(progress.value).toBe(50)
 })
 
 test("a synchronous watcher that writes to a row builds on the parent's change that ran it", async () => {
