@@ -8,14 +8,15 @@ import { bundlers } from './bundlers.js'
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
 // Alarms against growth that nobody noticed, not targets. Raise one if a right fix needs the room.
-const READING_BUDGET = 8800
-const WHOLE_BUDGET = 27600
-const FIRST_PAGE_BUDGET = 10300
+const READING_BUDGET = 8700
+const WRITING_BUDGET = 21200
+const WHOLE_BUDGET = 26700
+const FIRST_PAGE_BUDGET = 10600
 
 const imports = [
   { name: 'useIndexed', budget: READING_BUDGET },
   { name: 'useNumbered', budget: READING_BUDGET },
-  { name: 'useElementBindings', budget: WHOLE_BUDGET },
+  { name: 'useElementBindings', budget: WRITING_BUDGET },
   { name: 'ForEach', budget: WHOLE_BUDGET },
   { name: 'everything', exports: '*', budget: WHOLE_BUDGET },
 ]
