@@ -226,6 +226,24 @@ test.each([
   expect(progress.value).toBe(50)
 })
 
+test('in a plain list of reactive elements, an object that is assigned to a field is stored as it was given', () => {
+  class Price {
+    #cents = 250
+    get cents() {
+      return this.#cents
+    }
+  }
+  const state = shallowRef([reactive({ price: null, unit: reactive({}) })])
+  const model = computed({ get: () => state.value, set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(model)).value
+  const [price, unit] = [new Price(), { name: 'kg' }]
+  row.price = price
+  row.unit = unit
+  expect(row.price.cents).toBe(250)
+  expect(state.value[0].price).toBe(price)
+  expect(state.value[0].unit).toBe(unit)
+})
+
 test("a synchronous watcher that writes to a row builds on the parent's change that ran it", async () => {
   const state = ref([{ name: '', progress: 0 }])
   const sent = []

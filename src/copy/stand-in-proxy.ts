@@ -8,7 +8,7 @@ import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
 import type { StandIn } from './stand-in.js'
 import { spliceBetween } from './changes.js'
-import { isAlreadyStored, isDeepState, toStored, toStoredAll } from './stored.js'
+import { isAlreadyStored, toStored, toStoredAll } from './stored.js'
 import { unwrap } from './unwrap.js'
 
 const STAND_IN = Symbol()
@@ -44,7 +44,7 @@ function standInBehind(target: Target): StandIn {
   return standIn
 }
 
-const destinationOf = ({ value }: StandIn) => ({ isDeep: isDeepState(value), isByCopy: true })
+const destinationOf = (standIn: StandIn) => ({ isDeep: standIn.staysDeep, isByCopy: true })
 
 function write(target: Target, name: PropertyKey, value: unknown): true {
   const standIn = target[STAND_IN]

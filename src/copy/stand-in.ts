@@ -2,7 +2,7 @@
 // must build on the first. So `row.address` gives the proxy of a stand-in, which knows its parent and its field. A read
 // follows that path to the latest version of the address. A write copies the address, then its parent, and so on up to
 // the element, which goes to the list. An object that is no longer in the list lives on alone.
-import { toRaw } from 'vue'
+import { isReactive, toRaw } from 'vue'
 import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
@@ -13,6 +13,7 @@ import { changesTo, under } from './changes.js'
 import type { Change } from './changes.js'
 import { copyPlain, holdsRef, storedFields, writeInPlace } from './plain.js'
 import { createProxy } from './stand-in-proxy.js'
+import { isDeepState } from './stored.js'
 import { standInOf, standInsByProxy } from './unwrap.js'
 import { addVersion, isVersionOf, tokenOf } from './versions.js'
 
@@ -73,6 +74,12 @@ export class StandIn {
       standInsByProxy.set(this.#proxy, this)
     }
     return this.#proxy
+  }
+
+  /** Whether its next version will make whatever it holds reactive. The copy of an element in a plain list may not. */
+  get staysDeep(): boolean {
+    const { collection } = this.core.list.sourceRows.snapshot
+    return isDeepState(this.value) && (!!this.#parent || isReactive(collection))
   }
 
   /** The latest version. Tracked. */
