@@ -1,6 +1,6 @@
 // Parents that reuse their objects, children that emit whole values, and parents that treat edits and removals apart.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { computed, isReadonly, reactive, readonly, ref, shallowRef, toRaw, watch } from 'vue'
+import { computed, isReadonly, reactive, readonly, ref, shallowReactive, shallowRef, toRaw, watch } from 'vue'
 import { useElementBindings } from 'vue-indexed-rows'
 import { clone, expectWarnings, inScope, people, pluck, render, type, wait } from './support/helpers.js'
 import { bind, overParent } from './support/owners.js'
@@ -242,6 +242,56 @@ test('in a plain list of reactive elements, an object that is assigned to a fiel
   expect(row.price.cents).toBe(250)
   expect(state.value[0].price).toBe(price)
   expect(state.value[0].unit).toBe(unit)
+})
+
+test.each([
+  ['a field', (row) => (row.tags[0] = 'b'), ['b']],
+  ['an array method', (row) => row.tags.push('b'), ['a', 'b']],
+  ['a nested list', (row) => inScope(() => useElementBindings(() => row.tags)).value.append('b'), ['a', 'b']],
+])('an element of a filtered model can be cloned after a nested write through %s', (_, edit, tags) => {
+  const state = ref([{ tags: ['a'] }])
+  const shown = computed({ get: () => state.value.filter(Boolean), set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(shown)).value
+  edit(row)
+  expect(structuredClone(toRaw(row.element))).toEqual({ tags })
+})
+
+describe.each([
+  ['a shallowRef', (state) => state],
+  ['a model', (state) => computed({ get: () => state.value, set: (list) => (state.value = list) })],
+  [
+    'a shallowReactive model',
+    (state) => computed({ get: () => shallowReactive(state.value), set: (list) => (state.value = list) }),
+  ],
+])('in %s, reactive state goes on showing changes', (_, toSource) => {
+  describe.each([
+    ['the element', (post) => reactive({ draft: { post } })],
+    ['a part', (post) => ({ draft: reactive({ post }) })],
+    ['a part of a part', (post) => ({ draft: { post: reactive(post) } })],
+  ])('if %s is reactive', (_, toElement) => {
+    test.each([
+      ['beside an edit', (row) => (row.draft.post.title = 'b'), 'author'],
+      ['once it is assigned', (row, user) => (row.draft.post.editor = user), 'editor'],
+    ])('%s', (_, edit, field) => {
+      const user = reactive({ name: 'Ann' })
+      const state = shallowRef([toElement({ title: 'a', author: toRaw(user) })])
+      const [row] = inScope(() => useElementBindings(toSource(state))).value
+      edit(row, user)
+      const name = computed(() => row.draft.post[field].name)
+      expect(name.value).toBe('Ann')
+      user.name = 'Bo'
+      expect(name.value).toBe('Bo')
+    })
+  })
+})
+
+test('the parts beside an edit to a read-only element reach the owner writable', () => {
+  const state = ref([{ title: 'a', meta: { views: 1 } }])
+  const shown = computed({ get: () => readonly(state).value.filter(Boolean), set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(shown)).value
+  row.title = 'b'
+  state.value[0].meta.views++
+  expect(row.meta.views).toBe(2)
 })
 
 test("a synchronous watcher that writes to a row builds on the parent's change that ran it", async () => {

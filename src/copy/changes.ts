@@ -1,7 +1,7 @@
 // The user types in row 0, and while that awaits its answer the parent sets `items[0].status`. The copy that was sent
 // would hide the status. So a write is kept as its changes, each a path and a value, and these are laid over whatever the
 // owner has by now. Knows nothing of rows.
-import { isProxy, toRaw } from 'vue'
+import { toRaw } from 'vue'
 import { DELETED, setField, storedValueOf } from '../base/fields.js'
 import { isIndexable, isMap, isObject, isSet, replaceRange } from '../base/values.js'
 import type { Fields } from '../base/values.js'
@@ -158,7 +158,7 @@ export function layOver(collection: unknown, changes: Change[], expects: Expecta
     if (!isObject(part)) return
     if (copies.has(part)) return part
     const copy = copyOf(toRaw(part))
-    if (isProxy(part) && holder !== top) keepPartsReactive(copy, part)
+    if (holder !== top) keepPartsReactive(copy, part)
     addVersion(part, copy)
     copies.add(copy)
     setPart(holder, name, copy)

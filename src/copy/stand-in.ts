@@ -2,7 +2,7 @@
 // must build on the first. So `row.address` gives the proxy of a stand-in, which knows its parent and its field. A read
 // follows that path to the latest version of the address. A write copies the address, then its parent, and so on up to
 // the element, which goes to the list. An object that is no longer in the list lives on alone.
-import { isReactive, toRaw } from 'vue'
+import { toRaw } from 'vue'
 import { setField } from '../base/fields.js'
 import { isMapOrSet } from '../base/values.js'
 import type { Fields } from '../base/values.js'
@@ -11,7 +11,7 @@ import type { RowCore, RowHost } from '../row/core.js'
 import { isPlainData } from '../row/proxy.js'
 import { changesTo, under } from './changes.js'
 import type { Change } from './changes.js'
-import { copyPlain, holdsRef, storedFields, writeInPlace } from './plain.js'
+import { copyPlain, holdsRef, keepContentsReactive, storedFields, writeInPlace } from './plain.js'
 import { createProxy } from './stand-in-proxy.js'
 import { isDeepState } from './stored.js'
 import { standInOf, standInsByProxy } from './unwrap.js'
@@ -76,10 +76,9 @@ export class StandIn {
     return this.#proxy
   }
 
-  /** Whether its next version will make whatever it holds reactive. The copy of an element in a plain list may not. */
+  /** Whether its next version will make whatever it holds reactive. In a plain list, a copy is plain. */
   get staysDeep(): boolean {
-    const { collection } = this.core.list.sourceRows.snapshot
-    return isDeepState(this.value) && (!!this.#parent || isReactive(collection))
+    return isDeepState(this.value) && isDeepState(this.core.list.sourceRows.snapshot.collection)
   }
 
   /** The latest version. Tracked. */
@@ -136,7 +135,7 @@ export class StandIn {
     }
     const old = this.raw[name]
     const copy = copyPlain(this.raw)
-    setField(copy, name, stored)
+    setField(copy, name, this.staysDeep ? stored : keepContentsReactive(stored, old))
     this.replaceWith(copy, under(name, old, changes ?? changesTo(old, stored)))
   }
 

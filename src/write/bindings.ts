@@ -1,6 +1,6 @@
 // Rows that write back. Every write is one `splice` of the rows. In place, the collection gets the same splice. By copy,
 // the rows are the working copy: a new collection is built from them, and goes to the outbox.
-import { getCurrentInstance, isReactive, onScopeDispose, queuePostFlushCb, toRaw } from 'vue'
+import { getCurrentInstance, onScopeDispose, queuePostFlushCb, toRaw } from 'vue'
 import { isSet } from '../base/values.js'
 import type { Change } from '../copy/changes.js'
 import type { Reading } from '../copy/model.js'
@@ -8,6 +8,7 @@ import { keepPartsReactive } from '../copy/plain.js'
 import { rootStandIn } from '../copy/stand-in.js'
 import type { StandInHost } from '../copy/stand-in.js'
 import { readProperty } from '../copy/stand-in-proxy.js'
+import { isDeepState } from '../copy/stored.js'
 import { nestedAnswerOf } from '../copy/trace.js'
 import { standInOf } from '../copy/unwrap.js'
 import { addVersion } from '../copy/versions.js'
@@ -121,7 +122,7 @@ export class Bindings extends List implements Author, StandInHost {
     const { snapshot } = this.sourceRows
     // A new Set can be made around a new version. In place, it would lose its position.
     if (!isSet(snapshot.raw) || this.owner.mode !== 'copy') checkAction('replace', snapshot)
-    if (isReactive(snapshot.collection)) return this.replace(core, version, edits)
+    if (isDeepState(snapshot.collection)) return this.replace(core, version, edits)
     // A plain list may have reactive elements. One that is written stays so, but a model gets no proxy to store.
     const { stored } = core
     const isCopy = version !== toRaw(stored)
