@@ -285,13 +285,41 @@ describe.each([
   })
 })
 
-test('the parts beside an edit to a read-only element reach the owner writable', () => {
-  const state = ref([{ title: 'a', meta: { views: 1 } }])
-  const shown = computed({ get: () => readonly(state).value.filter(Boolean), set: (list) => (state.value = list) })
-  const [row] = inScope(() => useElementBindings(shown)).value
-  row.title = 'b'
-  state.value[0].meta.views++
-  expect(row.meta.views).toBe(2)
+test('the parts beside an edit to a read-only element stay the same, and read-only', () => {
+  const store = readonly(reactive([{ title: 'a', author: { name: 'Ann' } }]))
+  const state = shallowRef([...store])
+  const model = computed({ get: () => state.value, set: (list) => (state.value = list) })
+  inScope(() => useElementBindings(model)).value[0].title = 'b'
+  expect(state.value[0].title).toBe('b')
+  expect(state.value[0].author).toBe(store[0].author)
+})
+
+describe.each([
+  ['Map', (members) => new Map(members.entries())],
+  ['Set', (members) => new Set(members)],
+])('a nested %s in a plain list', (_, collect) => {
+  function bindMembers(team, store) {
+    const state = shallowRef([team])
+    const model = computed({ get: () => state.value, set: (list) => store(() => (state.value = list)) })
+    const [row] = inScope(() => useElementBindings(model)).value
+    return { state, members: inScope(() => useElementBindings(() => row.members)) }
+  }
+
+  test.each([
+    ['is stored', (save) => save()],
+    ['waits', () => {}],
+  ])('goes on showing changes to its reactive values, after an edit that %s', async (_, store) => {
+    const [ann, bob] = people('Ann', 'Bob')
+    const { members } = bindMembers(reactive({ members: collect([ann, bob]) }), store)
+    const names = computed(() => members.value.map((row) => row.name))
+    for (const name of ['Robert', 'Rob']) {
+      members.value[0].name += 'e'
+      await wait()
+      expect(names.value[1]).not.toBe(name)
+      reactive(bob).name = name
+      expect(names.value[1]).toBe(name)
+    }
+  })
 })
 
 test("a synchronous watcher that writes to a row builds on the parent's change that ran it", async () => {

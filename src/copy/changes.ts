@@ -8,7 +8,8 @@ import type { Fields } from '../base/values.js'
 import { readEntries } from '../list/entries.js'
 import { match } from '../list/match.js'
 import type { CarryTest } from './likeness.js'
-import { copyPlain, keepPartsReactive } from './plain.js'
+import { copyPlain } from './plain.js'
+import { keepPartsReactive } from './reactive-parts.js'
 import { addVersion, isVersionOf, knownTokenOf, tokenOf } from './versions.js'
 
 /** A field, position or key, and what was there before the write. */

@@ -11,7 +11,8 @@ import type { RowCore, RowHost } from '../row/core.js'
 import { isPlainData } from '../row/proxy.js'
 import { changesTo, under } from './changes.js'
 import type { Change } from './changes.js'
-import { copyPlain, holdsRef, keepContentsReactive, storedFields, writeInPlace } from './plain.js'
+import { copyPlain, holdsRef, storedFields, writeInPlace } from './plain.js'
+import { keepEditedReactive } from './reactive-parts.js'
 import { createProxy } from './stand-in-proxy.js'
 import { isDeepState } from './stored.js'
 import { standInOf, standInsByProxy } from './unwrap.js'
@@ -135,7 +136,7 @@ export class StandIn {
     }
     const old = this.raw[name]
     const copy = copyPlain(this.raw)
-    setField(copy, name, this.staysDeep ? stored : keepContentsReactive(stored, old))
+    setField(copy, name, this.staysDeep ? stored : keepEditedReactive(stored, old))
     this.replaceWith(copy, under(name, old, changes ?? changesTo(old, stored)))
   }
 

@@ -4,7 +4,7 @@ import { getCurrentInstance, onScopeDispose, queuePostFlushCb, toRaw } from 'vue
 import { isSet } from '../base/values.js'
 import type { Change } from '../copy/changes.js'
 import type { Reading } from '../copy/model.js'
-import { keepPartsReactive } from '../copy/plain.js'
+import { keepPartsReactive } from '../copy/reactive-parts.js'
 import { rootStandIn } from '../copy/stand-in.js'
 import type { StandInHost } from '../copy/stand-in.js'
 import { readProperty } from '../copy/stand-in-proxy.js'
