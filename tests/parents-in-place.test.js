@@ -320,6 +320,19 @@ describe.each([
       expect(names.value[1]).toBe(name)
     }
   })
+
+  test('keeps what was typed while a late parent catches up', async () => {
+    const { state, members } = bindMembers({ members: collect(people('a', 'b')) }, (save) => setTimeout(save, 40))
+    for (let key = 0; key < 3; key++) {
+      members.value[0].name += 'x'
+      await wait(5)
+    }
+    for (let step = 0; step < 10; step++) {
+      await wait(5)
+      expect(members.value[0].name).toBe('axxx')
+    }
+    expect([...state.value[0].members.values()]).toEqual(people('axxx', 'b'))
+  })
 })
 
 test("a synchronous watcher that writes to a row builds on the parent's change that ran it", async () => {

@@ -108,6 +108,12 @@ function copyOf(raw: object): object {
   return isIndexable(raw) ? raw.slice() : copyPlain(raw as Fields)
 }
 
+function toSet(copy: unknown[]): Set<unknown> {
+  const set = new Set(copy)
+  addVersion(copy, set)
+  return set
+}
+
 /** Tells whether `found` is what a step expects. An owner may load another record into the same object. */
 export type Expectation = (step: Step, found: unknown) => boolean
 
@@ -163,7 +169,7 @@ export function layOver(collection: unknown, changes: Change[], expects: Expecta
     addVersion(part, copy)
     copies.add(copy)
     setPart(holder, name, copy)
-    if (isSet(part)) finishers.push(() => setPart(holder, name, new Set(copy as unknown[])))
+    if (isSet(part)) finishers.push(() => setPart(holder, name, toSet(copy as unknown[])))
     return copy
   }
 
