@@ -256,6 +256,31 @@ test.each([
   expect(structuredClone(toRaw(row.element))).toEqual({ tags })
 })
 
+test.each([
+  ['an array method', (row, tag) => row.tags.push(tag)],
+  ['a nested list', (row, tag) => inScope(() => useElementBindings(() => row.tags)).value.append(tag)],
+])('an object that %s adds to an element of a filtered model reaches the setter with no proxy', (_, add) => {
+  const state = ref([{ tags: [] }])
+  const set = vi.fn((list) => (state.value = structuredClone(list)))
+  const [row] = inScope(() => useElementBindings(computed({ get: () => state.value.filter(Boolean), set }))).value
+  const tag = { name: 'a' }
+  add(row, tag)
+  expect(set.mock.calls[0][0][0].tags[0]).toBe(tag)
+  expect(state.value).toEqual([{ tags: [tag] }])
+})
+
+test('reactive state that a nested list adds to an element of a plain list goes on showing changes', () => {
+  const state = shallowRef([reactive({ files: [] })])
+  const model = computed({ get: () => state.value, set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(model)).value
+  const upload = reactive({ progress: 0 })
+  const [file] = inScope(() => useElementBindings(() => row.files)).value.append(upload)
+  const progress = computed(() => file.progress)
+  expect(progress.value).toBe(0)
+  upload.progress = 50
+  expect(progress.value).toBe(50)
+})
+
 describe.each([
   ['a shallowRef', (state) => state],
   ['a model', (state) => computed({ get: () => state.value, set: (list) => (state.value = list) })],
@@ -286,12 +311,12 @@ describe.each([
 })
 
 test('the parts beside an edit to a read-only element stay the same, and read-only', () => {
-  const store = readonly(reactive([{ title: 'a', author: { name: 'Ann' } }]))
+  const store = readonly(reactive([{ post: { title: 'a', author: { name: 'Ann' } } }]))
   const state = shallowRef([...store])
   const model = computed({ get: () => state.value, set: (list) => (state.value = list) })
-  inScope(() => useElementBindings(model)).value[0].title = 'b'
-  expect(state.value[0].title).toBe('b')
-  expect(state.value[0].author).toBe(store[0].author)
+  inScope(() => useElementBindings(model)).value[0].post.title = 'b'
+  expect(state.value[0].post.title).toBe('b')
+  expect(state.value[0].post.author).toBe(store[0].post.author)
 })
 
 describe.each([

@@ -164,9 +164,9 @@ export function layOver(collection: unknown, changes: Change[], expects: Expecta
     const part = partOf(holder, name)
     if (!isObject(part)) return
     if (copies.has(part)) return part
-    const copy = copyOf(toRaw(part))
-    if (holder !== top) keepPartsReactive(copy, part)
-    addVersion(part, copy)
+    const bare = copyOf(toRaw(part))
+    addVersion(part, bare)
+    const copy = holder === top ? bare : (keepPartsReactive(bare, part) as object)
     copies.add(copy)
     setPart(holder, name, copy)
     if (isSet(part)) finishers.push(() => setPart(holder, name, toSet(copy as unknown[])))

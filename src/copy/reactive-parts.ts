@@ -1,37 +1,28 @@
 // A plain list may hold reactive objects. A copy of one is made from its raw data, so a change to `row.upload.progress`
-// would no longer show after `row.name = x`. This file gives a copy the proxies that a spread by hand would have.
+// would no longer show after `row.name = x`. This file gives a copy the proxies that spreads by hand would have.
 import { isProxy, toRaw } from 'vue'
-import { setField, storedValueOf } from '../base/fields.js'
-import { isMap, isObject, isSet } from '../base/values.js'
-import type { Fields } from '../base/values.js'
+import { isObject } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
-import { withoutReadonly } from '../reactivity/refs.js'
-import { storedFields } from './plain.js'
-import { isVersionOf } from './versions.js'
+import { contentsOf, fillCopy, startCopy } from './containers.js'
+import { addVersion, isVersionOf, knownTokenOf } from './versions.js'
 
-function holdsObject(raw: object): boolean {
-  if (Array.isArray(raw)) return raw.some(isObject)
-  if (isMap(raw) || isSet(raw)) return [...raw.values()].some(isObject)
-  return storedFields(raw).some(([, part]) => isObject(part))
-}
-
-/** Makes an edited part as reactive as it was. One that holds no object needs no proxy, and so can still be cloned. */
-export function keepEditedReactive(part: unknown, original: unknown): unknown {
-  const needsProxy = isProxy(original) && isVersionOf(part, original) && holdsObject(toRaw(part as object))
-  return needsProxy ? wrapLike(withoutReadonly(original as Fields), part) : part
-}
-
-/** For a copy that must stay plain itself: makes its parts as reactive as those of `original`. Returns the copy. */
-export function keepPartsReactive(copy: object, original: unknown): object {
-  if (!isProxy(original)) return copy
-  if (isMap(copy)) copy.forEach((part, key) => copy.set(key, wrapLike(original, part)))
+/** `version`, in which what it has kept of `original` is as reactive as it was. What is edited or new gets no proxy. */
+export function keepPartsReactive(version: unknown, original: unknown, above: unknown[] = []): unknown {
+  if (!isProxy(original) || !isObject(version)) return version
   const raw = toRaw(original as object)
-  for (const [name, part] of storedFields(copy)) {
-    if (!isObject(part)) continue
-    const old = storedValueOf(raw, name)
-    // In an array, a part may have moved.
-    const isKept = part === old || (Array.isArray(copy) && !isVersionOf(part, old))
-    setField(copy, name, isKept ? wrapLike(original, part) : keepEditedReactive(part, wrapLike(original, old)))
+  if (toRaw(version) === raw) return original
+  if (isProxy(version) || !isVersionOf(version, raw) || above.includes(version)) return version
+  const oldParts = new Set<unknown>(contentsOf(raw).filter(isObject))
+  if (!oldParts.size) return version
+  const oldByToken = new Map([...oldParts].map((old) => [knownTokenOf(old) ?? old, old]))
+
+  function restore(part: unknown): unknown {
+    if (oldParts.has(part)) return wrapLike(original, part)
+    const old = oldByToken.get(knownTokenOf(part))
+    return keepPartsReactive(part, wrapLike(original, old), [...above, version])
   }
+  const copy = startCopy(version)
+  fillCopy(copy, version, restore)
+  addVersion(version, copy)
   return copy
 }

@@ -12,7 +12,7 @@ import { isPlainData } from '../row/proxy.js'
 import { changesTo, under } from './changes.js'
 import type { Change } from './changes.js'
 import { copyPlain, holdsRef, storedFields, writeInPlace } from './plain.js'
-import { keepEditedReactive } from './reactive-parts.js'
+import { keepPartsReactive } from './reactive-parts.js'
 import { createProxy } from './stand-in-proxy.js'
 import { isDeepState } from './stored.js'
 import { standInOf, standInsByProxy } from './unwrap.js'
@@ -20,6 +20,8 @@ import { addVersion, isVersionOf, tokenOf } from './versions.js'
 
 /** The list whose row a stand-in belongs to. */
 export interface StandInHost extends RowHost {
+  /** Whether the collection, once written, will make whatever it holds reactive. */
+  readonly staysDeep: boolean
   /** Gives the row the next version of its element. */
   setVersion(core: RowCore, version: object, changes: Change[]): void
 }
@@ -79,7 +81,7 @@ export class StandIn {
 
   /** Whether its next version will make whatever it holds reactive. In a plain list, a copy is plain. */
   get staysDeep(): boolean {
-    return isDeepState(this.value) && isDeepState(this.core.list.sourceRows.snapshot.collection)
+    return isDeepState(this.value) && (this.core.list as StandInHost).staysDeep
   }
 
   /** The latest version. Tracked. */
@@ -136,7 +138,7 @@ export class StandIn {
     }
     const old = this.raw[name]
     const copy = copyPlain(this.raw)
-    setField(copy, name, this.staysDeep ? stored : keepEditedReactive(stored, old))
+    setField(copy, name, this.staysDeep ? stored : keepPartsReactive(stored, old))
     this.replaceWith(copy, under(name, old, changes ?? changesTo(old, stored)))
   }
 

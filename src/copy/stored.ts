@@ -2,12 +2,13 @@
 // stand-in follows its list, and must not become data. So what is written is searched, and each of those gives way to
 // its value. What holds one is copied, and so is what holds that.
 import { isProxy, isReactive, isReadonly, isShallow, toRaw } from 'vue'
-import { DELETED, setField } from '../base/fields.js'
-import { isObject, isPlain } from '../base/values.js'
+import { DELETED } from '../base/fields.js'
+import { isObject } from '../base/values.js'
 import type { Fields } from '../base/values.js'
 import { isPlainData } from '../row/proxy.js'
 import { deliveries } from './changes.js'
-import { copyPlain, storedFields } from './plain.js'
+import { contentsOf, fillCopy, startCopy } from './containers.js'
+import { storedFields } from './plain.js'
 import { isRowOrStandIn, standInOf, unwrap, valueOf } from './unwrap.js'
 import { tokenOf } from './versions.js'
 
@@ -33,10 +34,6 @@ export const withoutNeedlessProxy = (value: unknown, isDeep: boolean): unknown =
 /** Whether writing `value` would leave the field as it is. */
 export const isAlreadyStored = (raw: Fields, name: PropertyKey, value: unknown): boolean =>
   value === DELETED ? !Object.hasOwn(raw, name) : name in raw && Object.is(toRaw(raw[name]), unwrap(value))
-
-/** A Map's keys are left alone: they are looked up by identity. */
-const contentsOf = (raw: object): unknown[] =>
-  isPlain(raw) && !Array.isArray(raw) ? storedFields(raw).map(([, part]) => part) : [...(raw as unknown[]).values()]
 
 function isContainer(value: unknown): value is object {
   if (!isObject(value)) return false
@@ -84,18 +81,6 @@ function findHolders(values: unknown[], isByCopy: boolean): Set<object> {
   if (isByCopy) for (const state of states) if (!holders.has(state)) replaceStandInsIn(state)
   for (const container of parentsOf.keys()) if (!holders.has(container)) stored.add(toRaw(container))
   return holders
-}
-
-function startCopy(raw: object): object {
-  if (isPlain(raw)) return copyPlain(raw)
-  return raw instanceof Map ? new Map() : new Set()
-}
-
-function fillCopy(copy: object, raw: object, replace: (content: unknown) => unknown): void {
-  if (copy instanceof Set) (raw as Set<unknown>).forEach((content) => copy.add(replace(content)))
-  else if (copy instanceof Map)
-    (raw as Map<unknown, unknown>).forEach((content, key) => copy.set(key, replace(content)))
-  else for (const [name, content] of storedFields(raw)) if (isObject(content)) setField(copy, name, replace(content))
 }
 
 /** The values as they are to be stored. What they share is still shared afterwards. */

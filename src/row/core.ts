@@ -6,7 +6,7 @@ import type { Signal } from '../reactivity/signal.js'
 export interface RowHost {
   /** The row's own fields. They hide the element's. */
   readonly fieldNames: ReadonlySet<PropertyKey>
-  readonly sourceRows: { readonly snapshot: { collection: unknown; raw: unknown; cores: RowCore[] } }
+  readonly sourceRows: { readonly snapshot: { raw: unknown; cores: RowCore[] } }
   refresh(): void
   readCores(): RowCore[]
   readField(core: RowCore, name: string): unknown

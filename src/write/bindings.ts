@@ -1,6 +1,6 @@
 // Rows that write back. Every write is one `splice` of the rows. In place, the collection gets the same splice. By copy,
 // the rows are the working copy: a new collection is built from them, and goes to the outbox.
-import { getCurrentInstance, onScopeDispose, queuePostFlushCb, toRaw } from 'vue'
+import { getCurrentInstance, onScopeDispose, queuePostFlushCb } from 'vue'
 import { isSet } from '../base/values.js'
 import type { Change } from '../copy/changes.js'
 import type { Reading } from '../copy/model.js'
@@ -75,6 +75,10 @@ export class Bindings extends List implements Author, StandInHost {
     return !this.isOnServer && this.scope?.active !== false
   }
 
+  get staysDeep(): boolean {
+    return this.owner.standIn?.staysDeep ?? isDeepState(this.sourceRows.snapshot.collection)
+  }
+
   /** Whether `other` is this list, or is nested in it. */
   contains(other: Bindings | undefined): boolean {
     return !!other && (other === this || this.contains(other.owner.outer))
@@ -122,15 +126,10 @@ export class Bindings extends List implements Author, StandInHost {
     const { snapshot } = this.sourceRows
     // A new Set can be made around a new version. In place, it would lose its position.
     if (!isSet(snapshot.raw) || this.owner.mode !== 'copy') checkAction('replace', snapshot)
-    if (isDeepState(snapshot.collection)) return this.replace(core, version, edits)
-    // A plain list may have reactive elements. One that is written stays so, but a model gets no proxy to store.
-    const { stored } = core
-    const isCopy = version !== toRaw(stored)
-    this.replace(
-      core,
-      this.owner.isModel && isCopy ? keepPartsReactive(version, stored) : wrapLike(stored, version),
-      edits,
-    )
+    if (this.staysDeep) return this.replace(core, version, edits)
+    // A plain list may have reactive elements. One that is written stays so, but a model gets what a spread would give.
+    const isForModel = this.owner.isModel || !!this.owner.standIn
+    this.replace(core, isForModel ? keepPartsReactive(version, core.stored) : wrapLike(core.stored, version), edits)
   }
 
   replace(core: RowCore, element: unknown, edits: Change[]): void {

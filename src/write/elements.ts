@@ -29,8 +29,8 @@ export function needsStandIn({ owner }: Bindings, { element, standIn, stored }: 
 }
 
 /** What the list is to store for the elements that the user has given. */
-export const toElements = ({ owner, sourceRows }: Bindings, values: unknown[]): unknown[] =>
-  toStoredAll(values, { isDeep: isDeepState(sourceRows.snapshot.collection), isByCopy: owner.mode === 'copy' })
+export const toElements = ({ owner, staysDeep }: Bindings, values: unknown[]): unknown[] =>
+  toStoredAll(values, { isDeep: staysDeep, isByCopy: owner.mode === 'copy' })
 
 /** Returns whether a write through the row can land. */
 export function isPresent(core: RowCore): boolean {
