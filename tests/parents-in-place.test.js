@@ -269,6 +269,19 @@ test.each([
   expect(state.value).toEqual([{ tags: [tag] }])
 })
 
+test.each([
+  ['assigned', (row, home) => (row.places[0] = home)],
+  ['spliced', (row, home) => row.places.splice(0, 1, home)],
+])('an object of a filtered model that is edited, and then %s back, is stored as it was given', (_, putBack) => {
+  const home = { city: 'Rome', geo: { lat: 1 } }
+  const state = ref([{ places: [home] }])
+  const shown = computed({ get: () => state.value.filter(Boolean), set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(shown)).value
+  row.places[0].city = 'Oslo'
+  putBack(row, home)
+  expect(toRaw(row.places[0])).toBe(home)
+})
+
 test('reactive state that a nested list adds to an element of a plain list goes on showing changes', () => {
   const state = shallowRef([reactive({ files: [] })])
   const model = computed({ get: () => state.value, set: (list) => (state.value = list) })

@@ -166,7 +166,7 @@ export function layOver(collection: unknown, changes: Change[], expects: Expecta
     if (copies.has(part)) return part
     const bare = copyOf(toRaw(part))
     addVersion(part, bare)
-    const copy = holder === top ? bare : (keepPartsReactive(bare, part) as object)
+    const copy = holder === top ? bare : (keepPartsReactive(bare, part, []) as object)
     copies.add(copy)
     setPart(holder, name, copy)
     if (isSet(part)) finishers.push(() => setPart(holder, name, toSet(copy as unknown[])))

@@ -3,26 +3,32 @@
 import { isProxy, toRaw } from 'vue'
 import { isObject } from '../base/values.js'
 import { wrapLike } from '../reactivity/internals.js'
+import type { Change } from './changes.js'
 import { contentsOf, fillCopy, startCopy } from './containers.js'
 import { addVersion, isVersionOf, knownTokenOf } from './versions.js'
 
-/** `version`, in which what it has kept of `original` is as reactive as it was. What is edited or new gets no proxy. */
-export function keepPartsReactive(version: unknown, original: unknown, above: unknown[] = []): unknown {
+/** What the user has assigned or added. It may be an earlier version of what it replaces, yet is no copy of ours. */
+const givenValuesOf = ({ value, splice }: Change): unknown[] =>
+  splice ? splice.plan.map((planned) => (typeof planned === 'number' ? undefined : planned.element)) : [value]
+
+function restore(version: unknown, original: unknown, given: Set<unknown>): unknown {
   if (!isProxy(original) || !isObject(version)) return version
   const raw = toRaw(original as object)
   if (toRaw(version) === raw) return original
-  if (isProxy(version) || !isVersionOf(version, raw) || above.includes(version)) return version
+  if (given.has(version) || isProxy(version) || !isVersionOf(version, raw)) return version
   const oldParts = new Set<unknown>(contentsOf(raw).filter(isObject))
   if (!oldParts.size) return version
-  const oldByToken = new Map([...oldParts].map((old) => [knownTokenOf(old) ?? old, old]))
 
-  function restore(part: unknown): unknown {
-    if (oldParts.has(part)) return wrapLike(original, part)
-    const old = oldByToken.get(knownTokenOf(part))
-    return keepPartsReactive(part, wrapLike(original, old), [...above, version])
-  }
+  const oldByToken = new Map([...oldParts].map((old) => [knownTokenOf(old) ?? old, old]))
   const copy = startCopy(version)
-  fillCopy(copy, version, restore)
+  fillCopy(copy, version, (part) => {
+    const old = oldParts.has(part) ? part : oldByToken.get(knownTokenOf(part))
+    return restore(part, wrapLike(original, old), given)
+  })
   addVersion(version, copy)
   return copy
 }
+
+/** `version`, in which what `changes` have kept of `original` is as reactive as it was. Nothing else gets a proxy. */
+export const keepPartsReactive = (version: unknown, original: unknown, changes: Change[]): unknown =>
+  isProxy(original) ? restore(version, original, new Set(changes.flatMap(givenValuesOf))) : version

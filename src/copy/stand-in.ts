@@ -138,8 +138,9 @@ export class StandIn {
     }
     const old = this.raw[name]
     const copy = copyPlain(this.raw)
-    setField(copy, name, this.staysDeep ? stored : keepPartsReactive(stored, old))
-    this.replaceWith(copy, under(name, old, changes ?? changesTo(old, stored)))
+    changes ??= changesTo(old, stored)
+    setField(copy, name, this.staysDeep ? stored : keepPartsReactive(stored, old, changes))
+    this.replaceWith(copy, under(name, old, changes))
   }
 
   /** Makes `next` the latest version. The path to it is copied, and all else is shared. */

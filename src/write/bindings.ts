@@ -129,7 +129,8 @@ export class Bindings extends List implements Author, StandInHost {
     if (this.staysDeep) return this.replace(core, version, edits)
     // A plain list may have reactive elements. One that is written stays so, but a model gets what a spread would give.
     const isForModel = this.owner.isModel || !!this.owner.standIn
-    this.replace(core, isForModel ? keepPartsReactive(version, core.stored) : wrapLike(core.stored, version), edits)
+    const element = isForModel ? keepPartsReactive(version, core.stored, edits) : wrapLike(core.stored, version)
+    this.replace(core, element, edits)
   }
 
   replace(core: RowCore, element: unknown, edits: Change[]): void {
