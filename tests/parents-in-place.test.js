@@ -282,6 +282,23 @@ test.each([
   expect(toRaw(row.places[0])).toBe(home)
 })
 
+test('an earlier object that is put back and edited in one batch keeps its own parts', () => {
+  const home = { city: 'Rome', map: { pin: { lat: 1 } } }
+  home.map.pin.map = home.map
+  const state = ref([{ places: [home] }])
+  const shown = computed({ get: () => state.value.filter(Boolean), set: (list) => (state.value = list) })
+  const [row] = inScope(() => useElementBindings(shown)).value
+  const model = computed({ get: () => row.places, set: (list) => (row.places = list) })
+  const places = inScope(() => useElementBindings(model))
+  places.value[0].map.pin.lat = 2
+  places.value.batch(() => {
+    places.value[0].element = home
+    places.value[0].city = 'Oslo'
+  })
+  expect(row.places[0].city).toBe('Oslo')
+  expect(toRaw(row.places[0].map)).toBe(home.map)
+})
+
 test('reactive state that a nested list adds to an element of a plain list goes on showing changes', () => {
   const state = shallowRef([reactive({ files: [] })])
   const model = computed({ get: () => state.value, set: (list) => (state.value = list) })

@@ -7,15 +7,15 @@ import type { Change } from './changes.js'
 import { contentsOf, fillCopy, startCopy } from './containers.js'
 import { addVersion, isVersionOf, knownTokenOf } from './versions.js'
 
-/** What the user has assigned or added. It may be an earlier version of what it replaces, yet is no copy of ours. */
+/** What the user has assigned or added. It may be an earlier version of what it replaces, whose parts are its own. */
 const givenValuesOf = ({ value, splice }: Change): unknown[] =>
   splice ? splice.plan.map((planned) => (typeof planned === 'number' ? undefined : planned.element)) : [value]
 
-function restore(version: unknown, original: unknown, given: Set<unknown>): unknown {
+function restore(version: unknown, original: unknown, givenTokens: Set<unknown>): unknown {
   if (!isProxy(original) || !isObject(version)) return version
   const raw = toRaw(original as object)
   if (toRaw(version) === raw) return original
-  if (given.has(version) || isProxy(version) || !isVersionOf(version, raw)) return version
+  if (isProxy(version) || !isVersionOf(version, raw) || givenTokens.has(knownTokenOf(version))) return version
   const oldParts = new Set<unknown>(contentsOf(raw).filter(isObject))
   if (!oldParts.size) return version
 
@@ -23,7 +23,7 @@ function restore(version: unknown, original: unknown, given: Set<unknown>): unkn
   const copy = startCopy(version)
   fillCopy(copy, version, (part) => {
     const old = oldParts.has(part) ? part : oldByToken.get(knownTokenOf(part))
-    return restore(part, wrapLike(original, old), given)
+    return restore(part, wrapLike(original, old), givenTokens)
   })
   addVersion(version, copy)
   return copy
@@ -31,4 +31,4 @@ function restore(version: unknown, original: unknown, given: Set<unknown>): unkn
 
 /** `version`, in which what `changes` have kept of `original` is as reactive as it was. Nothing else gets a proxy. */
 export const keepPartsReactive = (version: unknown, original: unknown, changes: Change[]): unknown =>
-  isProxy(original) ? restore(version, original, new Set(changes.flatMap(givenValuesOf))) : version
+  isProxy(original) ? restore(version, original, new Set(changes.flatMap(givenValuesOf).map(knownTokenOf))) : version
