@@ -299,6 +299,23 @@ test('an earlier object that is put back and edited in one batch keeps its own p
   expect(toRaw(row.places[0].map)).toBe(home.map)
 })
 
+test('an element that one batch edits and links to keeps its reactive parts', () => {
+  const upload = reactive({ progress: 0 })
+  const state = shallowRef([reactive({ files: [{ name: 'a', upload: toRaw(upload) }, { name: 'b' }] })])
+  const [row] = inScope(() =>
+    useElementBindings(computed({ get: () => state.value, set: (list) => (state.value = list) })),
+  ).value
+  const files = inScope(() => useElementBindings(computed({ get: () => row.files, set: (list) => (row.files = list) })))
+  files.value.batch(() => {
+    files.value[0].name = 'A'
+    files.value[1].after = files.value[0].element
+  })
+  const progress = computed(() => files.value[0].upload.progress)
+  expect(progress.value).toBe(0)
+  upload.progress = 50
+  expect(progress.value).toBe(50)
+})
+
 test('reactive state that a nested list adds to an element of a plain list goes on showing changes', () => {
   const state = shallowRef([reactive({ files: [] })])
   const model = computed({ get: () => state.value, set: (list) => (state.value = list) })

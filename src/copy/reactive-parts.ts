@@ -7,23 +7,29 @@ import type { Change } from './changes.js'
 import { contentsOf, fillCopy, startCopy } from './containers.js'
 import { addVersion, isVersionOf, knownTokenOf } from './versions.js'
 
-/** What the user has assigned or added. It may be an earlier version of what it replaces, whose parts are its own. */
-const givenValuesOf = ({ value, splice }: Change): unknown[] =>
-  splice ? splice.plan.map((planned) => (typeof planned === 'number' ? undefined : planned.element)) : [value]
+/** What the user has assigned or added, and the token of each. It may be an earlier version of what it replaces. */
+function givenIn(changes: Change[]): Set<unknown> {
+  const values = changes.flatMap(({ value, splice }) =>
+    splice ? splice.plan.map((planned) => (typeof planned === 'number' ? undefined : planned.element)) : [value],
+  )
+  return new Set(values.concat(values.map(knownTokenOf)))
+}
 
-function restore(version: unknown, original: unknown, givenTokens: Set<unknown>): unknown {
+function restore(version: unknown, original: unknown, given: Set<unknown>): unknown {
   if (!isProxy(original) || !isObject(version)) return version
   const raw = toRaw(original as object)
   if (toRaw(version) === raw) return original
-  if (isProxy(version) || !isVersionOf(version, raw) || givenTokens.has(knownTokenOf(version))) return version
+  if (given.has(version) || isProxy(version) || !isVersionOf(version, raw)) return version
   const oldParts = new Set<unknown>(contentsOf(raw).filter(isObject))
   if (!oldParts.size) return version
 
+  // If it was given and then edited, the parts that differ from the old ones are the user's own, and no copies.
+  const mayHoldCopies = !given.has(knownTokenOf(version))
   const oldByToken = new Map([...oldParts].map((old) => [knownTokenOf(old) ?? old, old]))
   const copy = startCopy(version)
   fillCopy(copy, version, (part) => {
-    const old = oldParts.has(part) ? part : oldByToken.get(knownTokenOf(part))
-    return restore(part, wrapLike(original, old), givenTokens)
+    if (oldParts.has(part)) return wrapLike(original, part)
+    return mayHoldCopies ? restore(part, wrapLike(original, oldByToken.get(knownTokenOf(part))), given) : part
   })
   addVersion(version, copy)
   return copy
@@ -31,4 +37,4 @@ function restore(version: unknown, original: unknown, givenTokens: Set<unknown>)
 
 /** `version`, in which what `changes` have kept of `original` is as reactive as it was. Nothing else gets a proxy. */
 export const keepPartsReactive = (version: unknown, original: unknown, changes: Change[]): unknown =>
-  isProxy(original) ? restore(version, original, new Set(changes.flatMap(givenValuesOf).map(knownTokenOf))) : version
+  isProxy(original) ? restore(version, original, givenIn(changes)) : version
