@@ -213,6 +213,7 @@ test('a value that is written to a read-only element reaches the owner writable'
 test.each([
   ['is beside the one that is edited', (row) => (row.files[0].name = 'a')],
   ['is shifted', (row) => row.files.shift()],
+  ['is taken out and put back', (row) => row.files.push(row.files.pop())],
   ['is assigned', (row, upload) => (row.files = reactive([upload]))],
 ])('in a plain list of reactive elements, a nested object that %s stays reactive', (_, edit) => {
   const upload = { progress: 0 }

@@ -4,7 +4,7 @@ import { DELETED } from '../base/fields.js'
 import { NODE_INSPECT } from '../base/inspect.js'
 import { ARRAY_MUTATORS, isObject, isSameSequence } from '../base/values.js'
 import type { Fields } from '../base/values.js'
-import { isVueFlag, RAW_FLAG, READONLY_FLAG } from '../reactivity/internals.js'
+import { isVueFlag, RAW_FLAG, READONLY_FLAG, wrapLike } from '../reactivity/internals.js'
 import { untracked } from '../reactivity/timing.js'
 import type { StandIn } from './stand-in.js'
 import { spliceBetween } from './changes.js'
@@ -62,13 +62,14 @@ function write(target: Target, name: PropertyKey, value: unknown): true {
 /** Runs an array method on a copy, so that the whole call is one update. */
 function mutate(standIn: StandIn, name: string, method: Method, args: unknown[]): unknown {
   standIn.findForWriting()
+  const { value } = standIn
   const raw = standIn.raw as unknown as unknown[]
   const copy = raw.slice()
   const result = method.apply(copy, toStoredAll(args, destinationOf(standIn)))
   if (!isSameSequence(copy, raw)) standIn.replaceWith(copy, [spliceBetween(raw, copy)])
   if (result === copy) return standIn.proxy
   // What it takes out is still part of the old data, and must not be written in place.
-  const toPart = (taken: unknown) => standIn.readPart(-1, taken)
+  const toPart = (taken: unknown) => standIn.readPart(-1, wrapLike(value, taken))
   return name === 'splice' ? (result as unknown[]).map(toPart) : toPart(result)
 }
 
