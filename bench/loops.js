@@ -40,6 +40,11 @@ const appendReactive = (rows, _, all) =>
     all.map(({ text }) => reactive({ text })),
   )
 
+function appendAndFinish(rows, _, all) {
+  const list = rows.value
+  list.batch(() => all.forEach(({ text }) => (list.append({ text })[0].done = 'yes')))
+}
+
 const sharing = (all) => all.map(({ id }) => ({ id, options: all }))
 const isAllSharing = (list) => list.at(-1).options === list[0].options
 
@@ -82,6 +87,7 @@ const loops = {
   objectRemoveById: [ref, (count) => Object.fromEntries(makeEntriesOfObjects(count)), removeEachById, isEmptyObject],
   mapRemoveById: [ref, (count) => new Map(makeEntriesOfObjects(count)), removeEachById, (data) => !data.size],
   appendReactive: [modelOf, makeItems, appendReactive, (list) => !('id' in list.at(-1))],
+  appendAndEdit: [modelOf, makeItems, appendAndFinish, (list) => list.at(-1).done === 'yes'],
   sharedInCall: [ref, () => [], (rows, _, all) => rows.value.append(...sharing(all)), isAllSharing],
   sharedInBatch: [ref, () => [], (rows, _, all) => appendInBatch(rows, sharing(all)), isAllSharing],
   dictionary: [ref, (count) => new Map(makeEntries(count)), replaceEach, (data) => isAllReplaced(data.values())],

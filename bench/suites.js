@@ -108,6 +108,7 @@ export const suites = {
       objectRemoveById: '`byId(id).$remove()` in a batch, plain object',
       mapRemoveById: '`byId(id).$remove()` in a batch, `Map`',
       appendReactive: '`append(reactive(…))` in a batch, to a model of as many plain elements',
+      appendAndEdit: '`append(x)[0].done = y` in a batch, to a model of as many',
       sharedInCall: 'one `append` of elements that share an array of as many',
       sharedInBatch: '`append` in a batch, of elements that share an array of as many',
       dictionary: '`row.element = x` in a batch, `Map`',

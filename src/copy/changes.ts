@@ -137,7 +137,7 @@ export const expectAnswered =
   }
 
 /** The name under which `holder` has what the step expects. The owner may have moved an object within its array. */
-export function locate(holder: object, step: Step, expects: Expectation): { name: unknown } | undefined {
+function locate(holder: object, step: Step, expects: Expectation): { name: unknown } | undefined {
   if (expects(step, partOf(holder, step.name))) return step
   if (!Array.isArray(holder) || !isObject(step.old)) return
   const name = holder.findIndex((part) => isAsItWas(step, part))

@@ -5,8 +5,9 @@ import type { EffectScope } from 'vue'
 import { isMapOrSet, isObject } from '../base/values.js'
 import { trackWhole } from '../list/entries.js'
 import { cachedComputed, wrapLike } from '../reactivity/internals.js'
-import { isAsItWas, locate, partOf } from './changes.js'
-import type { Change } from './changes.js'
+import { isAsItWas, partOf } from './changes.js'
+import type { Change, Step } from './changes.js'
+import { knownTokenOf } from './versions.js'
 
 /** `in` tracks a field, and runs no getter. */
 const trackField = (holder: object, name: unknown) =>
@@ -17,15 +18,31 @@ function trackAllFields(holder: object): void {
   else for (const name of Reflect.ownKeys(holder)) trackField(holder, name)
 }
 
+const identityOf = (part: unknown) => knownTokenOf(part) ?? toRaw(part)
+
+/**
+ * Returns a function that tells under which name the owner has a step's object. It indexes each array once: after a
+ * batch that adds and edits, no step has its position there, and a search for each would be quadratic.
+ */
+function createFinder(): (holder: object, step: Step) => unknown {
+  const indexes = new Map<object, Map<unknown, number>>()
+  return (holder, step) => {
+    if (!Array.isArray(holder) || !isObject(step.old) || isAsItWas(step, partOf(holder, step.name))) return step.name
+    if (!indexes.has(holder)) indexes.set(holder, new Map(Array.from(holder, (part, at) => [identityOf(part), at])))
+    return indexes.get(holder)!.get(identityOf(step.old)) ?? step.name
+  }
+}
+
 /** The owner's objects that the changes lead through, and the fields that they write. */
 function placesOf(stored: unknown, changes: Change[]) {
+  const find = createFinder()
   const copied = new Set([stored])
   const written: [holder: object, name: unknown][] = []
   for (const { path, splice } of changes) {
     let holder = stored
     for (const step of path) {
       if (!isObject(holder)) break
-      const { name } = locate(toRaw(holder), step, isAsItWas) ?? step
+      const name = find(toRaw(holder), step)
       const isWritten = step === path.at(-1) && !splice
       if (isWritten) written.push([holder, name])
       holder = wrapLike(holder, partOf(holder, name))
