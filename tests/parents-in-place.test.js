@@ -188,6 +188,24 @@ test.each([
   }
 })
 
+test("a debounced parent's own insertion, in the tick of an edit, is no sign that it answers at once", async () => {
+  const state = ref(people('a', 'b'))
+  let timer
+  function set(list) {
+    clearTimeout(timer)
+    timer = setTimeout(() => (state.value = list), 60)
+  }
+  const rows = inScope(() => useElementBindings(computed({ get: () => state.value, set })))
+  rows.value[0].name = 'A'
+  state.value.unshift({ id: 9, name: 'z' })
+  await wait(5)
+  rows.value[2].name = 'B'
+  await wait(5)
+  expect(pluck(rows, 'name')).toEqual(['z', 'A', 'B'])
+  await wait(100)
+  expect(pluck(state, 'name')).toEqual(['z', 'A', 'B'])
+})
+
 test('an editor that is closed sends nothing more, since its parent may have opened the next record', async () => {
   const { page, rows, emitted } = bind(ignoring, people('a', 'b'), inputsOf('name'))
   await type(page.find('input'), 'x')

@@ -122,7 +122,8 @@ export class Unanswered {
 
   /** A copy that has been stored answers the writes of earlier ticks too. */
   #dropAnsweredInPlace(write: Write, isStored: boolean): void {
-    this.#noteAnswer(write, isStored)
+    this.#noteAnswer(write)
+    this.#notePace(write, isStored)
     const earlier = this.writes.slice(0, this.writes.indexOf(write))
     this.writes = earlier.filter(({ age }) => !isStored || age === 'none').concat(this.#after(write))
   }
@@ -138,7 +139,8 @@ export class Unanswered {
 
   /** Answers come in order, and a debounce skips some. */
   #accept(write: Write): void {
-    this.#noteAnswer(write, true)
+    this.#noteAnswer(write)
+    this.#notePace(write, true)
     this.#twin = write.twin
     this.#isJustAnswered = true
     this.#isBetweenCopies = isFollowedByAll(write)
@@ -153,7 +155,7 @@ export class Unanswered {
     const carries = createCarryTest()
     const evident = this.fresh ?? this.writes.find((write) => hasLastChangeOf(write, found.raw, carries))
     const write = isFormer ? undefined : (evident ?? this.writes.findLast(isWaiting))
-    if (write) this.#noteAnswer(write, !!evident && !isInPlace)
+    if (write) this.#noteAnswer(write)
     // In the tick of an answer, a watcher may yet revise it.
     else this.#answer = isFormer ? undefined : this.#answer && { ...this.#answer, isDoubtful: true }
     this.#twin = undefined
@@ -163,6 +165,7 @@ export class Unanswered {
     if (isInPlace && this.writes.filter(isWaiting).every(isWithinObject)) {
       return this.writes.forEach((other) => (other.twin = undefined))
     }
+    if (write) this.#notePace(write, !!evident && !isInPlace)
     if (DEV && write && !this.fresh && isWaiting(write)) warnOverruled(write, this.writes, this.#seen!, found)
     if (write && evident) this.writes = this.#after(write)
     this.#takeBackAll()
@@ -172,13 +175,17 @@ export class Unanswered {
     for (const write of this.writes) write.isTakenBack = true
   }
 
-  /** It `isEvident` if the owner's collection shows the write, and so tells how the owner answers. */
-  #noteAnswer(write: Write, isEvident: boolean): void {
+  #noteAnswer(write: Write): void {
     const isPrompt = !!this.fresh
     const isDoubtful = isPrompt ? !this.writes.includes(write) : write.isTakenBack
     // A revised answer is to the same write as the first.
     const base = this.#answer?.sent === write.built ? this.#answer?.base : this.#twin?.raw
     this.#answer = write.built && { sent: write.built, base, isPrompt, isDoubtful }
+  }
+
+  /** The answer `isEvident` if the owner's collection shows the write, and so tells how the owner answers. */
+  #notePace(write: Write, isEvident: boolean): void {
+    const isPrompt = !!this.fresh
     // An owner may store a removal at once and debounce the typing, or ask before a removal.
     if (write.isReshaping) this.hasReshapedAtOnce ||= isPrompt
     else if (isEvident && write.age === 'task') this.pace = 'late'
