@@ -206,6 +206,30 @@ test("a debounced parent's own insertion, in the tick of an edit, is no sign tha
   expect(pluck(state, 'name')).toEqual(['z', 'A', 'B'])
 })
 
+test.each([0, 1])('a nested object that is taken out, edited and put into row %i takes later writes', async (index) => {
+  const state = shallowRef([{ tags: [{ name: 'a', rank: 0 }] }, { tags: [] }])
+  const rows = inScope(() => useElementBindings(state))
+  const tag = rows.value[0].tags.pop()
+  tag.name = 'b'
+  rows.value[index].tags.push(tag)
+  await wait()
+  tag.rank = 1
+  expect(state.value[index].tags).toEqual([{ name: 'b', rank: 1 }])
+})
+
+test.each([ref, shallowRef])('pop gives the object that was held: source %#', (hold) => {
+  const [row] = inScope(() => useElementBindings(hold([{ tags: people('a', 'b') }]), { write: 'copy' })).value
+  const selected = row.tags[1]
+  expect(row.tags.pop()).toBe(selected)
+})
+
+test('a popped object goes on unwrapping its refs after a write', () => {
+  const [row] = inScope(() => useElementBindings(ref([{ tags: [{ name: ref('a') }] }]), { write: 'copy' })).value
+  const tag = row.tags.pop()
+  tag.name = 'b'
+  expect(tag.name).toBe('b')
+})
+
 test('an editor that is closed sends nothing more, since its parent may have opened the next record', async () => {
   const { page, rows, emitted } = bind(ignoring, people('a', 'b'), inputsOf('name'))
   await type(page.find('input'), 'x')

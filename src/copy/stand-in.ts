@@ -55,7 +55,7 @@ export class StandIn {
   raw: Fields
   #parent: StandIn | undefined
   #name: PropertyKey
-  /** Whether it was written while out of the list. It then never follows the list again, which would undo that. */
+  /** Whether it was written while out of the list. Until it is put back, following the list would undo that. */
   #isAlone = false
   /** Each version has a proxy of its own, so that a watcher sees it. */
   #proxy: Fields | undefined
@@ -130,6 +130,11 @@ export class StandIn {
     }
   }
 
+  /** Call when the object is stored. If it was out of the list, it may be back. */
+  noteStored(): void {
+    this.#isAlone = false
+  }
+
   /** Sets a field, in a copy. The stand-in must be current. */
   write(name: PropertyKey, stored: unknown, changes?: Change[]): void {
     if (holdsRef(this.raw)) {
@@ -150,7 +155,7 @@ export class StandIn {
     addVersion(this.raw, next)
     if (isInHolder && this.#parent) return this.#parent.write(this.#name, next, changes)
     if (isInHolder && !core.isRemoved) return (core.list as StandInHost).setVersion(core, next, changes)
-    this.#take(next as Fields)
+    this.#take(next === this.raw ? this.value : (next as Fields))
     this.#isAlone = true
     if (isInHolder) core.store(next, null)
     core.wake('element')

@@ -91,7 +91,9 @@ export function toStoredAll(values: unknown[], { isDeep, isByCopy }: Destination
   for (const holder of findHolders(values, isByCopy)) copies.set(holder, startCopy(toRaw(holder)))
   function replace(content: unknown): unknown {
     if (!isRowOrStandIn(content)) return copies.get(content) ?? content
-    return isDeep ? unwrap(content) : valueOf(content)
+    const value = isDeep ? unwrap(content) : valueOf(content)
+    standInOf(content)?.noteStored()
+    return value
   }
   copies.forEach((copy, holder) => {
     fillCopy(copy, toRaw(holder as object), replace)
