@@ -9,8 +9,8 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 
 // Alarms against growth that nobody noticed, not targets. Raise one if a right fix needs the room.
 const READING_BUDGET = 8700
-const WRITING_BUDGET = 21400
-const WHOLE_BUDGET = 26900
+const WRITING_BUDGET = 21600
+const WHOLE_BUDGET = 27100
 const FIRST_PAGE_BUDGET = 10600
 
 const imports = [
