@@ -206,15 +206,18 @@ test("a debounced parent's own insertion, in the tick of an edit, is no sign tha
   expect(pluck(state, 'name')).toEqual(['z', 'A', 'B'])
 })
 
-test.each([0, 1])('a nested object that is taken out, edited and put into row %i takes later writes', async (index) => {
-  const state = shallowRef([{ tags: [{ name: 'a', rank: 0 }] }, { tags: [] }])
+test('a nested object that is taken out, edited and moved keeps its edit after an undo', async () => {
+  const before = [{ cards: [{ text: 'old' }] }, { cards: [] }]
+  const state = shallowRef(before)
   const rows = inScope(() => useElementBindings(state))
-  const tag = rows.value[0].tags.pop()
-  tag.name = 'b'
-  rows.value[index].tags.push(tag)
+  const card = rows.value[0].cards.shift()
+  card.text = 'new'
+  rows.value[1].cards.push(card)
   await wait()
-  tag.rank = 1
-  expect(state.value[index].tags).toEqual([{ name: 'b', rank: 1 }])
+  state.value = before
+  await wait()
+  rows.value[1].cards.push(card)
+  expect(state.value).toEqual([{ cards: [{ text: 'old' }] }, { cards: [{ text: 'new' }] }])
 })
 
 test.each([ref, shallowRef])('pop gives the object that was held: source %#', (hold) => {

@@ -55,7 +55,7 @@ export class StandIn {
   raw: Fields
   #parent: StandIn | undefined
   #name: PropertyKey
-  /** Whether it was written while out of the list. Until it is put back, following the list would undo that. */
+  /** Whether it was written while out of the list. It then never follows the list again, which would undo that. */
   #isAlone = false
   /** Each version has a proxy of its own, so that a watcher sees it. */
   #proxy: Fields | undefined
@@ -128,11 +128,6 @@ export class StandIn {
       seen.add(holder.raw)
       for (const [name, part] of storedFields(holder.raw)) if (isPlainData(part)) queue.push(holder.#child(name, part))
     }
-  }
-
-  /** Call when the object is stored. If it was out of the list, it may be back. */
-  noteStored(): void {
-    this.#isAlone = false
   }
 
   /** Sets a field, in a copy. The stand-in must be current. */

@@ -91,9 +91,7 @@ export function toStoredAll(values: unknown[], { isDeep, isByCopy }: Destination
   for (const holder of findHolders(values, isByCopy)) copies.set(holder, startCopy(toRaw(holder)))
   function replace(content: unknown): unknown {
     if (!isRowOrStandIn(content)) return copies.get(content) ?? content
-    const value = isDeep ? unwrap(content) : valueOf(content)
-    standInOf(content)?.noteStored()
-    return value
+    return isDeep ? unwrap(content) : valueOf(content)
   }
   copies.forEach((copy, holder) => {
     fillCopy(copy, toRaw(holder as object), replace)
