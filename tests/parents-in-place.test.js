@@ -405,7 +405,7 @@ describe.each([
 
 test('the parts beside an edit to a read-only element stay the same, and read-only', () => {
   const store = readonly(reactive([{ post: { title: 'a', author: { name: 'Ann' } } }]))
-  const state = shallowRef([...store])
+  const state = shallowRef([store[0]])
   const model = computed({ get: () => state.value, set: (list) => (state.value = list) })
   inScope(() => useElementBindings(model)).value[0].post.title = 'b'
   expect(state.value[0].post.title).toBe('b')
