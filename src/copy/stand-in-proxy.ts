@@ -68,6 +68,7 @@ function mutate(standIn: StandIn, name: string, method: Method, args: unknown[])
   const result = method.apply(copy, toStoredAll(args, destinationOf(standIn)))
   if (!isSameSequence(copy, raw)) standIn.replaceWith(copy, [spliceBetween(raw, copy)])
   if (result === copy) return standIn.proxy
+  // Moves on to the copy. In the old array, what was taken out would seem to be in two places, and get a second stand-in.
   standIn.current()
   // What it takes out is still part of the old data, and must not be written in place.
   const toPart = (taken: unknown) => standIn.readPart(-1, wrapLike(value, taken))

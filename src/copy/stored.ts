@@ -28,7 +28,7 @@ const stored = /* @__PURE__ */ new WeakSet<object>()
 export const isDeepState = (value: unknown): boolean => isReactive(value) && !isShallow(value)
 
 /** As an assignment to deep state does. Read-only and shallow proxies stay, since it would not make those again. */
-export const withoutNeedlessProxy = (value: unknown, isDeep: boolean): unknown =>
+const withoutNeedlessProxy = (value: unknown, isDeep: boolean): unknown =>
   isDeep && isDeepState(value) && !isReadonly(value) ? toRaw(value) : value
 
 /** Whether writing `value` would leave the field as it is. */

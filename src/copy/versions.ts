@@ -3,7 +3,7 @@ import { toRaw } from 'vue'
 import type { Rule } from '../list/match.js'
 
 /** All versions of one object share a token, so that no version keeps another alive. It can stand for them all. */
-export class Token {
+class Token {
   /** Set if a list has added the object. Its id may then be a temporary one, which the owner replaces. */
   isAdded?: boolean
 }
